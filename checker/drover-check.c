@@ -1,0 +1,1184 @@
+/** # The Drover checker
+
+## The problem
+
+A *model* is a finite automaton with states, actions, initial states and target states. Any number
+of tokens start on initial states. In each round a controller names one action, and every token
+follows one of that action's edges, chosen at random. A token with no such edge is lost for good.
+The controller wins when all tokens stand on target states at the same time. The model is
+*controllable* if she can win with probability 1 however many tokens there are.
+
+Deciding this takes exponential time, and a fast solver is a large and subtle program. So the solver
+is not trusted. It writes a *certificate*, and this program checks it.
+
+**What acceptance means.** If this program ends with status 0, then the model written inside the
+certificate has the property that the certificate claims. If a model file was given too, it has the
+same states, actions, marks and edges as that model.
+
+**What is trusted.** This one file, the C compiler and the C library; the arguments below; and two
+facts from textbooks: the max-flow min-cut theorem with its integer form, and that a finite Markov
+chain almost surely reaches a set that is reachable from all of its states. No theorem of Gimbert,
+Mascle and Totzke is needed. To build it:
+
+    cc -O2 -o drover-check drover-check.c
+
+A referee in a hurry may skim to *The model* and read closely from *Successors* on. */
+
+#include <errno.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#ifndef PACKAGE_VERSION
+#define PACKAGE_VERSION "(built alone)"
+#endif
+
+/** ## Ways to stop
+
+Every failure ends the program at once, through `stop`, with a status that is not zero and the line
+at fault. A check gives status 0 only from the last line of `main`. A broken rule is reported by `reject`
+under the rule's name:
+
+| Rule | It requires that |
+|---|---|
+| `fresh-name` | each commit, flow and region is defined once |
+| `earlier-name` | and before it is used |
+| `commit-defined` | each state of a commit has an edge for its action |
+| `move-is-edge` | each move of a step is an edge |
+| `step-fits` | the individuals of a step fit in its commit |
+| `row-connects` | each flow of a row starts where the one before it ends |
+| `pump-loops` | a pump ends where it starts |
+| `region-start` | a region's flow starts with the region's individuals |
+| `region-end` | and leaves them inside the destination |
+| `region-cohorts` | and carries each of its cohorts there |
+| `arena-closed` | each successor of a commit is covered |
+| `initial-covered` | and so is the initial vector |
+| `ranks-ascend` | ranks never decrease |
+| `trap-off-target` | no losing vector lies wholly on targets |
+| `trap-keeps-cohorts` | an action that may stay in a trap splits no cohort |
+| `trap-closed` | and cannot leave the trap |
+| `initial-loses` | some losing vector lies wholly on initial states |
+| `same-model` | the model file describes the certificate's model |
+
+The program is short-lived, so it frees memory only where that would otherwise pile up. */
+
+enum { WRONG = 1, BAD_INPUT = 2, LIMIT = 3 };
+enum { MAX_NAMES = 4096, MAX_FILE_BYTES = 1 << 28 };
+
+static const char *file_name = "drover-check";
+static size_t line_number;
+
+#ifdef __GNUC__
+__attribute__((format(printf, 2, 3)))
+#endif
+static _Noreturn void
+stop(int status, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  (void)fprintf(stderr, line_number ? "%s:%zu: " : "%s: ", file_name, line_number);
+  (void)vfprintf(stderr, format, arguments);
+  (void)fputc('\n', stderr);
+  va_end(arguments);
+  exit(status);
+}
+
+#define reject(rule, ...) stop(WRONG, "rule " rule ": " __VA_ARGS__)
+
+static void *need(void *memory) {
+  if (!memory)
+    stop(LIMIT, "limit: out of memory");
+  return memory;
+}
+
+/** Arrays grow by doubling. `grown` returns an array of `length` items with room for one more; the
+room is implicit, since it is the next power of two. */
+
+static void *grown(void *items, size_t length, size_t size) {
+  if (length & (length - 1))
+    return items;
+  return need(realloc(items, (length ? 2 * length : 1) * size));
+}
+
+/** A short certificate can ask for an astronomical amount of checking. All loops that are not
+linear in the file therefore pay from one purse, which the size of the file fills, and the check
+ends with status 3, and no verdict, when the purse is empty. */
+
+static const uint64_t WORK_TO_START = 100000000, WORK_PER_BYTE = 200;
+static uint64_t work_left, effort = 1;
+
+static void spend(uint64_t work) {
+  if (work >= work_left)
+    stop(LIMIT, "limit: this certificate needs too much work for its size; --effort allows more");
+  work_left -= work;
+}
+
+/** ## Vectors
+
+A *configuration* says how many tokens stand on each state. A *vector* may also say ω. We call the
+tokens on an ω state a *cohort*, and the others *individuals*. A configuration is *below* a vector
+if it has no more tokens on any state; so ω stands for any number.
+
+A vector is stored as the list of its nonzero entries, sorted by key. The key is usually a state.
+The same type serves for a set of states, and for a matrix, whose key packs a row and a column. */
+
+#define OMEGA UINT32_MAX
+
+typedef struct {
+  uint32_t key, count;
+} Entry;
+
+typedef struct {
+  Entry *at;
+  size_t length, room;
+} Vector;
+
+#define EACH(entry, vector)                                                                        \
+  for (const Entry *entry = (vector).at; (entry) && (entry) < (vector).at + (vector).length;       \
+       (entry)++)
+
+static void append(Vector *vector, uint32_t key, uint32_t count) {
+  spend(4);
+  if (vector->length == vector->room) {
+    vector->room = 4 * vector->room + 2;
+    vector->at = need(realloc(vector->at, vector->room * sizeof(Entry)));
+  }
+  vector->at[vector->length++] = (Entry){key, count};
+}
+
+/** `settle` sorts a list and merges the entries of one key, by their sum or by their maximum. A
+finite sum stops just short of `OMEGA`. That is still above every number that a file can hold, and
+sums are only ever compared with those, or with individuals, who are fewer than the bytes of the
+file. */
+
+static uint32_t larger(uint32_t a, uint32_t b) {
+  return a > b ? a : b;
+}
+
+static uint32_t smaller(uint32_t a, uint32_t b) {
+  return a < b ? a : b;
+}
+
+static uint32_t sum(uint32_t a, uint32_t b) {
+  if (a == OMEGA || b == OMEGA)
+    return OMEGA;
+  return a < OMEGA - b ? a + b : OMEGA - 1;
+}
+
+static int by_key(const void *a, const void *b) {
+  uint32_t left = ((const Entry *)a)->key, right = ((const Entry *)b)->key;
+  return (left > right) - (left < right);
+}
+
+static Vector settle(Vector list, uint32_t (*merge)(uint32_t, uint32_t)) {
+  if (list.length > 32)
+    qsort(list.at, list.length, sizeof(Entry), by_key);
+  for (size_t i = 1, j = 1; i < list.length; j = ++i) { /* a short list is nearly in order */
+    Entry entry = list.at[i];
+    for (; j && list.at[j - 1].key > entry.key; j--)
+      list.at[j] = list.at[j - 1];
+    list.at[j] = entry;
+  }
+  size_t kept = 0;
+  EACH (entry, list) {
+    if (kept && list.at[kept - 1].key == entry->key)
+      list.at[kept - 1].count = merge(list.at[kept - 1].count, entry->count);
+    else
+      list.at[kept++] = *entry;
+  }
+  return (Vector){list.at, kept, list.room};
+}
+
+/** `seek` finds the first entry at or after a key. `excess` finds an entry in which one vector
+exceeds another, so there is none exactly if the first is below the second. */
+
+static size_t seek(Vector vector, uint32_t key) {
+  size_t low = 0;
+  for (size_t high = vector.length; low < high;) {
+    size_t middle = (low + high) / 2;
+    if (vector.at[middle].key < key)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+
+static uint32_t get(Vector vector, uint32_t key) {
+  size_t i = seek(vector, key);
+  return i < vector.length && vector.at[i].key == key ? vector.at[i].count : 0;
+}
+
+static const Entry *excess(Vector small, Vector large) {
+  size_t j = 0;
+  EACH (entry, small) {
+    while (j < large.length && large.at[j].key < entry->key)
+      j++;
+    if (j == large.length || large.at[j].key != entry->key || large.at[j].count < entry->count)
+      return entry;
+  }
+  return NULL;
+}
+
+static bool equal(Vector a, Vector b) {
+  spend(a.length + b.length);
+  return !excess(a, b) && !excess(b, a);
+}
+
+/** ## Names
+
+A table numbers names in the order of their arrival. It is a hash table with open addressing, at
+most half full, whose slots hold a name's number plus one. */
+
+#define ABSENT UINT32_MAX
+
+typedef struct {
+  const char **names;
+  uint32_t *slots;
+  size_t length, room;
+} Table;
+
+static uint32_t *slot_of(const Table *table, const char *name) {
+  uint64_t hash = 14695981039346656037U;
+  for (const char *c = name; *c; c++)
+    hash = (hash ^ (unsigned char)*c) * 1099511628211U;
+  size_t i = (size_t)(hash ^ (hash >> 32)) & (table->room - 1);
+  for (; table->slots[i] && strcmp(table->names[table->slots[i] - 1], name) != 0; spend(1))
+    i = (i + 1) & (table->room - 1);
+  return &table->slots[i];
+}
+
+static uint32_t find(const Table *table, const char *name) {
+  return table->length ? *slot_of(table, name) - 1 : ABSENT;
+}
+
+static void declare(Table *table, const char *name) {
+  if (2 * table->length >= table->room) {
+    free(table->slots);
+    table->room = table->room ? 2 * table->room : 16;
+    table->slots = need(calloc(table->room, sizeof *table->slots));
+    for (uint32_t i = 0; i < table->length; i++)
+      *slot_of(table, table->names[i]) = i + 1;
+  }
+  table->names = grown(table->names, table->length, sizeof *table->names);
+  table->names[table->length] = name;
+  uint32_t *slot = slot_of(table, name);
+  *slot = (uint32_t)++table->length;
+}
+
+/** ## The format
+
+A certificate is UTF-8 text with one statement on a line, and `#` starts a comment. It consists of
+a header, a model, a claim, a proof and the word `end`, so that no truncated file is a certificate.
+
+    drover-certificate 1
+    states : s l r t
+    actions : a b c
+    initial : s
+    target : t
+    edge s a : l r
+    edge l b : t
+    edge r c : t
+    claim uncontrollable
+    lose 1 : l=1 r=1
+    lose 2 : s=2
+    end
+
+The file is read whole. `letter_at` decodes one character, and refuses all that is not well-formed
+UTF-8, as well as a zero byte, which could hide the rest of the file. */
+
+static const char *cursor, *text_end; /* what is left of the file */
+static char *words;                   /* free space for the text of tokens */
+
+static uint32_t letter_at(const char *at, size_t *bytes) {
+  static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+  uint32_t first = (unsigned char)*at, letter = first;
+  *bytes = first < 0xC0 ? 1 : first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
+  if (first && first < 0x80)
+    return first;
+  bool valid = first >= 0xC0 && first < 0xF8;
+  letter &= 0x7FU >> *bytes;
+  for (size_t i = 1; valid && i < *bytes; i++) {
+    valid = (at[i] & 0xC0) == 0x80;
+    letter = letter << 6 | (uint32_t)(at[i] & 0x3F);
+  }
+  if (!valid || letter < least[*bytes] || letter > 0x10FFFF || letter >> 11 == 0xD800 >> 11)
+    stop(BAD_INPUT, "this is not UTF-8 text");
+  return letter;
+}
+
+static bool is_space(uint32_t c) {
+  return c == ' ' || (c >= '\t' && c <= '\r') || c == 0x85 || c == 0xA0 || c == 0x1680 ||
+         (c >= 0x2000 && c <= 0x200A) || c == 0x2028 || c == 0x2029 || c == 0x202F || c == 0x205F ||
+         c == 0x3000;
+}
+
+static void load(const char *path) {
+  file_name = strcmp(path, "-") ? path : "<stdin>";
+  line_number = 0;
+  FILE *file = strcmp(path, "-") ? fopen(path, "rb") : stdin;
+  char *text = NULL;
+  size_t length = 0;
+  for (size_t room = 1 << 16; file && !feof(file) && !ferror(file); room *= 2) {
+    text = need(realloc(text, room + 2));
+    length += fread(text + length, 1, room + 1 - length, file);
+    if (length > MAX_FILE_BYTES)
+      stop(LIMIT, "limit: the file is larger than 256 MiB");
+  }
+  if (!file || !text || ferror(file))
+    stop(BAD_INPUT, "cannot read: %s", strerror(errno));
+  text[length] = '\0';
+  cursor = text + (strncmp(text, "\xEF\xBB\xBF", 3) ? 0 : 3);
+  text_end = text + length;
+  words = need(malloc(2 * length + 2)); /* each token takes its own bytes and one more */
+  work_left += (WORK_TO_START + WORK_PER_BYTE * length) * effort;
+  line_number = 1;
+}
+
+/** The parser looks at one token. A name is bare or in quotes; keywords, numbers and the signs
+`:`, `=` and `>` are never in quotes. */
+
+static enum { BARE, QUOTED, SIGN, END_OF_LINE, END_OF_FILE } kind;
+static const char *token;
+
+static bool ends_word(char c) {
+  return !c || c == '"' || c == '#' || c == ':' || c == '=' || c == '>';
+}
+
+static void copy_letter(void) {
+  size_t bytes = 0;
+  for (letter_at(cursor, &bytes); bytes; bytes--)
+    *words++ = *cursor++;
+}
+
+static void copy_quoted(void) {
+  for (cursor++; *cursor != '"'; copy_letter())
+    if (cursor == text_end || *cursor == '\n')
+      stop(BAD_INPUT, "a quoted name has no closing quote");
+    else if (*cursor == '\\' && *++cursor != '"' && *cursor != '\\')
+      stop(BAD_INPUT, "the only escapes are \\\" and \\\\");
+  cursor++;
+}
+
+static void advance(void) {
+  size_t bytes = 0;
+  for (bool comment = false; cursor < text_end && *cursor != '\n'; cursor += bytes) {
+    comment = comment || *cursor == '#';
+    if (!is_space(letter_at(cursor, &bytes)) && !comment)
+      break;
+    if (*cursor == '\r' && cursor[1] != '\n' && cursor + 1 < text_end)
+      stop(BAD_INPUT, "a line ends in a lone carriage return; use LF or CRLF");
+  }
+  token = words;
+  if (cursor == text_end || *cursor == '\n') {
+    kind = cursor == text_end ? END_OF_FILE : END_OF_LINE;
+    token = kind == END_OF_FILE ? "the end of the file" : "the end of the line";
+    return;
+  }
+  kind = *cursor == '"' ? QUOTED : ends_word(*cursor) ? SIGN : BARE;
+  if (kind == QUOTED)
+    copy_quoted();
+  else
+    do
+      copy_letter();
+    while (kind == BARE && !ends_word(*cursor) && !is_space(letter_at(cursor, &bytes)));
+  *words++ = '\0';
+}
+
+static bool more(void) {
+  return kind != END_OF_LINE && kind != END_OF_FILE;
+}
+
+static _Noreturn void expected(const char *what) {
+  stop(BAD_INPUT, more() ? "expected %s, but found \"%.80s\"" : "expected %s, but found %s", what,
+       token);
+}
+
+static bool take(const char *word) {
+  if (!more() || kind == QUOTED || strcmp(token, word) != 0)
+    return false;
+  advance();
+  return true;
+}
+
+static void expect(const char *word) {
+  if (!take(word))
+    expected(word);
+}
+
+static void next_statement(void) {
+  if (more())
+    expected("the end of the line");
+  for (; kind == END_OF_LINE; advance()) {
+    cursor++;
+    line_number++;
+  }
+}
+
+static void open_file(const char *path) {
+  load(path);
+  advance();
+  if (!more())
+    next_statement();
+}
+
+static const char *read_name(void) {
+  const char *name = token;
+  if (kind != BARE && kind != QUOTED)
+    expected("a name");
+  advance();
+  return name;
+}
+
+static uint32_t read_known(const Table *table, const char *what) {
+  const char *name = read_name();
+  uint32_t number = find(table, name);
+  if (number == ABSENT)
+    stop(BAD_INPUT, "there is no %s named %s", what, name);
+  return number;
+}
+
+/** A number has at most nine digits, so it cannot overflow. */
+
+static uint32_t read_number(void) {
+  size_t digits = strspn(token, "0123456789");
+  if (kind != BARE || token[digits] || digits > 9 || token[0] == '0')
+    expected("a number from 1 to 999999999");
+  return (uint32_t)strtoul(read_name(), NULL, 10);
+}
+
+/** ## The model
+
+The edges are a table with one set of successors for each state and action. A set of states is a
+vector with ω on its members, so `initial` and `target` are the *initial vector* and the *target
+vector*: the configurations below them are those where the game may start, and those where it is
+won. */
+
+typedef struct {
+  Table states, actions;
+  Vector initial, target;
+  Vector **edges; /* by state, NULL if it has none; then by action */
+} Model;
+
+static Model model;
+static uint32_t largest_constant;
+
+static Vector edges_of(const Model *of, uint32_t state, uint32_t action) {
+  return of->edges[state] ? of->edges[state][action] : (Vector){0};
+}
+
+static const char *state_name(uint32_t state) {
+  return model.states.names[state];
+}
+
+/* Reads ": STATE ..." if it is a set, and ": STATE=COUNT ..." if not. */
+static Vector read_vector(const Model *of, bool is_set) {
+  Vector list = {0};
+  for (expect(":"); more();) {
+    uint32_t state = read_known(&of->states, "state");
+    if (!is_set)
+      expect("=");
+    uint32_t count = is_set || take("w") || take("\xCF\x89") ? OMEGA : read_number();
+    largest_constant = larger(largest_constant, count == OMEGA ? 0 : count);
+    append(&list, state, count);
+  }
+  Vector vector = settle(list, larger);
+  if (vector.length != list.length)
+    stop(BAD_INPUT, "a state is listed twice");
+  return vector;
+}
+
+static void read_names(const char *keyword, Table *table) {
+  expect(keyword);
+  for (expect(":"); more(); declare(table, read_name()))
+    if (find(table, token) != ABSENT)
+      stop(BAD_INPUT, "%s is listed twice", token);
+    else if (table->length == MAX_NAMES)
+      stop(LIMIT, "limit: there are more than %d %s", MAX_NAMES, keyword);
+  next_statement();
+}
+
+static void read_edge(Model *into) {
+  uint32_t state = read_known(&into->states, "state");
+  uint32_t action = read_known(&into->actions, "action");
+  Vector ends = read_vector(into, true);
+  if (!ends.length)
+    expected("a successor");
+  if (!into->edges[state])
+    into->edges[state] = need(calloc(into->actions.length, sizeof(Vector)));
+  EACH (end, into->edges[state][action])
+    append(&ends, end->key, OMEGA);
+  free(into->edges[state][action].at);
+  into->edges[state][action] = settle(ends, larger);
+}
+
+static void read_model(Model *into) {
+  read_names("states", &into->states);
+  read_names("actions", &into->actions);
+  expect("initial");
+  into->initial = read_vector(into, true);
+  if (!into->initial.length)
+    expected("an initial state");
+  next_statement();
+  expect("target");
+  into->target = read_vector(into, true);
+  into->edges = need(calloc(MAX_NAMES, sizeof(Vector *)));
+  for (next_statement(); take("edge"); next_statement())
+    read_edge(into);
+}
+
+/** Messages show vectors through `shown`, which has room for two at a time and cuts long ones. */
+
+static const char *shown(Vector vector) {
+  static char buffers[2][1024];
+  static int turn;
+  char *text = buffers[turn ^= 1], *end = text;
+  EACH (entry, vector)
+    if (end - text < 900)
+      end += snprintf(end, 100, entry->count == OMEGA ? " %.80s=w" : " %.80s=%u",
+                      state_name(entry->key), (unsigned)entry->count);
+  (void)snprintf(end, 8, "%s", end - text < 900 ? "" : " ...");
+  return vector.length ? text + 1 : "no tokens";
+}
+
+/** ## Successors
+
+An action is *defined* on a vector if each state of the vector has an edge for it. The *successors*
+of the vector then have ω on every state that an edge leads to from a cohort, and the individuals
+spread along their edges in every possible way. Two facts about them are all that the proofs use.
+
+**Fact 1.** From a configuration below a vector, the action leads only to configurations below one
+of its successors.
+
+**Fact 2.** Read ω as "at least $m·|S|$" in a vector and as "at least $m$" in its successors, where
+$|S|$ is the number of states. From a configuration above the vector, each successor is exceeded
+with positive probability, since each cohort may spread evenly over its edges. */
+
+static const Entry *undefined_at(Vector vector, uint32_t action) {
+  EACH (entry, vector)
+    if (!edges_of(&model, entry->key, action).length)
+      return entry;
+  return NULL;
+}
+
+/** We list the successors like the readings of an odometer. It has one wheel for each edge that
+leaves a state of the vector, which shows how many tokens take that edge. At first the individuals
+of a state all take its first edge, and a cohort shows ω on all of its edges. */
+
+static Vector wheels;    /* where each edge leads, and how many take it */
+static Vector successor; /* the present reading, added up */
+
+static void read_wheels(void) {
+  successor.length = 0;
+  spend(wheels.length);
+  EACH (wheel, wheels)
+    if (wheel->count)
+      append(&successor, wheel->key, wheel->count);
+  successor = settle(successor, sum);
+}
+
+static void first_successor(Vector vector, uint32_t action) {
+  wheels.length = 0;
+  EACH (entry, vector) {
+    Vector ends = edges_of(&model, entry->key, action);
+    EACH (end, ends)
+      append(&wheels, end->key, end == ends.at || entry->count == OMEGA ? entry->count : 0);
+  }
+  read_wheels();
+}
+
+/** To turn the wheels of one state, take the tokens from the first edge that has any. If that is
+not the last edge, one of them goes on to the next edge and the rest go back to the first. This runs
+through all the ways to share them out, in colexicographic order. If it is the last edge, all go
+back to the first, and the turn carries to the next state. */
+
+static bool next_successor(Vector vector, uint32_t action) {
+  Entry *first = wheels.at;
+  EACH (entry, vector) {
+    Entry *last = first + edges_of(&model, entry->key, action).length - 1, *used = first;
+    if (entry->count != OMEGA) {
+      while (!used->count)
+        used++;
+      uint32_t tokens = used->count;
+      used->count = 0;
+      first->count = used == last ? tokens : tokens - 1;
+      if (used != last) {
+        used[1].count++;
+        read_wheels();
+        return true;
+      }
+    }
+    first = last + 1;
+  }
+  return false;
+}
+
+/** ## Finding a vector among many
+
+Both kinds of proof list vectors, which we call *marks*, and ask whether a successor lies below one
+of them, or above one. A large proof has a hundred thousand, too many to try in turn. So we sort
+them, which puts similar ones together, and build a binary tree with the marks as its leaves. An
+inner node holds the pointwise maximum of its leaves if we look for a mark above, and their minimum
+if we look for one below; it also holds their least rank. A search skips a node that fails the test.
+
+None of this needs trust. `exists` says yes only at a leaf that has passed the test, and every rule
+that calls it needs a yes, so a fault in the tree could only make us refuse a good proof. */
+
+typedef struct {
+  Vector vector;
+  uint32_t rank;
+  size_t line;
+} Mark;
+
+static Mark *marks, *tree; /* node i has the children 2i and 2i + 1 */
+static size_t mark_count;  /* the leaves start here */
+static bool winning;       /* the claim: marks are to be above successors, and not below them */
+
+static void add_mark(Vector vector, uint32_t rank) {
+  marks = grown(marks, mark_count, sizeof *marks);
+  marks[mark_count++] = (Mark){vector, rank, line_number};
+}
+
+static int by_entries(const void *a, const void *b) {
+  Vector left = ((const Mark *)a)->vector, right = ((const Mark *)b)->vector;
+  size_t shared = left.length < right.length ? left.length : right.length;
+  int order = shared ? memcmp(left.at, right.at, shared * sizeof(Entry)) : 0;
+  return order ? order : (left.length > shared) - (right.length > shared);
+}
+
+static void build_tree(void) {
+  tree = need(calloc(2 * mark_count + 1, sizeof *tree));
+  for (size_t i = 0; i < mark_count; i++)
+    tree[mark_count + i] = marks[i];
+  qsort(tree + mark_count, mark_count, sizeof *tree, by_entries);
+  for (size_t i = mark_count; i-- > 1;) {
+    Mark left = tree[2 * i], right = tree[2 * i + 1];
+    Vector bound = {0};
+    EACH (entry, left.vector)
+      if (winning || get(right.vector, entry->key))
+        append(&bound, entry->key, entry->count);
+    EACH (entry, right.vector)
+      if (winning || get(left.vector, entry->key))
+        append(&bound, entry->key, entry->count);
+    tree[i] = (Mark){settle(bound, winning ? larger : smaller), smaller(left.rank, right.rank), 0};
+  }
+}
+
+static bool descend(size_t node, Vector vector, uint32_t rank) {
+  spend(1 + (vector.length + tree[node].vector.length) / 16);
+  if (tree[node].rank > rank ||
+      (winning ? excess(vector, tree[node].vector) : excess(tree[node].vector, vector)))
+    return false;
+  return node >= mark_count || descend(2 * node, vector, rank) ||
+         descend(2 * node + 1, vector, rank);
+}
+
+/* Whether a mark of at most this rank lies on the claim's side of the vector. Often it is equal. */
+static bool exists(Vector vector, uint32_t rank) {
+  Mark key = {vector, 0, 0};
+  const Mark *same = bsearch(&key, tree + mark_count, mark_count, sizeof *tree, by_entries);
+  return (same && descend((size_t)(same - tree), vector, rank)) || descend(1, vector, rank);
+}
+
+/** ## Proofs of "controllable"
+
+The proof names a strategy. A *commit* permits an action in every configuration below a vector, and
+the commits together are the *arena*. The controller plays, at random, any action that the arena
+permits. The proof also lists *regions*, and we shall establish two things.
+
+1. From each configuration below a region, some *path in the arena* leads to the target: a sequence
+   of permitted actions, with a lucky choice of an edge for each token.
+2. The game starts below a region or the target vector, and a permitted action keeps it so.
+
+For a given number of tokens the strategy makes a finite Markov chain, and by 1 and 2 the target is
+reachable from every state that the chain can visit. So it is reached almost surely.
+
+Commits, flows and regions share one table of names. A name is entered only after its statement has
+been checked, so nothing can rest on itself or on a later statement. */
+
+typedef enum { COMMIT, FLOW, REGION } Sort;
+
+typedef struct {
+  Sort sort;
+  size_t line;
+  uint32_t action;   /* of a commit */
+  Vector vector;     /* of a commit or a region */
+  Vector start, end; /* of a flow: where its individuals stand before and after it */
+  Vector matrix;     /* of a flow */
+} Item;
+
+static Table item_names;
+static Item *items;
+
+static void define(const char *name, Item item) {
+  if (find(&item_names, name) != ABSENT)
+    reject("fresh-name", "%s is already defined", name);
+  item.line = line_number;
+  items = grown(items, item_names.length, sizeof *items);
+  items[item_names.length] = item;
+  declare(&item_names, name);
+}
+
+static Item read_earlier(Sort sort) {
+  static const char *const sorts[] = {"commit", "flow", "region"};
+  const char *name = read_name();
+  uint32_t number = find(&item_names, name);
+  if (number != ABSENT && items[number].sort == sort)
+    return items[number];
+  reject("earlier-name", "no %s named %s is defined before this line", sorts[sort], name);
+  return (Item){0};
+}
+
+/** ### Commits
+
+`commit NAME ACTION : VECTOR`. No token may be lost on the spot, so the action must be defined. */
+
+static Item read_commit(void) {
+  Item commit = {.sort = COMMIT, .action = read_known(&model.actions, "action")};
+  commit.vector = read_vector(&model, false);
+  const Entry *stuck = undefined_at(commit.vector, commit.action);
+  if (stuck)
+    reject("commit-defined", "%s has no edge for this action", state_name(stuck->key));
+  return commit;
+}
+
+/** ### Flows
+
+A *flow* describes paths in the arena for every size of population. It fixes the moves of some
+individuals, and it *unrolls* into words of steps by repeating its loops. See such a word as a
+network with one layer of states for each step. A vertex has as its capacity the room that the
+step's commit leaves beside the individuals. Further tokens can travel beside the individuals
+exactly if they form an integer flow in this network.
+
+Each flow has a matrix $M$ with entries $0 < 1 < ω$, which we compute and never read from the file.
+
+**Invariant.** For each $N$ the flow has an unrolling whose network carries $N$ tokens from $s$ to
+$t$ if $M(s,t) = ω$, and one token if $M(s,t) = 1$. The unrolling is the same for all entries, but
+each entry is taken alone. */
+
+static uint32_t cell(uint32_t row, uint32_t column) {
+  return row * MAX_NAMES + column;
+}
+
+/** `step NAME COMMIT : S>T ...` plays the commit once and moves one individual along each listed
+edge. The individuals must fit in the commit. Where it says ω there is room for any number of
+further tokens, and where it exceeds the individuals there is room for one; they may take any edge.
+So the invariant holds. */
+
+static Item read_step(void) {
+  Item commit = read_earlier(COMMIT), step = {.sort = FLOW};
+  for (expect(":"); more();) {
+    uint32_t from = read_known(&model.states, "state");
+    expect(">");
+    uint32_t to = read_known(&model.states, "state");
+    if (!get(edges_of(&model, from, commit.action), to))
+      reject("move-is-edge", "%s>%s is no edge of this action", state_name(from), state_name(to));
+    append(&step.start, from, 1);
+    append(&step.end, to, 1);
+  }
+  step.start = settle(step.start, sum);
+  step.end = settle(step.end, sum);
+  const Entry *crowded = excess(step.start, commit.vector);
+  if (crowded)
+    reject("step-fits", "the commit has too little room on %s", state_name(crowded->key));
+  EACH (room, commit.vector)
+    if (get(step.start, room->key) < room->count)
+      EACH (end, edges_of(&model, room->key, commit.action))
+        append(&step.matrix, cell(room->key, end->key), room->count == OMEGA ? OMEGA : 1);
+  return step;
+}
+
+/** `seq NAME : FLOW ...` plays a row of flows, one after the other. Each must take over the
+individuals exactly where the last one left them. Tokens that can travel from $s$ to $m$ in one
+network and from $m$ to $t$ in the next can travel from $s$ to $t$ in both. So the invariant holds
+for the product, whose entry at $(s,t)$ is the maximum over $m$ of $min(M(s,m), M′(m,t))$. */
+
+static Vector product(Vector left, Vector right) {
+  Vector result = {0}, row = {0};
+  EACH (first, left) {
+    uint32_t from = first->key / MAX_NAMES, middle = first->key % MAX_NAMES;
+    spend(1);
+    for (size_t i = seek(right, cell(middle, 0));
+         i < right.length && right.at[i].key / MAX_NAMES == middle; i++)
+      append(&row, cell(from, right.at[i].key % MAX_NAMES),
+             smaller(first->count, right.at[i].count));
+    if (first + 1 < left.at + left.length && first[1].key / MAX_NAMES == from)
+      continue;
+    row = settle(row, larger);
+    EACH (entry, row)
+      append(&result, entry->key, entry->count);
+    row.length = 0;
+  }
+  free(row.at);
+  return result;
+}
+
+static Item read_row(void) {
+  expect(":");
+  Item row = read_earlier(FLOW);
+  for (Entry *partial = NULL; more(); partial = row.matrix.at) {
+    Item next = read_earlier(FLOW);
+    if (!equal(row.end, next.start))
+      reject("row-connects", "a flow ends with the individuals (%s), but the next starts with (%s)",
+             shown(row.end), shown(next.start));
+    row.end = next.end;
+    row.matrix = product(row.matrix, next.matrix);
+    free(partial);
+  }
+  return row;
+}
+
+/** `pump NAME : FLOW ...` repeats a row, whose individuals must therefore end where they start.
+This is where unbounded numbers pass through a narrow place, one at a time. Let $M$ be the row's
+matrix. For a given $N$, take the row's unrolling for $N$, and repeat it $N$ times.
+
+Suppose that $M(s,t) ≥ 1$ and $M(s,s) = M(t,t) = ω$. We claim that $N$ tokens can travel from $s$ to
+$t$. Take any cut that weighs less than $N$. It separates no copy of $s$ from the next, because $N$
+tokens can travel between them, and likewise no copy of $t$ from the next. To separate the first $s$
+from the last $t$, it must then block the path from $s$ to $t$ in each of the $N$ rounds. These
+paths have no vertex of finite capacity in common, so the cut weighs $N$ after all. By the max-flow
+min-cut theorem the claim holds, and the entry is ω.
+
+Otherwise tokens can still wait on $s$ and cross in the last round, or cross in the first round and
+wait on $t$. That gives $min(M(s,t), max(M(s,s), M(t,t)))$. */
+
+static Item read_pump(void) {
+  Item pump = read_row();
+  if (!equal(pump.start, pump.end))
+    reject("pump-loops", "the individuals start as (%s), but end as (%s)", shown(pump.start),
+           shown(pump.end));
+  Vector once = pump.matrix;
+  pump.matrix = (Vector){0};
+  EACH (entry, once) {
+    uint32_t from = entry->key / MAX_NAMES, to = entry->key % MAX_NAMES;
+    uint32_t before = get(once, cell(from, from)), after = get(once, cell(to, to));
+    uint32_t count =
+        before == OMEGA && after == OMEGA ? OMEGA : smaller(entry->count, larger(before, after));
+    if (count)
+      append(&pump.matrix, entry->key, count);
+  }
+  return pump;
+}
+
+/** ### Regions
+
+`region NAME by FLOW [to REGION] : VECTOR` says that each configuration below the vector has a path
+in the arena to one below the destination: an earlier region, or else the target vector. By
+induction along the file, that gives claim 1.
+
+The flow must start with exactly the vector's individuals, and leave them inside the destination.
+Each cohort needs an ω entry that leads to a cohort of the destination. The invariant takes these
+entries one at a time, but we need them at once. So let there be $k$ cohorts of $N$ tokens each, and
+take the unrolling for $kN$. Each entry gives a flow of $kN$ tokens within the capacities. The
+average of these $k$ flows is within the capacities too, and moves $N$ tokens from every cohort. By
+the integer flow theorem, whole tokens can do the same. A smaller configuration follows the same
+path with some tokens left out. */
+
+static bool carries(Vector matrix, uint32_t from, Vector destination) {
+  spend(destination.length);
+  EACH (entry, destination)
+    if (entry->count == OMEGA && get(matrix, cell(from, entry->key)) == OMEGA)
+      return true;
+  return false;
+}
+
+static Item read_region(void) {
+  expect("by");
+  Item flow = read_earlier(FLOW);
+  Vector destination = take("to") ? read_earlier(REGION).vector : model.target;
+  Vector vector = read_vector(&model, false), individuals = {0};
+  EACH (entry, vector)
+    if (entry->count != OMEGA)
+      append(&individuals, entry->key, entry->count);
+    else if (!carries(flow.matrix, entry->key, destination))
+      reject("region-cohorts", "the flow does not carry any number of tokens from %s into (%s)",
+             state_name(entry->key), shown(destination));
+  if (!equal(individuals, flow.start))
+    reject("region-start", "the region has the individuals (%s), but its flow starts with (%s)",
+           shown(individuals), shown(flow.start));
+  spend(flow.end.length + destination.length);
+  if (excess(flow.end, destination))
+    reject("region-end", "the individuals end as (%s), which is not below (%s)", shown(flow.end),
+           shown(destination));
+  free(individuals.at);
+  add_mark(vector, 0);
+  return (Item){.sort = REGION, .vector = vector};
+}
+
+/** ### The arena is closed
+
+Claim 2 remains. The initial vector and every successor of every commit must each lie below one
+single region or the target vector. By Fact 1 the game then never leaves them. */
+
+static void check_arena(void) {
+  add_mark(model.target, 0);
+  build_tree();
+  if (!exists(model.initial, 0))
+    reject("initial-covered", "the initial vector (%s) is below no region", shown(model.initial));
+  for (const Item *item = items; item && item < items + item_names.length; item++) {
+    if (item->sort != COMMIT)
+      continue;
+    line_number = item->line;
+    first_successor(item->vector, item->action);
+    do
+      if (!exists(successor, 0))
+        reject("arena-closed", "the successor (%s) is below no region", shown(successor));
+    while (next_successor(item->vector, item->action));
+  }
+}
+
+static void check_controllable(void) {
+  static const char *const keywords[] = {"commit", "step", "seq", "pump", "region"};
+  static Item (*const readers[])(void) = {read_commit, read_step, read_row, read_pump, read_region};
+  for (; !take("end"); next_statement()) {
+    size_t statement = 0;
+    while (!take(keywords[statement]))
+      if (++statement == sizeof keywords / sizeof *keywords)
+        expected("commit, step, seq, pump, region or end");
+    const char *name = read_name();
+    define(name, readers[statement]());
+  }
+  check_arena();
+}
+
+/** ## Proofs of "uncontrollable"
+
+`lose RANK : VECTOR` says that the controller does not win almost surely from any configuration
+*above* the vector, where ω now reads "large enough". The lines of one rank form a *trap*. To be
+precise, let ω mean $m$ tokens at the lowest rank, where $m$ exceeds every number in the file, and
+$|S|$ times as many at each rank as at the one below. We argue by induction on the rank.
+
+No vector may lie wholly on target states, so the game is not won while it is above a line. Now
+suppose that it is above a line of the trap, and the controller plays an action. One of three things
+must hold.
+
+1. The action is not defined on the vector. Then a token is lost, and the game with it.
+2. *Some* successor is above a line of lower rank. By Fact 2 the game gets there with positive
+   probability, and is not won almost surely from there.
+3. Each cohort has exactly one edge, and *every* successor is above a line of the same or a lower
+   rank. No cohort thins out, so the game surely stays above such a line.
+
+Either the controller keeps to the third kind and stays in the trap for ever, or with positive
+probability she does not, and then loses with positive probability. */
+
+static void check_escape(const Mark *line, uint32_t action) {
+  spend(1);
+  if (undefined_at(line->vector, action))
+    return;
+  const Entry *split = NULL;
+  EACH (entry, line->vector)
+    if (entry->count == OMEGA && edges_of(&model, entry->key, action).length > 1)
+      split = entry;
+  first_successor(line->vector, action);
+  while (!split && (equal(successor, line->vector) || exists(successor, line->rank)))
+    if (!next_successor(line->vector, action))
+      return; /* the third kind */
+  static Vector leak;
+  leak.length = 0;
+  EACH (entry, successor)
+    append(&leak, entry->key, entry->count);
+  first_successor(line->vector, action);
+  do
+    if (exists(successor, line->rank - 1))
+      return; /* the second kind */
+  while (next_successor(line->vector, action));
+  if (split)
+    reject("trap-keeps-cohorts", "%s splits the cohort on %s, and reaches no lower rank",
+           model.actions.names[action], state_name(split->key));
+  else
+    reject("trap-closed", "%s can leave the trap for (%s)", model.actions.names[action],
+           shown(leak));
+}
+
+/** Finally some line must lie wholly on initial states. A population can start above it, and that
+population is not controlled. */
+
+static void check_uncontrollable(void) {
+  bool starts_lost = false;
+  for (uint32_t last_rank = 0; !take("end"); next_statement()) {
+    if (!take("lose"))
+      expected("lose or end");
+    uint32_t rank = read_number();
+    Vector vector = read_vector(&model, false);
+    if (rank < last_rank)
+      reject("ranks-ascend", "rank %u follows rank %u", (unsigned)rank, (unsigned)last_rank);
+    if (!excess(vector, model.target))
+      reject("trap-off-target", "(%s) lies wholly on target states", shown(vector));
+    starts_lost = starts_lost || !excess(vector, model.initial);
+    last_rank = rank;
+    add_mark(vector, rank);
+  }
+  size_t end_line = line_number;
+  build_tree();
+  for (size_t i = 0; i < mark_count; i++) {
+    line_number = marks[i].line;
+    for (uint32_t action = 0; action < model.actions.length; action++)
+      check_escape(&marks[i], action);
+  }
+  line_number = end_line;
+  if (!starts_lost)
+    reject("initial-loses", "no line lies wholly on the initial states (%s)", shown(model.initial));
+}
+
+/** ## Is it the right model?
+
+A valid proof about the wrong model is worth nothing. Given a model file, we compare it with the
+certificate's model by names, in whatever order they come. Names are distinct within a list, so two
+lists are equal if they have one length and the second holds each name of the first. */
+
+static void compare_names(const Table *ours, const Table *theirs, const char *what) {
+  if (ours->length != theirs->length)
+    reject("same-model", "it has %zu %ss, but the certificate has %zu", theirs->length, what,
+           ours->length);
+  for (size_t i = 0; i < ours->length; i++)
+    if (find(theirs, ours->names[i]) == ABSENT)
+      reject("same-model", "it lacks the certificate's %s %s", what, ours->names[i]);
+}
+
+static bool same_states(Vector ours, const Model *other, Vector theirs) {
+  EACH (entry, ours)
+    if (!get(theirs, find(&other->states, state_name(entry->key))))
+      return false;
+  return ours.length == theirs.length;
+}
+
+static void compare_model(const char *path) {
+  static Model other;
+  open_file(path);
+  if (strcmp(token, "states") != 0)
+    expected("a model in the nfa format (try: drover convert MODEL | drover-check CERT -)");
+  read_model(&other);
+  if (kind != END_OF_FILE)
+    expected("edge");
+  line_number = 0;
+  compare_names(&model.states, &other.states, "state");
+  compare_names(&model.actions, &other.actions, "action");
+  if (!same_states(model.initial, &other, other.initial))
+    reject("same-model", "the certificate has other initial states: (%s)", shown(model.initial));
+  if (!same_states(model.target, &other, other.target))
+    reject("same-model", "the certificate has other target states: (%s)", shown(model.target));
+  for (uint32_t s = 0; s < model.states.length; s++) {
+    uint32_t state = find(&other.states, state_name(s));
+    for (uint32_t a = 0; a < model.actions.length && (model.edges[s] || other.edges[state]); a++)
+      if (!same_states(edges_of(&model, s, a), &other,
+                       edges_of(&other, state, find(&other.actions, model.actions.names[a]))))
+        reject("same-model", "the certificate has other edges from %s for %s", state_name(s),
+               model.actions.names[a]);
+  }
+}
+
+/** The option `--show-model` prints the model as this program has understood it. Every name is in
+quotes, so that no reader can mistake where one ends. */
+
+static void print_name(const char *name) {
+  printf(" \"");
+  for (const char *c = name; *c; c++)
+    printf(*c == '"' || *c == '\\' ? "\\%c" : "%c", *c);
+  printf("\"");
+}
+
+static void print_list(const char *keyword, const Table *names, const Vector *only) {
+  printf("%s :", keyword);
+  for (size_t i = 0; i < (only ? only->length : names->length); i++)
+    print_name(names->names[only ? only->at[i].key : i]);
+  printf("\n");
+}
+
+static void print_model(void) {
+  print_list("states", &model.states, NULL);
+  print_list("actions", &model.actions, NULL);
+  print_list("initial", &model.states, &model.initial);
+  print_list("target", &model.states, &model.target);
+  for (uint32_t s = 0; s < model.states.length; s++)
+    for (uint32_t a = 0; model.edges[s] && a < model.actions.length; a++)
+      if (model.edges[s][a].length) {
+        printf("edge");
+        print_name(state_name(s));
+        print_name(model.actions.names[a]);
+        print_list("", &model.states, &model.edges[s][a]);
+      }
+}
+
+/** ## The main program
+
+Nothing but comments may follow `end`. Even the report must reach its reader before the status is
+zero. */
+
+static void check_certificate(const char *path, bool show_model) {
+  open_file(path);
+  expect("drover-certificate");
+  if (!take("1"))
+    expected("format version 1");
+  next_statement();
+  read_model(&model);
+  if (show_model)
+    print_model();
+  expect("claim");
+  winning = take("controllable");
+  if (!winning && !take("uncontrollable"))
+    expected("controllable or uncontrollable");
+  next_statement();
+  if (winning)
+    check_controllable();
+  else
+    check_uncontrollable();
+  next_statement();
+  if (kind != END_OF_FILE)
+    stop(BAD_INPUT, "only comments may follow the word end");
+}
+
+static int finish(void) {
+  if (fflush(stdout) != 0 || ferror(stdout))
+    stop(BAD_INPUT, "cannot write the report: %s", strerror(errno));
+  return 0;
+}
+
+static const char USAGE[] =
+    "Usage: drover-check [--show-model] [--effort N] CERTIFICATE [MODEL.nfa]\n"
+    "Checks a certificate, and that it is about MODEL. Either file may be - for standard input.\n"
+    "  --show-model  print the certificate's model as it is understood\n"
+    "  --effort N    allow N times the usual work, for N up to 99999\n"
+    "Status: 0 valid, 1 wrong or about another model, 2 bad input, 3 a limit was reached.\n"
+    "Example: drover convert model.dot | drover-check model.cert -";
+
+int main(int count, char **arguments) {
+  const char *paths[2] = {NULL, NULL};
+  bool show_model = false;
+#ifdef SIGPIPE
+  (void)signal(SIGPIPE, SIG_IGN);
+#endif
+  if (count == 2 && (!strcmp(arguments[1], "--help") || !strcmp(arguments[1], "--version"))) {
+    puts(arguments[1][2] == 'h' ? USAGE : "drover-check " PACKAGE_VERSION);
+    return finish();
+  }
+  for (int i = 1; i < count; i++) {
+    char *rest = NULL;
+    if (!strcmp(arguments[i], "--show-model"))
+      show_model = true;
+    else if (!strcmp(arguments[i], "--effort") && i + 1 < count)
+      effort = strtoul(arguments[++i], &rest, 10);
+    else if (paths[1] || (arguments[i][0] == '-' && arguments[i][1]))
+      stop(BAD_INPUT, "unexpected argument %s\n%s", arguments[i], USAGE);
+    else
+      paths[paths[0] != NULL] = arguments[i];
+    if (rest && (*rest || effort < 1 || effort > 99999))
+      stop(BAD_INPUT, "--effort takes a number from 1 to 99999");
+  }
+  if (!paths[0])
+    stop(BAD_INPUT, "no certificate is given\n%s", USAGE);
+  check_certificate(paths[0], show_model);
+  if (paths[1])
+    compare_model(paths[1]);
+  printf("valid: %s\n%s\n", winning ? "controllable" : "uncontrollable",
+         winning ? "Every population can be gathered on the target, almost surely."
+                 : "Some population cannot be gathered on the target almost surely.");
+  printf("model: %zu states, %zu actions, initial (%s), target (%s)\n", model.states.length,
+         model.actions.length, shown(model.initial), shown(model.target));
+  printf("%s%s\nlargest constant: %u\n",
+         paths[1] ? "same model as: " : "compared with no model file", paths[1] ? file_name : "",
+         (unsigned)largest_constant);
+  return finish();
+}
