@@ -1,0 +1,74 @@
+/* Sets of states or actions as bit vectors: one machine word for up to 64 members. */
+#pragma once
+
+#include <glib.h>
+#include <string.h>
+
+typedef guint64 Word;
+
+#define BITS_END G_MAXUINT
+
+static inline guint bits_words(guint members) {
+  return MAX(1U, (members + 63) / 64);
+}
+
+static inline gboolean bits_has(const Word *set, guint member) {
+  return (gboolean)(set[member / 64] >> (member % 64) & 1);
+}
+
+static inline void bits_add(Word *set, guint member) {
+  set[member / 64] |= (Word)1 << (member % 64);
+}
+
+static inline void bits_remove(Word *set, guint member) {
+  set[member / 64] &= ~((Word)1 << (member % 64));
+}
+
+static inline void bits_copy(Word *to, const Word *from, guint words) {
+  to[0] = from[0];
+  if (words > 1)
+    memcpy(to, from, words * sizeof(Word));
+}
+
+static inline void bits_clear(Word *set, guint words) {
+  set[0] = 0;
+  if (words > 1)
+    memset(set, 0, words * sizeof(Word));
+}
+
+static inline void bits_intersect(Word *set, const Word *other, guint words) {
+  for (guint i = 0; i < words; i++)
+    set[i] &= other[i];
+}
+
+static inline gboolean bits_subset(const Word *small, const Word *large, guint words) {
+  for (guint i = 0; i < words; i++)
+    if (small[i] & ~large[i])
+      return FALSE;
+  return TRUE;
+}
+
+static inline guint bits_count(const Word *set, guint words) {
+  guint count = 0;
+  for (guint i = 0; i < words; i++)
+    count += (guint)__builtin_popcountll(set[i]);
+  return count;
+}
+
+/* The least member that is at least FROM, or BITS_END. */
+static inline guint bits_next(const Word *set, guint words, guint from) {
+  guint i = from / 64;
+  if (i >= words)
+    return BITS_END;
+  Word rest = set[i] & (~(Word)0 << (from % 64));
+  while (!rest) {
+    if (++i == words)
+      return BITS_END;
+    rest = set[i];
+  }
+  return i * 64 + (guint)__builtin_ctzll(rest);
+}
+
+#define FOR_BITS(member, set, words)                                                               \
+  for (guint member = bits_next(set, words, 0); (member) != BITS_END;                              \
+       (member) = bits_next(set, words, (member) + 1))

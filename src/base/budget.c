@@ -1,0 +1,99 @@
+#include "src/base/budget.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+enum { WORK_PER_POLL = 2048, MICROSECONDS_PER_MEMORY_POLL = 4000, MEGABYTE = 1 << 20 };
+
+static guint default_megabytes(void) {
+  guint64 bytes = (guint64)sysconf(_SC_PHYS_PAGES) * (guint64)sysconf(_SC_PAGESIZE) / 5 * 4;
+  struct rlimit cap;
+  /* Address space runs well ahead of resident memory, and GLib aborts when it runs out. */
+  if (getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY)
+    bytes = MIN(bytes, cap.rlim_cur / 4);
+  return (guint)(bytes / MEGABYTE);
+}
+
+static guint resident_megabytes(void) {
+  g_autofree char *text = NULL;
+  if (g_file_get_contents("/proc/self/statm", &text, NULL, NULL)) {
+    char *second = NULL;
+    (void)g_ascii_strtoull(text, &second, 10);
+    return (guint)(g_ascii_strtoull(second, NULL, 10) * (guint64)sysconf(_SC_PAGESIZE) / MEGABYTE);
+  }
+  struct rusage usage = {0};
+  getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+  return (guint)(usage.ru_maxrss / MEGABYTE);
+#else
+  return (guint)(usage.ru_maxrss / 1024);
+#endif
+}
+
+void budget_start(Budget *budget, const Limits *limits) {
+  *budget = (Budget){.limits = limits ? *limits : (Limits){0},
+                     .start = g_get_monotonic_time(),
+                     .activity = "searching",
+                     .owner = g_thread_self()};
+  if (!budget->limits.megabytes)
+    budget->limits.megabytes = default_megabytes();
+}
+
+static void budget_stop(Budget *budget, Stop reason) {
+  g_atomic_int_compare_and_exchange(&budget->stop, STOP_NONE, (gint)reason);
+}
+
+Stop budget_stopped(const Budget *budget) {
+  return (Stop)g_atomic_int_get(&budget->stop);
+}
+
+double budget_seconds(const Budget *budget) {
+  return (double)(g_get_monotonic_time() - budget->start) / G_USEC_PER_SEC;
+}
+
+const char *stop_name(Stop reason) {
+  static const char *const names[] = {NULL, "timeout", "memory", "interrupted", "depth"};
+  return names[reason];
+}
+
+const char *stop_sentence(Stop reason) {
+  static const char *const sentences[] = {"no limit was reached", "the time limit was reached",
+                                          "the memory limit was reached", "the run was interrupted",
+                                          "the limit on nested loops or token counts was reached"};
+  return sentences[reason];
+}
+
+Meter meter_new(Budget *budget) {
+  return (Meter){.budget = budget, .quota = G_MAXUINT64};
+}
+
+void meter_poll(Meter *meter) {
+  Budget *budget = meter->budget;
+  const Limits *limits = &budget->limits;
+  meter->next_poll = meter->work + WORK_PER_POLL;
+  double seconds = budget_seconds(budget);
+  if (limits->cancelled && g_atomic_int_get(limits->cancelled))
+    budget_stop(budget, STOP_INTERRUPTED);
+  if (limits->seconds > 0 && seconds >= limits->seconds)
+    budget_stop(budget, STOP_TIMEOUT);
+  gint64 now = g_get_monotonic_time();
+  if (now >= meter->next_memory_poll) {
+    meter->next_memory_poll = now + MICROSECONDS_PER_MEMORY_POLL;
+    guint megabytes = resident_megabytes();
+    if (megabytes >= limits->megabytes)
+      budget_stop(budget, STOP_MEMORY);
+    if (limits->progress && g_thread_self() == budget->owner)
+      limits->progress(budget->activity, seconds, megabytes);
+  }
+  if (meter->check_in && meter->check_in(meter->context, meter->work - meter->reported))
+    meter->halted = TRUE;
+  meter->reported = meter->work;
+  meter->halted |= budget_stopped(budget) != STOP_NONE;
+}
+
+void meter_halt(Meter *meter, Stop reason) {
+  budget_stop(meter->budget, reason);
+  meter->halted = TRUE;
+}

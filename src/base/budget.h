@@ -1,0 +1,71 @@
+/* Limits on time and memory, cancellation and progress, for everything that can run long. */
+#pragma once
+
+#include "src/base/error.h"
+
+typedef enum { STOP_NONE, STOP_TIMEOUT, STOP_MEMORY, STOP_INTERRUPTED, STOP_DEPTH } Stop;
+
+typedef void ProgressFunc(const char *activity, double seconds, guint megabytes);
+
+/* Zero means the default: no time limit, and four fifths of the memory that can be had. */
+typedef struct {
+  double seconds;
+  guint megabytes;
+  const gint *cancelled;
+  ProgressFunc *progress;
+} Limits;
+
+/* One run under some limits. Its threads share it. */
+typedef struct {
+  Limits limits;
+  gint64 start;
+  gint stop;            /* a Stop, atomic; once set it stays */
+  const char *activity; /* for the progress line */
+  GThread *owner;       /* the one thread that reports progress */
+} Budget;
+
+/* One thread's count of work. Work is deterministic, where time is not, so the search takes its
+ * decisions by work alone. */
+typedef struct {
+  Budget *budget;
+  guint64 work;
+  guint64 quota; /* the present task gives up when work reaches this */
+  guint64 next_poll;
+  gint64 next_memory_poll;
+  /* Unless NULL, is told of the work since its last call, and answers whether to halt. */
+  gboolean (*check_in)(gpointer context, guint64 work);
+  gpointer context;
+  guint64 reported;
+  gboolean halted;
+} Meter;
+
+void budget_start(Budget *budget, const Limits *limits);
+Stop budget_stopped(const Budget *budget);
+double budget_seconds(const Budget *budget);
+/* NULL for STOP_NONE. */
+const char *stop_name(Stop reason);
+const char *stop_sentence(Stop reason);
+
+Meter meter_new(Budget *budget);
+void meter_poll(Meter *meter);
+/* Ends the whole run. */
+void meter_halt(Meter *meter, Stop reason);
+
+static inline gboolean meter_spent(const Meter *meter) {
+  return meter->halted || meter->work >= meter->quota;
+}
+
+/* TRUE when the caller must give up. */
+static inline gboolean meter_spend(Meter *meter, guint64 work) {
+  meter->work += work;
+  if (meter->work >= meter->next_poll)
+    meter_poll(meter);
+  return meter_spent(meter);
+}
+
+/* Allows at most WORK more, and returns the quota to restore afterwards. */
+static inline guint64 meter_restrict(Meter *meter, guint64 work) {
+  guint64 quota = meter->quota;
+  meter->quota = MIN(quota, meter->work + work);
+  return quota;
+}

@@ -1,0 +1,110 @@
+#include "src/base/race.h"
+
+/* In units of cost: how long a turn is, and how far a lane may get ahead of the last one. */
+enum { TURN = 1 << 15, LEAD = 16 * TURN };
+
+typedef enum { UNSTARTED, WAITING, WORKING, DONE } Phase;
+
+typedef struct Lane {
+  struct Race *race;
+  Runner runner;
+  GThread *thread;
+  Phase phase;
+  guint64 clock, turn_end;
+} Lane;
+
+/* LOCK guards all of it. */
+typedef struct Race {
+  GMutex lock;
+  GCond changed;
+  Budget *budget;
+  Lane *lanes, *winner;
+  guint count, threads;
+} Race;
+
+static gboolean is_before(const Lane *a, const Lane *b) {
+  return a->clock < b->clock || (a->clock == b->clock && a < b);
+}
+
+static gboolean is_beaten(const Lane *lane) {
+  const Race *race = lane->race;
+  return (race->winner && is_before(race->winner, lane)) || budget_stopped(race->budget);
+}
+
+static gboolean may_work(const Lane *lane) {
+  const Race *race = lane->race;
+  guint ahead_in_line = 0;
+  for (const Lane *other = race->lanes; other < race->lanes + race->count; other++) {
+    if ((other->phase == WAITING || other->phase == WORKING) && other->clock + LEAD < lane->clock)
+      return FALSE;
+    ahead_in_line += other->phase == WORKING || (other->phase == WAITING && is_before(other, lane));
+  }
+  return ahead_in_line < race->threads;
+}
+
+static void wait_for_turn(Lane *lane) {
+  lane->phase = WAITING;
+  g_cond_broadcast(&lane->race->changed);
+  while (!is_beaten(lane) && !may_work(lane))
+    g_cond_wait(&lane->race->changed, &lane->race->lock);
+  lane->phase = WORKING;
+  lane->turn_end = lane->clock + TURN;
+}
+
+static gpointer run_lane(gpointer data);
+
+static void start_lanes_due_by(Race *race, guint64 clock) {
+  for (Lane *lane = race->lanes; lane < race->lanes + race->count; lane++)
+    if (lane->phase == UNSTARTED && lane->clock <= clock && !is_beaten(lane)) {
+      lane->thread = g_thread_try_new("drover", run_lane, lane, NULL);
+      lane->phase = lane->thread ? WAITING : DONE;
+    }
+}
+
+static gboolean check_in(gpointer data, guint64 work) {
+  Lane *lane = data;
+  g_mutex_lock(&lane->race->lock);
+  lane->clock += work * lane->runner.cost;
+  start_lanes_due_by(lane->race, lane->clock);
+  if (lane->clock >= lane->turn_end)
+    wait_for_turn(lane);
+  gboolean beaten = is_beaten(lane);
+  g_mutex_unlock(&lane->race->lock);
+  return beaten;
+}
+
+static gpointer run_lane(gpointer data) {
+  Lane *lane = data;
+  Race *race = lane->race;
+  Meter meter = meter_new(race->budget);
+  meter.check_in = check_in;
+  meter.context = lane;
+  gboolean decided = !check_in(lane, 0) && lane->runner.run(lane->runner.data, &meter);
+  g_mutex_lock(&race->lock);
+  lane->phase = DONE;
+  if (decided && (!race->winner || is_before(lane, race->winner)))
+    race->winner = lane;
+  start_lanes_due_by(race, G_MAXUINT64);
+  g_cond_broadcast(&race->changed);
+  g_mutex_unlock(&race->lock);
+  return NULL;
+}
+
+int race_run(const Runner *runners, guint count, guint threads, Budget *budget) {
+  g_autofree Lane *lanes = g_new0(Lane, count);
+  Race race = {.budget = budget,
+               .lanes = lanes,
+               .count = count,
+               .threads = threads ? threads : g_get_num_processors()};
+  g_mutex_init(&race.lock);
+  g_cond_init(&race.changed);
+  for (guint i = 0; i < count; i++)
+    lanes[i] = (Lane){&race, runners[i], NULL, i ? UNSTARTED : WAITING, runners[i].delay, 0};
+  run_lane(&lanes[0]); /* once it is done, every lane has started or never will */
+  for (guint i = 1; i < count; i++)
+    if (lanes[i].thread)
+      g_thread_join(lanes[i].thread);
+  g_cond_clear(&race.changed);
+  g_mutex_clear(&race.lock);
+  return race.winner ? (int)(race.winner - lanes) : -1;
+}

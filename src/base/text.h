@@ -1,0 +1,22 @@
+/* Names from users as plain text in JSON, CSV and messages. */
+#pragma once
+
+#include <glib.h>
+#include <string.h>
+
+void json_append(GString *out, const char *text);
+/* A further field of an object. It is null if VALUE is NULL, or not KNOWN. */
+void json_append_text(GString *out, const char *name, const char *value);
+void json_append_number(GString *out, const char *name, gboolean known, guint value);
+void csv_append(GString *out, const char *text);
+void number_append(GString *out, guint number);
+
+/* Trims TEXT and turns each run of white space into one space. */
+char *text_squeeze(const char *text);
+
+#define PLURAL(count) ((count) == 1 ? "" : "s")
+
+/* g_str_has_prefix() measures all of TEXT, which is quadratic in a scanner. */
+static inline gboolean text_starts(const char *text, const char *prefix) {
+  return strncmp(text, prefix, strlen(prefix)) == 0;
+}

@@ -1,0 +1,16 @@
+/* Models in Graphviz's DOT language. */
+#pragma once
+
+#include "src/formats/decode.h"
+#include "src/model/builder.h"
+
+gboolean dot_read(const Source *source, const char *text, Builder *builder, GError **error);
+void dot_write(GString *out, const Model *model);
+
+/* Refuses TEXT if Graphviz would need more than linear time or too deep a stack for it. Blanks out
+ * the keyword "strict", under which Graphviz would drop the labels of parallel edges. */
+gboolean dot_screen(const Source *source, char *text, gboolean *was_strict, GError **error);
+
+/* The text that Graphviz would show for a label, with \n between lines and _ before a subscript.
+ * NAME replaces \N; it is NULL in an edge label, where such escapes are refused. */
+char *dot_label_text(const char *label, gboolean html, const char *name, GError **error);

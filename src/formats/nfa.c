@@ -1,0 +1,108 @@
+#include "src/formats/nfa.h"
+
+void nfa_parse_declaration(Lexer *lexer, const char *keyword, Builder *builder, DeclareFunc *add) {
+  lexer_expect(lexer, keyword);
+  lexer_expect(lexer, ":");
+  for (guint declared = 0; lexer_more(lexer); declared++) {
+    g_autoptr(GError) cause = NULL;
+    const char *name = lexer_name(lexer);
+    guint number = add(builder, name, &cause);
+    lexer_adopt(lexer, cause);
+    if (number != declared)
+      lexer_fail(lexer, "\"%s\" is listed twice", name);
+  }
+  lexer_end_statement(lexer);
+}
+
+static guint parse_state_set(Lexer *lexer, const Names *states, gboolean *marks, guint *listed) {
+  guint count = 0;
+  lexer_expect(lexer, ":");
+  while (lexer_more(lexer)) {
+    guint state = lexer_known(lexer, states, "state");
+    if (!lexer_ok(lexer))
+      break;
+    if (marks[state])
+      lexer_fail(lexer, "\"%s\" is listed twice", names_at(states, state));
+    else
+      listed[count++] = state;
+    marks[state] = TRUE;
+  }
+  return count;
+}
+
+static guint parse_marks(Lexer *lexer, const char *keyword, const Names *states, gboolean *marks) {
+  g_autofree guint *listed = g_new(guint, MAX_STATES);
+  lexer_expect(lexer, keyword);
+  return parse_state_set(lexer, states, marks, listed);
+}
+
+void nfa_parse_edges(Lexer *lexer, Builder *builder) {
+  g_autofree gboolean *marks = g_new0(gboolean, MAX_STATES);
+  g_autofree guint *listed = g_new(guint, MAX_STATES);
+  while (lexer_accept(lexer, "edge")) {
+    guint from = lexer_known(lexer, &builder->states, "state");
+    guint action = lexer_known(lexer, &builder->actions, "action");
+    guint count = parse_state_set(lexer, &builder->states, marks, listed);
+    if (!count)
+      lexer_fail(lexer, "an edge needs a successor; leave the line out if the action loses here");
+    for (guint i = 0; i < count && lexer_ok(lexer); i++) {
+      g_autoptr(GError) cause = NULL;
+      marks[listed[i]] = FALSE;
+      builder_edge(builder, from, action, listed[i], &cause);
+      lexer_adopt(lexer, cause);
+    }
+    lexer_end_statement(lexer);
+  }
+}
+
+void nfa_parse_certificate_header(Lexer *lexer) {
+  lexer_expect(lexer, "drover-certificate");
+  if (!lexer_accept(lexer, "1"))
+    lexer_fail_expecting(lexer, "format version 1");
+  lexer_end_statement(lexer);
+}
+
+void nfa_parse_marked_edges(Lexer *lexer, Builder *builder, gboolean needs_initial) {
+  if (!parse_marks(lexer, "initial", &builder->states, builder->initial) && needs_initial)
+    lexer_fail(lexer, "the model has no initial state; list at least one");
+  lexer_end_statement(lexer);
+  parse_marks(lexer, "target", &builder->states, builder->target);
+  lexer_end_statement(lexer);
+  nfa_parse_edges(lexer, builder);
+}
+
+void nfa_parse(Lexer *lexer, Builder *builder, gboolean needs_initial) {
+  nfa_parse_declaration(lexer, "states", builder, builder_state);
+  nfa_parse_declaration(lexer, "actions", builder, builder_action);
+  nfa_parse_marked_edges(lexer, builder, needs_initial);
+}
+
+Model *nfa_parse_model(Lexer *lexer) {
+  g_autoptr(Builder) builder = builder_new();
+  nfa_parse(lexer, builder, TRUE);
+  return lexer_ok(lexer) ? builder_build(builder, NULL) : NULL;
+}
+
+void nfa_append_names(GString *out, const Names *names, const gboolean *only) {
+  for (guint i = 0; i < names->list->len; i++)
+    if (!only || only[i])
+      name_append(g_string_append_c(out, ' '), names_at(names, i));
+}
+
+void nfa_write(GString *out, const Model *model) {
+  g_string_append(out, model->remark ? model->remark : "");
+  nfa_append_names(g_string_append(out, "states :"), &model->states, NULL);
+  nfa_append_names(g_string_append(out, "\nactions :"), &model->actions, NULL);
+  nfa_append_names(g_string_append(out, "\ninitial :"), &model->states, model->initial);
+  nfa_append_names(g_string_append(out, "\ntarget :"), &model->states, model->target);
+  for (guint e = 0; e < model->n_edges; e++) {
+    const Edge *edge = &model->edges[e];
+    if (!e || edge[-1].from != edge->from || edge[-1].action != edge->action) {
+      name_append(g_string_append(out, "\nedge "), state_name(model, edge->from));
+      name_append(g_string_append_c(out, ' '), action_name(model, edge->action));
+      g_string_append(out, " :");
+    }
+    name_append(g_string_append_c(out, ' '), state_name(model, edge->to));
+  }
+  g_string_append_c(out, '\n');
+}

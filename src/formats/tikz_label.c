@@ -1,0 +1,107 @@
+/* From the TeX in a node to the text that it shows. */
+#include "src/base/tex.h"
+#include "src/base/text.h"
+#include "src/formats/tikz.h"
+
+/* Commands that change the looks of text and not its reading. */
+static gboolean is_cosmetic(const char *command) {
+  static const char *const commands[] = {
+      "text",       "textrm",       "textit",       "textbf",       "texttt",     "textsf",
+      "textsc",     "textnormal",   "emph",         "mbox",         "hbox",       "mathrm",
+      "mathit",     "mathbf",       "mathtt",       "mathsf",       "mathcal",    "mathbb",
+      "bm",         "rm",           "it",           "bf",           "tt",         "sf",
+      "ttfamily",   "bfseries",     "itshape",      "sffamily",     "tiny",       "scriptsize",
+      "small",      "footnotesize", "large",        "Large",        "normalsize", "left",
+      "right",      "quad",         "ensuremath",   "strut",        "substack",   "shortstack",
+      "boldsymbol", "scriptstyle",  "displaystyle", "operatorname", NULL};
+  return g_strv_contains(commands, command);
+}
+
+typedef struct {
+  GString *out;
+  const char *at;
+  gboolean on_edge, math;
+} Label;
+
+static gboolean append_word_command(Label *label, GError **error) {
+  const char *start = label->at;
+  while (g_ascii_isalpha(*label->at))
+    label->at++;
+  g_autofree char *command = g_strndup(start, (gsize)(label->at - start));
+  label->at += strspn(label->at, " \t\n");
+  if (g_str_equal(command, "color") || g_str_equal(command, "textcolor")) {
+    label->at += strcspn(label->at, "}");
+  } else if (g_str_equal(command, "prime")) {
+    g_string_append_c(label->out, '\'');
+  } else if (symbol_named(command)) {
+    g_string_append_unichar(label->out, symbol_named(command));
+  } else if (!is_cosmetic(command)) {
+    if (label->on_edge)
+      return BAD_INPUT(error,
+                       "the label of an edge uses \\%s, whose meaning is unknown here; "
+                       "write the actions out",
+                       command);
+    g_string_append_printf(label->out, "\\%s", command);
+  }
+  return TRUE;
+}
+
+static gboolean append_command(Label *label, GError **error) {
+  char c = *label->at;
+  if (g_ascii_isalpha(c))
+    return append_word_command(label, error);
+  if (!c || (guchar)c >= 0x80)
+    return TRUE;
+  label->at++;
+  if (c == '(' || c == ')') {
+    label->math = c == '(';
+  } else if (c == '\\') {
+    g_string_append_c(label->out, '\n');
+    if (*label->at == '[' && strchr(label->at, ']')) /* the extra line spacing */
+      label->at = strchr(label->at, ']') + 1;
+  } else if (strchr(",;: ", c)) {
+    g_string_append_c(label->out, ' ');
+  } else if (c != '!') {
+    g_string_append_c(label->out, c);
+  }
+  return TRUE;
+}
+
+/* NULL unless TEX is a lone \drovername{...} as Drover writes it. */
+static char *literal_name(const char *tex) {
+  gsize start = strlen(TIKZ_LITERAL_MACRO "{"), length = strlen(tex);
+  if (!text_starts(tex, TIKZ_LITERAL_MACRO "{") || tex[length - 1] != '}')
+    return NULL;
+  g_autofree char *inside = g_strndup(tex + start, length - start - 1);
+  return tex_unescape(inside);
+}
+
+char *tikz_label_text(const char *tex, gboolean on_edge, gboolean *literal, GError **error) {
+  char *name = literal_name(tex);
+  *literal = name != NULL;
+  if (name)
+    return name;
+  g_autoptr(GString) out = g_string_new(NULL);
+  Label label = {out, tex, on_edge, FALSE};
+  /* The comma of q_{1,2} separates no actions, so braces that hold one after _ or ^ stay. */
+  gboolean kept[MAX_NESTING + 1] = {FALSE};
+  guint depth = 0;
+  while (*label.at) {
+    char c = *label.at++;
+    gboolean script = out->len && strchr("_^", out->str[out->len - 1]);
+    if (c == '\\') {
+      if (!append_command(&label, error))
+        return NULL;
+    } else if (c == '$') {
+      label.math = !label.math;
+    } else if (c == '{' && depth < MAX_NESTING) {
+      kept[++depth] = script && label.at[strcspn(label.at, ",}")] == ',';
+      g_string_append(out, kept[depth] ? "{" : "");
+    } else if (c == '}' && depth) {
+      g_string_append(out, kept[depth--] ? "}" : "");
+    } else if (!g_ascii_isspace(c) || !label.math) {
+      g_string_append_c(out, g_ascii_isspace(c) || c == '~' ? ' ' : c);
+    }
+  }
+  return on_edge ? g_strdup(out->str) : text_squeeze(out->str);
+}

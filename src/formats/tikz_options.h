@@ -1,0 +1,29 @@
+/* The few TikZ options that change what a picture means, and the styles that abbreviate them. */
+#pragma once
+
+#include "src/formats/tex_scanner.h"
+
+typedef enum { TIPS_UNSAID, TIPS_FORWARD, TIPS_BACKWARD, TIPS_BOTH, TIPS_NONE } Tips;
+
+typedef struct {
+  gboolean state, initial, accepting, loop;
+  gboolean inked, hidden; /* by draw, and by draw=none */
+  Tips tips;
+} Looks;
+
+typedef struct {
+  TexScanner *scanner;
+  GHashTable *styles; /* name to list of options */
+  gsize allowance;    /* bytes of styles still to be expanded, since they can nest exponentially */
+} Styles;
+
+/* Applies a list of OPTIONS, which may be NULL. TeX that labels an edge goes to LABELS, and the
+ * value of name= to *NAME, where those are not NULL. */
+void options_apply(Styles *styles, const char *options, Looks *looks, GPtrArray *labels,
+                   char **name);
+
+/* Applies each [list] that comes next. */
+void options_scan(Styles *styles, Looks *looks, GPtrArray *labels, char **name);
+
+/* Reads the rest of a \tikzset or \tikzstyle, if COMMAND is one of them. */
+gboolean options_scan_definition(Styles *styles, const char *command, Looks *looks);

@@ -1,0 +1,61 @@
+/* The automaton that every token runs on. It never changes once built. */
+#pragma once
+
+#include "src/base/error.h"
+
+enum { MAX_STATES = 4096, MAX_ACTIONS = 4096, MAX_EDGES = 1 << 22, MAX_NAME_BYTES = 1024 };
+
+/* The index of no state, action or statement. */
+#define NOTHING G_MAXUINT
+
+typedef struct {
+  guint16 from, action, to;
+} Edge;
+
+typedef struct {
+  const Edge *at;
+  guint len;
+} Edges;
+
+/* Distinct names, numbered in the order of their arrival. */
+typedef struct {
+  GPtrArray *list;
+  GHashTable *numbers;
+} Names;
+
+typedef struct DroverModel {
+  guint n_states, n_actions, n_edges;
+  Names states, actions;
+  gboolean *initial, *target; /* by state; some state is initial */
+  Edge *edges;                /* distinct, sorted by source, action and destination */
+  guint *first_edge;          /* by state, with one more for the end */
+  char *remark;               /* NULL, or comment lines on where the model comes from */
+} Model;
+
+void names_init(Names *names);
+void names_clear(Names *names);
+guint names_add(Names *names, const char *name);
+/* NOTHING if absent. */
+guint names_find(const Names *names, const char *name);
+
+static inline const char *names_at(const Names *names, guint number) {
+  return g_ptr_array_index(names->list, number);
+}
+
+static inline const char *state_name(const Model *model, guint state) {
+  return names_at(&model->states, state);
+}
+
+static inline const char *action_name(const Model *model, guint action) {
+  return names_at(&model->actions, action);
+}
+
+Model *model_ref(const Model *model);
+void model_unref(Model *model);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Model, model_unref)
+
+Edges model_edges(const Model *model, guint state, guint action);
+gboolean model_has_edge(const Model *model, guint from, guint action, guint to);
+
+/* By state, the length of a shortest path from an initial state, or NOTHING. */
+guint *model_depths(const Model *model);
