@@ -1,0 +1,225 @@
+#include "cert/course.h"
+
+#include <string.h>
+
+/* Rows nested deeper than this are folded, which bounds the recursion. */
+enum { MOST_RECURSION = 200, MOST_PUMP_DEPTH = 16 };
+
+#define LONGEST (G_MAXUINT64 / 4)
+
+typedef struct {
+  Proof *proof;
+  CourseRequest request;
+  Course *course;
+  guint64 *widths[MOST_PUMP_DEPTH + 1]; /* by the pump depth that is left, then by flow */
+  guint depth;
+  guint64 position;
+} Walk;
+
+static guint64 *measure(const Cert *cert, const guint64 *shallower) {
+  guint64 *width = g_new(guint64, cert->flows.len + 1);
+  for (guint f = 0; f < cert->flows.len; f++) {
+    const CertFlow *flow = &cert->flows.at[f];
+    const guint64 *inner = flow->kind == FLOW_SEQ ? width : shallower;
+    width[f] = flow->kind == FLOW_STEP || !inner;
+    for (guint i = 0; flow->kind != FLOW_STEP && inner && i < flow->len; i++)
+      width[f] = MIN(width[f] + inner[flow->parts[i]], LONGEST);
+  }
+  return width;
+}
+
+static guint64 total_width(const Walk *walk, guint region, guint depth) {
+  const Cert *cert = walk->proof->cert;
+  guint64 total = 0;
+  for (; region != THE_TARGET;
+       region = walk->request.one_hop ? THE_TARGET : cert->regions.at[region].next)
+    total = MIN(total + walk->widths[depth][cert->regions.at[region].flow], LONGEST);
+  return total;
+}
+
+static GArray *strands_new(void) {
+  return g_array_new(FALSE, FALSE, sizeof(Strand));
+}
+
+static void strands_add(GArray *strands, guint from, guint to, gboolean cohort) {
+  Strand strand = {from, to, cohort};
+  for (guint i = 0; i < strands->len; i++)
+    if (memcmp(&g_array_index(strands, Strand, i), &strand, sizeof strand) == 0)
+      return;
+  g_array_append_val(strands, strand);
+}
+
+/* The states of STRAND between the parts of ROW, by a search back from its end that stays put
+ * where it can. */
+static guint16 *route(const Proof *proof, const CertFlow *row, Strand strand) {
+  guint words = bits_words(proof->cert->model->n_states);
+  guint32 needed = strand.cohort ? OMEGA : 1;
+  g_autofree Word *good = g_new0(Word, (gsize)(row->len + 1) * words);
+  bits_add(good + (gsize)row->len * words, strand.to);
+  for (gsize i = row->len; i-- > 0;) {
+    Matrix matrix = proof->matrices[row->parts[i]];
+    for (guint j = 0; j < matrix.len; j++)
+      if (matrix.at[j].count >= needed && bits_has(good + (i + 1) * words, cell_to(matrix.at[j])))
+        bits_add(good + i * words, cell_from(matrix.at[j]));
+  }
+  guint16 *states = g_new0(guint16, row->len + 1);
+  states[0] = (guint16)strand.from;
+  for (gsize i = 0; i < row->len; i++) {
+    Matrix onward = matrix_row(proof->matrices[row->parts[i]], states[i]);
+    guint chosen = NOTHING;
+    for (guint j = 0; j < onward.len && chosen != states[i]; j++)
+      if (onward.at[j].count >= needed && bits_has(good + (i + 1) * words, cell_to(onward.at[j])))
+        chosen = cell_to(onward.at[j]);
+    g_assert(chosen != NOTHING);
+    states[i + 1] = (guint16)chosen;
+  }
+  return states;
+}
+
+/* What one round of a pump must carry, for the whole pump to carry STRANDS. */
+static GArray *one_round(const Proof *proof, guint pump, const GArray *strands, guint drained[2]) {
+  Matrix row = proof->rows[pump];
+  GArray *round = strands_new();
+  for (guint i = 0; i < strands->len; i++) {
+    Strand strand = g_array_index(strands, Strand, i);
+    guint32 needed = strand.cohort ? OMEGA : 1;
+    gboolean drains = matrix_get(row, strand.from, strand.to) < needed;
+    gboolean waits_first = matrix_get(row, strand.from, strand.from) >= needed;
+    if (waits_first)
+      strands_add(round, strand.from, strand.from, strand.cohort);
+    if (drains || !waits_first)
+      strands_add(round, strand.to, strand.to, strand.cohort);
+    strands_add(round, strand.from, strand.to, strand.cohort && !drains);
+    if (drains) {
+      drained[0] = strand.from;
+      drained[1] = strand.to;
+    }
+  }
+  return round;
+}
+
+static gboolean is_full(const Walk *walk) {
+  return walk->course->next_flow != NOTHING;
+}
+
+static void walk_flow(Walk *walk, guint flow, GArray *strands, guint depth, guint recursion);
+
+static void walk_row(Walk *walk, const CertFlow *row, const GArray *strands, guint depth,
+                     guint recursion) {
+  g_autoptr(GPtrArray) routes = g_ptr_array_new_with_free_func(g_free);
+  for (guint i = 0; i < strands->len; i++)
+    g_ptr_array_add(routes, route(walk->proof, row, g_array_index(strands, Strand, i)));
+  for (guint part = 0; part < row->len && !is_full(walk); part++) {
+    g_autoptr(GArray) here = strands_new();
+    for (guint i = 0; i < strands->len; i++) {
+      const guint16 *states = g_ptr_array_index(routes, i);
+      strands_add(here, states[part], states[part + 1], g_array_index(strands, Strand, i).cohort);
+    }
+    walk_flow(walk, row->parts[part], here, depth, recursion + 1);
+  }
+}
+
+static void walk_flow(Walk *walk, guint f, GArray *strands, guint depth, guint recursion) {
+  Course *course = walk->course;
+  const CertFlow *flow = &walk->proof->cert->flows.at[f];
+  guint64 first = walk->position, end = MIN(first + walk->widths[walk->depth - depth][f], LONGEST);
+  guint drained[2] = {NOTHING, NOTHING};
+  if (end <= walk->request.skip) {
+    walk->position = end;
+    return;
+  }
+  if (course->columns->len == walk->request.most) {
+    course->next_flow = f;
+    return;
+  }
+  gboolean is_pump = flow->kind == FLOW_PUMP;
+  g_autoptr(GArray) round = is_pump ? one_round(walk->proof, f, strands, drained) : NULL;
+  if (flow->kind == FLOW_STEP || (is_pump && depth == walk->depth) || recursion == MOST_RECURSION) {
+    Column column = {f, g_array_ref(strands), drained[0], drained[1]};
+    g_array_append_val(course->columns, column);
+    course->folded |= flow->kind != FLOW_STEP;
+    walk->position = end;
+    return;
+  }
+  if (!is_pump) {
+    walk_row(walk, flow, strands, depth, recursion);
+    return;
+  }
+  guint index = course->brackets->len;
+  Bracket bracket = {course->columns->len, 0,         depth, first < walk->request.skip, FALSE,
+                     drained[0],           drained[1]};
+  g_array_append_val(course->brackets, bracket);
+  walk_row(walk, flow, round, depth + 1, recursion);
+  g_array_index(course->brackets, Bracket, index).end = course->columns->len;
+  g_array_index(course->brackets, Bracket, index).open_right = walk->position < end;
+}
+
+/* Follows the tokens that are there: a region may have room for more. */
+static void walk_regions(Walk *walk, guint region) {
+  const Cert *cert = walk->proof->cert;
+  g_autoptr(GArray) present = counts_new();
+  g_array_append_vals(present, walk->course->start.at, walk->course->start.len);
+  while (region != THE_TARGET && !is_full(walk)) {
+    const CertRegion *hop = &cert->regions.at[region];
+    g_autoptr(GArray) strands = strands_new();
+    Vector here = vector_gather(present), individuals = cert->flows.at[hop->flow].end;
+    for (guint i = 0; i < here.len; i++)
+      if (vector_get(hop->vector, here.at[i].state) == OMEGA)
+        strands_add(strands, here.at[i].state,
+                    proof_landing(walk->proof, hop->flow, here.at[i].state,
+                                  cert_destination(cert, hop->next)),
+                    TRUE);
+    walk_flow(walk, hop->flow, strands, 0, 0);
+    g_array_append_vals(g_array_set_size(present, 0), individuals.at, individuals.len);
+    for (guint i = 0; i < strands->len; i++)
+      counts_add(present, g_array_index(strands, Strand, i).to, OMEGA);
+    region = walk->request.one_hop ? THE_TARGET : hop->next;
+  }
+}
+
+static void column_clear(gpointer data) {
+  g_array_unref(((Column *)data)->strands);
+}
+
+Course *course_new(Proof *proof, CourseRequest request) {
+  const Cert *cert = proof->cert;
+  guint region = request.region == NOTHING ? proof_cover(proof, cert->initial) : request.region;
+  Course *course = g_new0(Course, 1);
+  course->start = request.region == NOTHING ? cert->initial : cert->regions.at[region].vector;
+  course->end =
+      request.one_hop && region != THE_TARGET ? cert->regions.at[region].next : THE_TARGET;
+  course->columns = g_array_new(FALSE, FALSE, sizeof(Column));
+  g_array_set_clear_func(course->columns, column_clear);
+  course->next_flow = NOTHING;
+  course->brackets = g_array_new(FALSE, FALSE, sizeof(Bracket));
+
+  /* The outermost pumps are always opened, since they are the argument. */
+  Walk walk = {.proof = proof, .request = request, .course = course, .depth = 1};
+  walk.widths[0] = measure(cert, NULL);
+  walk.widths[1] = measure(cert, walk.widths[0]);
+  for (; walk.depth < MIN(request.deepest, MOST_PUMP_DEPTH); walk.depth++) {
+    walk.widths[walk.depth + 1] = measure(cert, walk.widths[walk.depth]);
+    guint64 deeper = total_width(&walk, region, walk.depth + 1);
+    if (deeper > request.most || deeper == total_width(&walk, region, walk.depth))
+      break;
+  }
+  course->total = total_width(&walk, region, walk.depth);
+  course->skipped = MIN(request.skip, course->total);
+  walk_regions(&walk, region);
+  for (guint i = 0; i <= MOST_PUMP_DEPTH; i++)
+    g_free(walk.widths[i]);
+  return course;
+}
+
+Vector course_room(const Cert *cert, const Course *course, guint column) {
+  guint flow = column < course->columns->len ? g_array_index(course->columns, Column, column).flow
+                                             : course->next_flow;
+  return flow == NOTHING ? cert_destination(cert, course->end)
+                         : cert->commits.at[cert_first_step(cert, flow)->commit].vector;
+}
+
+void course_free(Course *course) {
+  g_array_unref(course->columns);
+  g_array_unref(course->brackets);
+  g_free(course);
+}

@@ -1,0 +1,236 @@
+/* The rules of the format, written a second time: the checker may share no code with this side. */
+#include "cert/proof.h"
+
+#include "src/formats/decode.h"
+
+enum { BASE_WORK = 30000000, WORK_PER_ENTRY = 2000 };
+
+typedef struct {
+  Proof *proof;
+  guint line;
+  const char *fault; /* the first that is found */
+} Check;
+
+static gboolean holds(Check *check, gboolean condition, guint line, const char *fault) {
+  if (!condition && !check->fault)
+    *check = (Check){check->proof, line, fault};
+  return !check->fault && check->proof->work_left;
+}
+
+static gboolean spend(Proof *proof, guint64 work) {
+  work += proof->marks.index.effort;
+  proof->marks.index.effort = 0;
+  proof->work_left -= MIN(work, proof->work_left);
+  return proof->work_left > 0;
+}
+
+static gboolean next_successor(Proof *proof) {
+  return spend(proof, 4 + proof->successors.shares->len) && successors_next(&proof->successors);
+}
+
+static gboolean check_step(Check *check, const CertFlow *step) {
+  const Cert *cert = check->proof->cert;
+  const CertCommit *commit = &cert->commits.at[step->commit];
+  for (guint i = 0; i < step->len; i++)
+    holds(check,
+          model_has_edge(cert->model, step->moves[i].from, commit->action, step->moves[i].to),
+          step->label.line, "a move is no edge of the commit's action");
+  return holds(check, vector_below(step->start, commit->vector), step->label.line,
+               "the individuals do not fit in the commit");
+}
+
+static Matrix check_row(Check *check, const CertFlow *row, GArray *scratch[2]) {
+  Proof *proof = check->proof;
+  const CertFlow *flows = proof->cert->flows.at;
+  Matrix matrix = proof->matrices[row->parts[0]];
+  for (guint i = 1; i < row->len; i++) {
+    Matrix next = proof->matrices[row->parts[i]];
+    spend(proof, matrix_product_cost(matrix, next) + flows[row->parts[i]].start.len);
+    if (!holds(check, vector_equal(flows[row->parts[i - 1]].end, flows[row->parts[i]].start),
+               row->label.line, "a flow does not start where the one before it ends"))
+      break;
+    matrix = matrix_product(matrix, next, scratch[i % 2]);
+  }
+  return matrix;
+}
+
+static void check_flows(Check *check) {
+  Proof *proof = check->proof;
+  const Cert *cert = proof->cert;
+  g_autoptr(GArray) one = counts_new();
+  g_autoptr(GArray) other = counts_new();
+  for (guint f = 0; f < cert->flows.len && holds(check, TRUE, 0, NULL); f++) {
+    const CertFlow *flow = &cert->flows.at[f];
+    if (flow->kind == FLOW_STEP && !check_step(check, flow))
+      return;
+    Matrix matrix = flow->kind == FLOW_STEP ? matrix_of_step(cert, flow, one)
+                                            : check_row(check, flow, (GArray *[]){one, other});
+    proof->matrices[f] = proof->rows[f] = vector_copy(&proof->pool, matrix);
+    spend(proof, (guint64)4 * matrix.len);
+    if (flow->kind == FLOW_PUMP && holds(check, vector_equal(flow->start, flow->end),
+                                         flow->label.line, "the pump does not end where it starts"))
+      proof->matrices[f] = vector_copy(&proof->pool, matrix_pumped(proof->rows[f], one));
+  }
+}
+
+guint proof_landing(const Proof *proof, guint flow, guint from, Vector destination) {
+  Matrix row = matrix_row(proof->matrices[flow], from);
+  guint landing = NOTHING;
+  for (guint i = 0; i < row.len && landing != from; i++)
+    if (row.at[i].count == OMEGA && vector_get(destination, cell_to(row.at[i])) == OMEGA)
+      landing = cell_to(row.at[i]);
+  return landing;
+}
+
+static gboolean check_region(Check *check, const CertRegion *region) {
+  const Cert *cert = check->proof->cert;
+  const CertFlow *flow = &cert->flows.at[region->flow];
+  Vector destination = cert_destination(cert, region->next);
+  guint line = region->label.line;
+  spend(check->proof, check->proof->matrices[region->flow].len + destination.len);
+  for (guint i = 0; i < region->vector.len; i++)
+    holds(check,
+          region->vector.at[i].count != OMEGA ||
+              proof_landing(check->proof, region->flow, region->vector.at[i].state, destination) !=
+                  NOTHING,
+          line, "the flow does not carry a cohort to the destination");
+  holds(check, vector_has_individuals(region->vector, flow->start), line,
+        "the flow does not start with the region's individuals");
+  return holds(check, vector_below(flow->end, destination), line,
+               "the individuals do not end inside the destination");
+}
+
+guint proof_cover(Proof *proof, Vector vector) {
+  return vector_below(vector, proof->cert->target) ? THE_TARGET
+                                                   : lookup_find(&proof->marks, vector);
+}
+
+static void check_arena(Check *check) {
+  Proof *proof = check->proof;
+  const Cert *cert = proof->cert;
+  check_flows(check);
+  for (guint r = 0; r < cert->regions.len && holds(check, TRUE, 0, NULL); r++)
+    if (check_region(check, &cert->regions.at[r]))
+      lookup_add(&proof->marks, cert->regions.at[r].vector, r, 0);
+  holds(check, proof_cover(proof, cert->initial) != NOTHING, 0, "no region covers the start");
+  for (guint c = 0; c < cert->commits.len; c++) {
+    const CertCommit *commit = &cert->commits.at[c];
+    if (!holds(check, stuck_state(cert->model, commit->vector, commit->action) == NOTHING,
+               commit->label.line, "a state of the commit has no edge for its action"))
+      return;
+    successors_start(&proof->successors, cert->model, commit->vector, commit->action);
+    while (holds(check, proof_cover(proof, proof->successors.vector) != NOTHING, commit->label.line,
+                 "a successor of the commit is below no region") &&
+           next_successor(proof))
+      continue;
+  }
+}
+
+static void note_end(GArray *ends, guint loss) {
+  if (ends)
+    g_array_append_val(ends, loss);
+}
+
+static gboolean keeps_cohorts(const Model *model, Vector vector, guint action) {
+  for (guint i = 0; i < vector.len; i++)
+    if (vector.at[i].count == OMEGA && model_edges(model, vector.at[i].state, action).len > 1)
+      return FALSE;
+  return TRUE;
+}
+
+Fate proof_fate(Proof *proof, guint loss, guint action, GArray *ends) {
+  const Model *model = proof->cert->model;
+  const CertLoss *line = &proof->cert->losses.at[loss];
+  if (stuck_state(model, line->vector, action) != NOTHING)
+    return FATE_UNDEFINED;
+  gboolean stays = keeps_cohorts(model, line->vector, action);
+  successors_start(&proof->successors, model, line->vector, action);
+  do {
+    Vector successor = proof->successors.vector;
+    gboolean idle = stays && vector_equal(successor, line->vector) &&
+                    proof->successors.shares->len == successor.len;
+    guint end = idle ? loss : lookup_find_keyed(&proof->marks, successor, 0, line->rank - 1);
+    if (end != NOTHING && !idle) {
+      if (ends)
+        g_array_set_size(ends, 0);
+      note_end(ends, end);
+      return FATE_DESCENDS;
+    }
+    if (stays && end == NOTHING)
+      end = lookup_find_keyed(&proof->marks, successor, line->rank, line->rank);
+    stays = stays && end != NOTHING;
+    note_end(ends, end);
+  } while (next_successor(proof));
+  return stays ? FATE_STAYS : FATE_ESCAPES;
+}
+
+guint proof_losing_start(const Proof *proof) {
+  const Cert *cert = proof->cert;
+  for (guint i = 0; i < cert->losses.len; i++)
+    if (vector_below(cert->losses.at[i].vector, cert->initial))
+      return i;
+  return NOTHING;
+}
+
+static void check_traps(Check *check) {
+  Proof *proof = check->proof;
+  const Cert *cert = proof->cert;
+  for (guint i = 0; i < cert->losses.len; i++) {
+    const CertLoss *loss = &cert->losses.at[i];
+    holds(check, !i || loss[-1].rank <= loss->rank, loss->line, "the rank decreases");
+    holds(check, !vector_below(loss->vector, cert->target), loss->line,
+          "the vector is in the target");
+    lookup_add(&proof->marks, loss->vector, i, loss->rank);
+  }
+  holds(check, proof_losing_start(proof) != NOTHING, 0, "no line lies wholly on initial states");
+  for (guint i = 0; i < cert->losses.len && spend(proof, cert->model->n_actions); i++)
+    for (guint action = 0; action < cert->model->n_actions; action++) {
+      Fate fate = proof_fate(proof, i, action, NULL);
+      if (!proof->work_left || !holds(check, fate != FATE_ESCAPES, cert->losses.at[i].line,
+                                      "an action can leave the trap and reach no lower rank"))
+        return;
+    }
+}
+
+static guint64 entries_of(const Cert *cert) {
+  guint64 entries = cert->model->n_edges;
+  for (guint i = 0; i < cert->commits.len; i++)
+    entries += cert->commits.at[i].vector.len;
+  for (guint i = 0; i < cert->flows.len; i++)
+    entries += cert->flows.at[i].len;
+  for (guint i = 0; i < cert->losses.len; i++)
+    entries += cert->losses.at[i].vector.len;
+  return entries;
+}
+
+Proof *proof_new(const Cert *cert, const char *title, GError **error) {
+  g_autoptr(Proof) proof = g_new0(Proof, 1);
+  proof->cert = cert;
+  proof->matrices = POOL_NEW(&proof->pool, Matrix, cert->flows.len);
+  proof->rows = POOL_NEW(&proof->pool, Matrix, cert->flows.len);
+  proof->marks.above = cert->controllable;
+  proof->work_left = BASE_WORK + WORK_PER_ENTRY * entries_of(cert);
+  Check check = {proof, 0, NULL};
+  (cert->controllable ? check_arena : check_traps)(&check);
+  if (!proof->work_left) {
+    error_set(error, DROVER_ERROR_LIMIT, "%s: checking this certificate takes too much work",
+              title);
+    return NULL;
+  }
+  if (check.fault) {
+    error_set(error, DROVER_ERROR_PROOF, "the certificate is not a proof: %s", check.fault);
+    source_locate(&(Source){title, NULL}, check.line, error);
+    return NULL;
+  }
+  proof->work_left = G_MAXUINT64;
+  return g_steal_pointer(&proof);
+}
+
+void proof_free(Proof *proof) {
+  if (!proof)
+    return;
+  lookup_clear(&proof->marks);
+  successors_clear(&proof->successors);
+  pool_clear(&proof->pool);
+  g_free(proof);
+}

@@ -1,0 +1,26 @@
+/* The concrete token flow that a witness gives for one population. */
+#pragma once
+
+#include "cert/proof.h"
+
+typedef struct {
+  guint commit;
+  const Move *moves; /* of all the tokens, by source */
+  guint len;
+} RunStep;
+
+/* A path in the arena from START into the target. Steps that change nothing are left out. */
+typedef struct {
+  Vector start;
+  STACK(RunStep) steps;
+  Pool pool;
+} Run;
+
+/* TOKENS spread over VECTOR: first its individuals, and the rest evenly over its cohorts. Returns
+ * fewer if it has no cohort. */
+Vector tokens_on(Pool *pool, Vector vector, guint tokens);
+
+/* From REGION, or from the start if that is NOTHING. NULL if the unrolled witness is too long. */
+Run *run_new(Proof *proof, guint region, guint tokens, GError **error);
+void run_free(Run *run);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Run, run_free)

@@ -1,0 +1,10 @@
+/* Cutting a proof of "controllable" down to what it needs. */
+#pragma once
+
+#include "cert/cert.h"
+#include "src/base/budget.h"
+
+/* Replaces each commit by a maximal one, keeps only the regions that the start or a successor
+ * needs, joins the hops between those into rows, and writes equal flows once. RAW must be valid.
+ * NULL if the meter runs out. */
+Cert *cert_trim(const Cert *raw, Meter *meter);
