@@ -1,0 +1,334 @@
+#include "src/search/explorer.h"
+
+/* What an entry of the step queue asks for. */
+enum { ARRIVE, TAKE_DETOURS };
+
+/* Drains wait until the steps run out, or have had this head start and then this many times the
+ * work: a drain costs a whole search, but the steps may never end. */
+enum { HEAD_START = 4000, STEP_SHARE = 4 };
+
+/* Added to the estimate, to keep the proof small. A cohort that splits raises a larger obligation.
+ * A commit that is known to be safe costs nothing to check and is likely to be in the proof anyway;
+ * an impatient search ignores that, so as to take other roads than the exact one. */
+enum { SPLIT_PENALTY = 10, NOVELTY_PENALTY = 20, DETOUR_PENALTY = 24 };
+
+Explorer *explorer_acquire(Engine *engine, Aim aim, guint depth) {
+  if (engine->nesting == engine->explorers.len) {
+    Explorer *fresh = POOL_NEW(&engine->pool, Explorer, 1);
+    fresh->engine = engine;
+    fresh->drains.newest_first = TRUE;
+    fresh->seen = POOL_NEW(&engine->pool, Word, engine->graph->action_words);
+    fresh->scratch = vec_new(&engine->pool, engine->graph->n_states);
+    STACK_PUSH(engine->explorers, fresh);
+  }
+  if (engine->nesting >= MOST_NESTING) /* each level takes some of the C stack */
+    meter_halt(&engine->meter, STOP_DEPTH);
+  Explorer *explorer = engine->explorers.at[engine->nesting++];
+  explorer->aim = aim;
+  explorer->depth = depth;
+  explorer->alphabet = NULL;
+  explorer->plan = NULL;
+  return explorer;
+}
+
+void explorer_release(Explorer *explorer) {
+  explorer->engine->nesting--;
+}
+
+void explorer_clear(Explorer *explorer) {
+  g_free(explorer->visits.at);
+  g_free(explorer->steps.entries.at);
+  g_free(explorer->drains.entries.at);
+}
+
+/* How many threads of a loop are not where they started. */
+static guint threads_away(const Vec *vec, const Vec *home) {
+  guint away = 0;
+  for (guint i = 0; i < vec->words; i++)
+    away += (guint)__builtin_popcountll(vec->cohorts[i] & ~home->cohorts[i]);
+  const Pile *other = vec_piles(home), *end = other + home->piles;
+  FOR_PILES (pile, vec) {
+    while (other < end && *other < *pile)
+      other++;
+    away += other == end || *other != *pile;
+  }
+  return away;
+}
+
+/* An estimate of the way that is left: 0 exactly at a goal, and NOTHING if there is no way. */
+static guint estimate(Explorer *explorer, Point *point) {
+  Engine *engine = explorer->engine;
+  const Vec *vec = point_vec(point);
+  if (explorer->aim == SEEK_LOOP) {
+    guint away = threads_away(vec, point_vec(explorer->visits.at[0].point));
+    if (vec->walker == VEC_ARRIVED)
+      return away;
+    guint distance =
+        alphabet_distances(&engine->alphabets, explorer->alphabet, vec->sink)[vec->walker];
+    return distance == FAR ? NOTHING : away + 2 * distance;
+  }
+  Fact *region = NULL;
+  if (explorer->aim == SEEK_WITNESS ? region_covering(engine, point, &region)
+                                    : vec_within(vec, engine->graph->target))
+    return 0;
+  const guint16 *distance = engine->graph->distance;
+  guint64 sum = 0;
+  FOR_COHORTS (state, vec)
+    sum += distance[state] + 1U;
+  FOR_PILES (pile, vec)
+    sum += (guint64)pile_count(*pile) * (distance[pile_state(*pile)] + 1U);
+  return (guint)CLAMP(sum, 1, 1 << 24);
+}
+
+static gboolean is_done_with(const Explorer *explorer, const Point *point) {
+  return point->visit == explorer->serial || point->failed_depth == NEVER;
+}
+
+/* A plan is followed depth first, with the walker on its old route and the other threads as near to
+ * theirs as they can be. */
+static guint deviation(const Fact *plan, guint part, const Vec *vec) {
+  const Vec *planned = point_vec(plan->pump.trail[part]);
+  if (vec->walker != planned->walker || vec->sink != planned->sink)
+    return NOTHING;
+  return MIN(plan->pump.len - part, 1U << 18) << 13 | threads_away(vec, planned);
+}
+
+static guint splits_after(const Explorer *explorer, guint parent, const Fact *via) {
+  const Visit *from = &explorer->visits.at[parent];
+  guint splits = from->splits;
+  if (via->kind == FACT_COMMIT && explorer->aim == SEEK_WITNESS)
+    FOR_COHORTS (state, point_vec(from->point))
+      splits += graph_ends(explorer->engine->graph, state, via->commit.action).len > 1;
+  return MIN(splits, 0xFFFF);
+}
+
+static guint penalty(const Explorer *explorer, guint parent, const Fact *via) {
+  if (explorer->aim == SEEK_ESCAPE || explorer->plan)
+    return 0;
+  return (via->kind == FACT_COMMIT && !via->safe && !explorer->engine->policy.patience
+              ? NOVELTY_PENALTY
+              : 0) +
+         SPLIT_PENALTY * splits_after(explorer, parent, via);
+}
+
+void explorer_offer(Explorer *explorer, Point *point, guint parent, Fact *via) {
+  if (is_done_with(explorer, point))
+    return;
+  guint way = explorer->plan
+                  ? deviation(explorer->plan, explorer->visits.at[parent].length, point_vec(point))
+                  : estimate(explorer, point);
+  if (way && way != NOTHING)
+    way += penalty(explorer, parent, via);
+  if (way != NOTHING)
+    heap_push(&explorer->steps, way, (HeapEntry){0, point, via, parent, ARRIVE});
+}
+
+/* The vector of the commits that a visit plays: it has room for one probe beside the individuals. */
+static Point *room_for(Explorer *explorer, Point *point) {
+  const Vec *vec = point_vec(point);
+  if (explorer->aim != SEEK_LOOP)
+    return point;
+  Vec *room = explorer->scratch;
+  vec_copy(room, vec);
+  room->sink = room->walker = NO_STATE;
+  if (vec->walker != VEC_ARRIVED && !bits_has(vec->cohorts, vec->walker) &&
+      !(vec_pile_on(vec, vec->walker) & PILE_PROBE))
+    vec_stack(room, vec->walker, 1);
+  FOR_PILES (pile, room)
+    if (*pile & PILE_PROBE)
+      *pile += 1U - PILE_PROBE;
+  return engine_intern_bounded(explorer->engine, room);
+}
+
+static void start_moving(Explorer *explorer, const Vec *vec, guint action) {
+  gboolean in_loop = explorer->aim == SEEK_LOOP;
+  mover_start(&explorer->engine->mover, vec, action, in_loop ? MOVE_LOOP : MOVE_LUCKY,
+              in_loop ? explorer->alphabet->component : NULL);
+}
+
+static Point *landing(Explorer *explorer) {
+  Engine *engine = explorer->engine;
+  return explorer->aim == SEEK_LOOP ? engine_intern(engine, engine->mover.result)
+                                    : engine_intern_bounded(engine, engine->mover.result);
+}
+
+/* TRUE if some way to take the step has been left for later. */
+static gboolean offer_steps(Explorer *explorer, guint visit, Fact *commit, guint detours) {
+  Engine *engine = explorer->engine;
+  Mover *mover = &engine->mover;
+  start_moving(explorer, point_vec(explorer->visits.at[visit].point), commit->commit.action);
+  mover->most_detours = detours;
+  while (mover_next(mover) && !engine_spend(engine, 1))
+    if (!mover->collided)
+      explorer_offer(explorer, landing(explorer), visit, commit);
+  return mover->curtailed;
+}
+
+static void follow_plan(Explorer *explorer, guint visit, const Word *defined) {
+  Visit from = explorer->visits.at[visit];
+  if (from.length == explorer->plan->pump.len)
+    return;
+  const Fact *part = explorer->plan->pump.parts[from.length];
+  if (part->kind == FACT_PUMP) {
+    drain_offer(explorer, visit, part->pump.source, part->pump.sink, 0);
+    return;
+  }
+  guint action = part->step.commit->commit.action;
+  Fact *commit = bits_has(defined, action)
+                     ? engine_commit(explorer->engine, room_for(explorer, from.point), action)
+                     : NULL;
+  if (commit)
+    offer_steps(explorer, visit, commit, ANY_DETOURS);
+}
+
+static void expand(Explorer *explorer, guint visit, guint way) {
+  Engine *engine = explorer->engine;
+  guint words = engine->graph->action_words;
+  Point *point = explorer->visits.at[visit].point;
+  Word defined[MAX_ACTIONS / 64], moving[MAX_ACTIONS / 64];
+  graph_actions(engine->graph, point_vec(point), defined, moving);
+  if (explorer->plan) {
+    follow_plan(explorer, visit, defined);
+    return;
+  }
+  if (explorer->alphabet) {
+    bits_intersect(defined, explorer->alphabet->actions, words);
+    bits_intersect(moving, explorer->alphabet->actions, words);
+  }
+  for (guint i = 0; i < words; i++) /* an action that moves no thread may still move a probe */
+    explorer->seen[i] |= defined[i] & ~moving[i];
+  Point *room = room_for(explorer, point);
+  FOR_BITS (action, moving, words) {
+    Fact *commit = engine_commit(engine, room, action);
+    if (!commit)
+      continue;
+    bits_add(explorer->seen, action);
+    if (offer_steps(explorer, visit, commit, explorer->aim == SEEK_LOOP ? ANY_DETOURS : 1))
+      heap_push(&explorer->steps, way + DETOUR_PENALTY + penalty(explorer, visit, commit),
+                (HeapEntry){0, NULL, commit, visit, TAKE_DETOURS});
+  }
+  if (explorer->aim != SEEK_ESCAPE && engine->policy.bound && vec_has_cohorts(point_vec(point)))
+    heap_push(&explorer->drains, way, (HeapEntry){.parent = visit});
+}
+
+static gboolean is_path_alive(Explorer *explorer) {
+  for (guint v = explorer->visits.len - 1; v; v = explorer->visits.at[v].parent)
+    if (!engine_allows(explorer->engine, explorer->visits.at[v].via))
+      return FALSE;
+  return TRUE;
+}
+
+/* Takes the best entry of the step queue. TRUE if it ends the search. */
+static gboolean take_step(Explorer *explorer) {
+  HeapEntry entry = heap_pop(&explorer->steps);
+  Point *point = entry.item;
+  Fact *via = entry.via;
+  if (point && is_done_with(explorer, point))
+    return FALSE;
+  /* Safety is costly, so it waits until the step is really taken. */
+  if (via->kind == FACT_COMMIT && safety_of_commit(explorer->engine, via) != FOUND)
+    return FALSE;
+  if (entry.stage == TAKE_DETOURS) {
+    offer_steps(explorer, entry.parent, via, ANY_DETOURS);
+    return FALSE;
+  }
+  guint way = estimate(explorer, point);
+  point->visit = explorer->serial;
+  explorer->arrived |= point_vec(point)->walker == VEC_ARRIVED;
+  STACK_PUSH(explorer->visits,
+             ((Visit){point, via, entry.parent, explorer->visits.at[entry.parent].length + 1,
+                      splits_after(explorer, entry.parent, via)}));
+  if (way)
+    expand(explorer, explorer->visits.len - 1, way);
+  return !way;
+}
+
+/* Shallow drains everywhere come before deeper ones anywhere. */
+static void take_drain(Explorer *explorer) {
+  static const guint depths[] = {0, 1, 2, ANY_DEPTH};
+  HeapEntry entry = heap_pop(&explorer->drains);
+  guint way = (guint)(entry.order >> 32) % (1 << 28),
+        depth = MIN(depths[entry.stage], explorer->depth);
+  if (!drains_offer(explorer, entry.parent, depth))
+    return;
+  if (depth == explorer->depth)
+    explorer->cut_short = TRUE;
+  else
+    heap_push(&explorer->drains, ++entry.stage << 28 | way, entry);
+}
+
+static void begin(Explorer *explorer, Point *start) {
+  const Graph *graph = explorer->engine->graph;
+  explorer->serial = start->visit = ++explorer->engine->explorations;
+  explorer->visits.len = 0;
+  explorer->cut_short = explorer->arrived = FALSE;
+  heap_reset(&explorer->steps);
+  heap_reset(&explorer->drains);
+  bits_clear(explorer->seen, graph->action_words);
+  STACK_PUSH(explorer->visits, ((Visit){start, NULL, NOTHING, 0, 0}));
+}
+
+static Outcome search(Explorer *explorer, Point *start) {
+  Engine *engine = explorer->engine;
+  begin(explorer, start);
+  guint way = estimate(explorer, start);
+  if (!way || way == NOTHING)
+    return way ? FAILED : FOUND;
+  guint64 start_work = engine->meter.work, drain_work = 0;
+  guint seen_by_first_drain = NOTHING;
+  expand(explorer, 0, way);
+  while (!engine_spend(engine, 1)) {
+    guint64 before = engine->meter.work;
+    gboolean drains_due = before - start_work > HEAD_START + (STEP_SHARE + 1) * drain_work;
+    if (explorer->steps.entries.len && !(drains_due && explorer->drains.entries.len)) {
+      if (take_step(explorer))
+        return FOUND;
+      continue;
+    }
+    guint seen = bits_count(explorer->seen, engine->graph->action_words);
+    if (explorer->drains.entries.len) {
+      seen_by_first_drain = MIN(seen_by_first_drain, seen);
+      take_drain(explorer);
+      drain_work += engine->meter.work - before;
+    } else if (seen > seen_by_first_drain) { /* drains were ruled out with fewer actions */
+      seen_by_first_drain = NOTHING;
+      for (guint v = 0; v < explorer->visits.len; v++)
+        heap_push(&explorer->drains, 0, (HeapEntry){.parent = v});
+    } else {
+      return FAILED;
+    }
+  }
+  return GAVE_UP;
+}
+
+Outcome explorer_run(Explorer *explorer, Point *start) {
+  Outcome outcome = GAVE_UP;
+  do
+    outcome = search(explorer, start);
+  while (outcome == FOUND && !is_path_alive(explorer));
+  return outcome;
+}
+
+Fact *explorer_step_into(Explorer *explorer, const Visit *to) {
+  Engine *engine = explorer->engine;
+  Mover *mover = &engine->mover;
+  const Vec *from = point_vec(explorer->visits.at[to->parent].point);
+  gboolean found = FALSE;
+  for (guint round = 0; !found; round++) { /* most steps take one detour at most */
+    start_moving(explorer, from, to->via->commit.action);
+    mover->most_detours = round ? ANY_DETOURS : 1;
+    while (!found && mover_next(mover))
+      found = !mover->collided && landing(explorer) == to->point;
+  }
+  Fact *step = fact_new(engine, FACT_STEP);
+  Move *moves = POOL_NEW(&engine->pool, Move, MIN(mover->threads.len, vec_individuals(from)));
+  for (guint i = 0; i < mover->threads.len; i++) {
+    const Thread *thread = &mover->threads.at[i];
+    if (thread->kind == THREAD_INDIVIDUAL)
+      moves[step->step.len++] = (Move){thread->from, thread_to(thread), thread->weight};
+  }
+  step->step.commit = to->via;
+  step->step.moves = moves;
+  fact_link(engine, &to->via->users, step);
+  return step;
+}

@@ -1,0 +1,175 @@
+/* From plain lemmas to the lines of a refutation: only those that the start needs, with w wherever
+ * a line alone in its rank allows it, and with ranks as low as they can be. */
+#include "src/search/populations.h"
+#include "src/search/refute.h"
+
+typedef struct {
+  Word *wide; /* the states on which every user of this line has a cohort; NULL while unused */
+  guint first_reliance, last_reliance;
+} Line;
+
+typedef struct {
+  Engine *engine;
+  Line *lines;               /* by lemma */
+  guint *rank_size;          /* by rank, its lemmas */
+  Lost used;                 /* tried first, to keep the proof short */
+  STACK(guint) used_numbers; /* the lemma that each of USED copies */
+  Lost lower;          /* a copy of the engine's first lemmas, without a trap that would crowd it */
+  Lost *lookup;        /* LOWER, or the engine's own */
+  GHashTable *members; /* of the trap at hand: point to lemma */
+  Heap open;           /* highest rank first, so that a line comes after all that use it */
+  STACK(guint) reliances; /* ranks that a line needs to be lower than its own */
+  Pool pool;
+  Vec *vec, *envelope;
+} Exporter;
+
+static const Lemma *original(const Exporter *exporter, const Lemma *copy) {
+  return copy ? exporter->engine->lost.lemmas.at[exporter->used_numbers.at[copy->number]] : NULL;
+}
+
+static void use(Exporter *exporter, const Lemma *lemma, const Word *cohorts, gboolean blocks) {
+  Line *line = &exporter->lines[lemma->number];
+  guint words = lemma->vec->words;
+  if (line->wide) {
+    bits_intersect(line->wide, cohorts, words);
+    return;
+  }
+  line->wide = pool_copy(&exporter->pool, cohorts, words * sizeof(Word));
+  if (blocks) {
+    exporter->used.ranks = lemma->rank;
+    lost_add(&exporter->used, lemma->vec);
+    STACK_PUSH(exporter->used_numbers, lemma->number);
+  }
+  heap_push(&exporter->open, G_MAXUINT32 - lemma->rank, (HeapEntry){.parent = lemma->number});
+}
+
+/* A line alone in its rank has no successor in the trap but itself, so cohorts do it no harm. */
+static const Vec *widened(Exporter *exporter, const Lemma *lemma) {
+  vec_copy(exporter->vec, lemma->vec);
+  FOR_PILES (pile, lemma->vec)
+    if (exporter->rank_size[lemma->rank] == 1 &&
+        bits_has(exporter->lines[lemma->number].wide, pile_state(*pile)))
+      vec_set(exporter->vec, pile_state(*pile), OMEGA);
+  return exporter->vec;
+}
+
+static const Lemma *blocker(Exporter *exporter, const Lemma *lemma, guint action) {
+  const Lemma *found = original(
+      exporter, lost_find_successor(&exporter->used, lemma->vec, action, lemma->rank - 1, 0));
+  return found ? found
+               : lost_find_successor(exporter->lookup, lemma->vec, action, lemma->rank - 1, 0);
+}
+
+/* ACTION reaches no lower rank, so all of its successors are in the trap. */
+static void use_trap(Exporter *exporter, const Lemma *lemma, guint action) {
+  Engine *engine = exporter->engine;
+  Mover *mover = &engine->mover;
+  mover_start(mover, lemma->vec, action, MOVE_RANDOM, NULL);
+  while (mover_next(mover) && !engine_spend(engine, 1)) {
+    const Lemma *cover =
+        g_hash_table_lookup(exporter->members, engine_intern(engine, mover->result));
+    if (!cover)
+      cover = lost_find(&engine->lost, mover->result, lemma->rank);
+    g_assert(cover && cover->rank == lemma->rank);
+    use(exporter, cover, mover->result->cohorts, FALSE);
+  }
+}
+
+static void justify(Exporter *exporter, const Lemma *lemma) {
+  const Graph *graph = exporter->engine->graph;
+  Word defined[MAX_ACTIONS / 64], moving[MAX_ACTIONS / 64];
+  graph_actions(graph, lemma->vec, defined, moving);
+  const Lemma **blockers = g_newa(const Lemma *, graph->n_actions + 1);
+  FOR_BITS (action, moving, graph->action_words) {
+    blockers[action] = blocker(exporter, lemma, action);
+    if (!blockers[action]) {
+      exporter->rank_size[lemma->rank]++; /* no longer alone: it must stay as it is */
+      use_trap(exporter, lemma, action);
+    }
+  }
+  Line *line = &exporter->lines[lemma->number];
+  const Vec *vec = widened(exporter, lemma);
+  line->first_reliance = exporter->reliances.len;
+  FOR_BITS (action, moving, graph->action_words)
+    if (blockers[action]) {
+      graph_envelope(graph, vec, action, exporter->envelope);
+      use(exporter, blockers[action], exporter->envelope->cohorts, TRUE);
+      STACK_PUSH(exporter->reliances, blockers[action]->rank);
+    }
+  line->last_reliance = exporter->reliances.len;
+}
+
+static void enter_rank(Exporter *exporter, const Lemma *member) {
+  Engine *engine = exporter->engine;
+  Lemma **lemmas = engine->lost.lemmas.at;
+  guint first = member->number, size = exporter->rank_size[member->rank];
+  while (first && lemmas[first - 1]->rank == member->rank)
+    first--;
+  g_hash_table_remove_all(exporter->members);
+  for (guint i = first; size > 1 && i < first + size; i++)
+    g_hash_table_insert(exporter->members, engine_intern(engine, lemmas[i]->vec), lemmas[i]);
+  if (size <= first)
+    return;
+  lost_clear(&exporter->lower);
+  lost_init(exporter->lookup = &exporter->lower, engine->graph);
+  for (guint i = 0; i < first; i++) {
+    exporter->lower.ranks = lemmas[i]->rank;
+    lost_add(&exporter->lower, lemmas[i]->vec);
+  }
+}
+
+static gint by_rank(gconstpointer left, gconstpointer right, gpointer unused G_GNUC_UNUSED) {
+  guint a = ((const CertLoss *)left)->rank, b = ((const CertLoss *)right)->rank;
+  return (a > b) - (a < b);
+}
+
+/* A union of traps is a trap, so each rank drops to just above those that it relies on. */
+static Cert *write_lines(Exporter *exporter) {
+  const Lost *lost = &exporter->engine->lost;
+  Cert *cert = cert_new(lost->graph->model, FALSE);
+  g_autofree guint *new_rank = g_new0(guint, lost->ranks + 1);
+  g_autoptr(GArray) counts = counts_new();
+  for (guint i = 0; i < lost->lemmas.len; i++) {
+    const Line *line = &exporter->lines[i];
+    guint rank = lost->lemmas.at[i]->rank;
+    for (guint j = line->first_reliance; j < line->last_reliance; j++)
+      new_rank[rank] = MAX(new_rank[rank], new_rank[exporter->reliances.at[j]] + 1);
+    if (line->wide)
+      cert_add_loss(
+          cert, (CertLoss){0, rank, vec_to_vector(widened(exporter, lost->lemmas.at[i]), counts)});
+  }
+  for (guint i = 0; i < cert->losses.len; i++)
+    cert->losses.at[i].rank = new_rank[cert->losses.at[i].rank] + 1;
+  g_qsort_with_data(cert->losses.at, (gint)cert->losses.len, sizeof(CertLoss), by_rank, NULL);
+  return cert;
+}
+
+Cert *export_traps(Engine *engine) {
+  const Graph *graph = engine->graph;
+  const Lost *lost = &engine->lost;
+  g_autoptr(GHashTable) members = g_hash_table_new(NULL, NULL);
+  Exporter exporter = {.engine = engine, .lookup = &engine->lost, .members = members};
+  exporter.lines = POOL_NEW(&exporter.pool, Line, lost->lemmas.len);
+  exporter.rank_size = POOL_NEW(&exporter.pool, guint, lost->ranks + 1);
+  exporter.vec = vec_new(&exporter.pool, graph->n_states);
+  exporter.envelope = vec_new(&exporter.pool, graph->n_states);
+  lost_init(&exporter.used, graph);
+  for (guint i = 0; i < lost->lemmas.len; i++)
+    exporter.rank_size[lost->lemmas.at[i]->rank]++;
+  use(&exporter, losing_start(engine), graph->initial, FALSE);
+  for (guint rank = 0; exporter.open.entries.len && !engine_spend(engine, 8);) {
+    const Lemma *lemma = lost->lemmas.at[heap_pop(&exporter.open).parent];
+    if (lemma->rank != rank)
+      enter_rank(&exporter, lemma);
+    rank = lemma->rank;
+    justify(&exporter, lemma);
+  }
+  Cert *cert = meter_spent(&engine->meter) ? NULL : write_lines(&exporter);
+  lost_clear(&exporter.used);
+  lost_clear(&exporter.lower);
+  g_free(exporter.used_numbers.at);
+  g_free(exporter.open.entries.at);
+  g_free(exporter.reliances.at);
+  pool_clear(&exporter.pool);
+  return cert;
+}
