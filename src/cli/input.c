@@ -1,0 +1,64 @@
+#include "cert/text.h"
+#include "src/base/files.h"
+#include "src/cli/cli.h"
+#include "src/model/eventually.h"
+
+void print_warnings(const GPtrArray *warnings) {
+  for (guint i = 0; i < warnings->len; i++)
+    g_printerr("drover: %s\n", (const char *)g_ptr_array_index(warnings, i));
+}
+
+static Model *model_of_text(Invocation *call, const Source *source, const char *text) {
+  g_autoptr(Model) model = model_parse(source, text, &call->read, &call->error);
+  if (!model || !call->eventually)
+    return g_steal_pointer(&model);
+  Model *reduced = model_eventually(model, &call->error);
+  if (!reduced)
+    g_prefix_error(&call->error, "%s: with --objective eventually, ", source->title);
+  return reduced;
+}
+
+/* Reads PATH as a certificate if it is one and CERT is not NULL, and otherwise as a model. */
+static Model *read_input(Invocation *call, const char *path, Cert **cert) {
+  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+  Source source = {file_title(path), warnings};
+  g_autofree char *text = decode_file(&source, path, &call->error);
+  Model *model = NULL;
+  if (text && (!cert || !text_is_certificate(text)))
+    model = model_of_text(call, &source, text);
+  else if (text && (call->read.initial || call->read.target || call->eventually))
+    source_error(
+        &source, 0, &call->error,
+        "a certificate is about its own model; leave out --initial, --target and --objective");
+  else if (text)
+    *cert = cert_parse(&source, text, &call->error);
+  watch_searching();
+  print_warnings(warnings);
+  return model;
+}
+
+Model *input_model(Invocation *call, const char *path) {
+  return read_input(call, path, NULL);
+}
+
+gboolean input_proof(Invocation *call, const char *path, Evidence *evidence) {
+  watch_reading(call, NULL, NULL);
+  g_autoptr(Model) model = read_input(call, path, &evidence->cert);
+  if (model) {
+    Solution solution =
+        solve(model, (SolveOptions){.threads = call->threads, .certify = TRUE}, &call->budget);
+    evidence->cert = solution.cert;
+    if (!solution.cert)
+      return FAIL(&call->error, DROVER_ERROR_LIMIT, "%s: there is no proof yet: %s",
+                  file_title(path), stop_sentence(solution.stop));
+  }
+  watch_done();
+  evidence->proof =
+      evidence->cert ? proof_new(evidence->cert, file_title(path), &call->error) : NULL;
+  return evidence->proof != NULL;
+}
+
+void evidence_clear(Evidence *evidence) {
+  proof_free(evidence->proof);
+  cert_free(evidence->cert);
+}

@@ -1,0 +1,147 @@
+#include "src/base/files.h"
+#include "src/base/text.h"
+#include "src/cli/cli.h"
+#include "src/formats/lexer.h"
+#include "viz/table.h"
+
+enum { TEXT_COMMITS = 12, JSON_COMMITS = 1000, TEXT_STATES = 12 };
+
+static void append_short_vector(GString *out, const Model *model, Vector vector) {
+  vector_append(out, &model->states, (Vector){vector.at, MIN(vector.len, TEXT_STATES)});
+  if (vector.len > TEXT_STATES)
+    g_string_append_printf(out, " and %u more", vector.len - TEXT_STATES);
+}
+
+static gboolean some_action_is_defined(const Model *model, Vector vector) {
+  for (guint action = 0; action < model->n_actions; action++)
+    if (stuck_state(model, vector, action) == NOTHING)
+      return TRUE;
+  return FALSE;
+}
+
+/* Why the controller loses. A line of the lowest rank shows how it ends. */
+static char *reason_of(const Report *report) {
+  const Solution *solution = &report->solution;
+  const Cert *cert = solution->cert;
+  if (solution->by_theorem_six)
+    return g_strdup(
+        "no arena with constants up to the number of states wins, so by Theorem 6 none does; "
+        "no losing population has been found");
+  if (!cert)
+    return g_strdup(
+        "with enough tokens, chance can reach a place from where only boundedly many can "
+        "safely be brought to the target");
+  Vector bottom = cert->losses.at[0].vector;
+  GString *text = g_string_new(NULL);
+  if (solution->losing_population)
+    g_string_append_printf(text, "with %u token%s or more", solution->losing_population,
+                           PLURAL(solution->losing_population));
+  else
+    g_string_append(text, "with enough tokens");
+  g_string_append(text,
+                  ", whatever she plays, a token may be lost or the play may be trapped, as at (");
+  gsize space = text->len;
+  append_short_vector(text, cert->model, bottom);
+  g_string_erase(text, (gssize)space, 1);
+  g_string_append(text, some_action_is_defined(cert->model, bottom)
+                            ? "), where no safe action leads towards the target"
+                            : "), where every action loses a token");
+  return g_string_free(text, FALSE);
+}
+
+static void append_strategy(GString *out, const Cert *cert) {
+  if (!cert->commits.len) {
+    g_string_append(out, "strategy: none is needed, since every initial state is a target\n");
+    return;
+  }
+  g_string_append(
+      out, "strategy: play at random any action whose bounds the tokens meet (w: any number)\n");
+  guint shown = MIN(cert->commits.len, TEXT_COMMITS);
+  for (guint action = 0; action < cert->model->n_actions; action++)
+    for (guint c = 0; c < shown; c++)
+      if (cert->commits.at[c].action == action) {
+        name_append(g_string_append(out, "  "), action_name(cert->model, action));
+        append_short_vector(g_string_append(out, " :"), cert->model, cert->commits.at[c].vector);
+        g_string_append_c(out, '\n');
+      }
+  if (shown < cert->commits.len)
+    g_string_append_printf(out, "  and %u more, which the certificate lists\n",
+                           cert->commits.len - shown);
+}
+
+void report_text(GString *out, const Report *report) {
+  const Solution *solution = &report->solution;
+  const Model *model = report->model;
+  g_string_append_printf(out, "%s\n", verdict_name(solution->verdict));
+  if (model)
+    g_string_append_printf(out, "model: %s, %u state%s, %u action%s, %u edge%s%s\n",
+                           file_title(report->path), model->n_states, PLURAL(model->n_states),
+                           model->n_actions, PLURAL(model->n_actions), model->n_edges,
+                           PLURAL(model->n_edges),
+                           report->eventually ? ", as reduced for the objective eventually" : "");
+  g_autofree char *reason = solution->verdict == DROVER_UNCONTROLLABLE ? reason_of(report) : NULL;
+  if (solution->verdict == DROVER_UNKNOWN || reason)
+    g_string_append_printf(out, "reason: %s\n", reason ? reason : stop_sentence(solution->stop));
+  if (report->maximal) {
+    g_string_append_printf(out, "maximal %u-definable arena%s:\n", report->bound,
+                           report->maximal->controllable ? "" : ", which misses the start");
+    table_append(out, report->maximal, "text");
+  } else if (solution->cert && solution->cert->controllable) {
+    append_strategy(out, solution->cert);
+  }
+  if (solution->cert && !report->maximal)
+    g_string_append_printf(out, "largest constant: %u\n", cert_largest_constant(solution->cert));
+  if (report->written)
+    g_string_append_printf(out, "certificate: %s\n", report->written);
+  else if (report->wanted && solution->verdict != DROVER_UNKNOWN && !solution->cert)
+    g_string_append_printf(out, "certificate: none, so the verdict is uncertified: %s\n",
+                           stop_sentence(solution->stop));
+  if (model)
+    g_string_append_printf(out, "time: %.3f s\n", solution->seconds);
+}
+
+static void append_commits(GString *out, const char *name, const Cert *cert, guint most) {
+  g_string_append_printf(out, ",\"%s\":%s", name, cert ? "[" : "null");
+  for (guint c = 0; cert && c < MIN(cert->commits.len, most); c++) {
+    Vector vector = cert->commits.at[c].vector;
+    json_append(g_string_append(out, c ? ",{\"action\":" : "{\"action\":"),
+                action_name(cert->model, cert->commits.at[c].action));
+    g_string_append(out, ",\"vector\":{");
+    for (guint i = 0; i < vector.len; i++) {
+      json_append(g_string_append(out, i ? "," : ""), state_name(cert->model, vector.at[i].state));
+      g_string_append_printf(out, vector.at[i].count == OMEGA ? ":\"w\"" : ":%u",
+                             vector.at[i].count);
+    }
+    g_string_append(out, "}}");
+  }
+  g_string_append(out, cert ? "]" : "");
+}
+
+/* Every line has every field, so that a sweep loads as one table. */
+void report_json(GString *out, const Report *report) {
+  const Solution *solution = &report->solution;
+  const Model *model = report->model;
+  const Cert *arena = solution->verdict == DROVER_CONTROLLABLE ? solution->cert : NULL;
+  g_autofree char *reason = solution->verdict == DROVER_UNCONTROLLABLE ? reason_of(report) : NULL;
+  json_append(g_string_append(out, "{\"model\":"), report->path);
+  json_append_text(out, "verdict", report->error ? NULL : verdict_name(solution->verdict));
+  json_append_text(out, "error", report->error);
+  json_append_text(out, "limit", stop_name(solution->stop));
+  json_append_text(out, "objective", report->eventually ? "eventually" : "together");
+  json_append_number(out, "states", model != NULL, model ? model->n_states : 0);
+  json_append_number(out, "actions", model != NULL, model ? model->n_actions : 0);
+  json_append_number(out, "edges", model != NULL, model ? model->n_edges : 0);
+  json_append_number(out, "constant", solution->cert != NULL,
+                     solution->cert ? cert_largest_constant(solution->cert) : 0);
+  json_append_text(out, "certificate", report->written);
+  g_string_append_printf(out, ",\"theorem6_only\":%s,\"seconds\":%.6f",
+                         solution->by_theorem_six ? "true" : "false", solution->seconds);
+  json_append_text(out, "reason", reason);
+  json_append_number(out, "losing_population", solution->losing_population > 0,
+                     solution->losing_population);
+  json_append_number(out, "commits", arena != NULL, arena ? arena->commits.len : 0);
+  append_commits(out, "strategy", arena, JSON_COMMITS);
+  json_append_number(out, "bound", report->maximal != NULL, report->bound);
+  append_commits(out, "maximal", report->maximal, G_MAXUINT);
+  g_string_append(out, "}\n");
+}

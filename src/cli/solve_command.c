@@ -1,0 +1,134 @@
+#include "cert/text.h"
+#include "src/base/files.h"
+#include "src/cli/cli.h"
+#include "src/search/maximal.h"
+#include "viz/table.h"
+
+typedef struct {
+  char *certificate, *format;
+  gboolean maximal;
+  guint bound; /* NOTHING for the number of states */
+} Request;
+
+static int status_of(DroverVerdict verdict) {
+  static const int statuses[] = {STATUS_YES, STATUS_NO, STATUS_UNKNOWN};
+  return statuses[verdict];
+}
+
+static GString *render(const Invocation *call, const Request *request, const Report *report) {
+  GString *text = g_string_new(NULL);
+  if (call->json)
+    report_json(text, report);
+  else if (!request->format)
+    report_text(text, report);
+  else if (report->maximal)
+    table_append(text, report->maximal, request->format);
+  return text;
+}
+
+static Model *read_watched(Invocation *call, const Request *request, Report report) {
+  report.solution = (Solution){.verdict = DROVER_UNKNOWN, .stop = STOP_TIMEOUT};
+  g_autoptr(GString) timed_out = render(call, request, &report);
+  report.solution.stop = STOP_INTERRUPTED;
+  g_autoptr(GString) interrupted = render(call, request, &report);
+  gboolean output_is_taken = request->format || g_strcmp0(request->certificate, "-") == 0;
+  watch_reading(call, output_is_taken ? NULL : timed_out->str,
+                output_is_taken ? NULL : interrupted->str);
+  return input_model(call, report.path);
+}
+
+/* The verdict is the model's, whatever the bound: it never rests on a small arena's failure. */
+static Cert *search(Invocation *call, const Request *request, Report *report) {
+  SolveOptions options = {.threads = call->threads, .certify = request->certificate != NULL};
+  report->solution = solve(report->model, options, &call->budget);
+  if (!request->maximal || report->solution.verdict == DROVER_UNKNOWN)
+    return NULL;
+  report->bound = request->bound == NOTHING ? report->model->n_states : request->bound;
+  call->budget.activity = "finding the maximal arena";
+  Cert *maximal = maximal_arena(report->model, report->bound, &call->budget);
+  if (!maximal) {
+    solution_clear(&report->solution);
+    report->solution = (Solution){.verdict = DROVER_UNKNOWN, .stop = budget_stopped(&call->budget)};
+  }
+  report->solution.seconds = budget_seconds(&call->budget);
+  return maximal;
+}
+
+static int solve_one(Invocation *call, const Request *request, const char *path, Stop *stop) {
+  Report report = {.path = path, .wanted = request->certificate, .eventually = call->eventually};
+  g_autoptr(Model) model = read_watched(call, request, report);
+  report.model = model;
+  g_autoptr(Cert) maximal = model ? search(call, request, &report) : NULL;
+  report.maximal = maximal;
+  g_auto(Solution) solution = report.solution;
+  *stop = solution.stop;
+  watch_done();
+  if (request->certificate && solution.cert) {
+    g_autoptr(GString) text = cert_write(solution.cert);
+    report.written = file_write(request->certificate, text->str, text->len, &call->error)
+                         ? request->certificate
+                         : NULL;
+  } else if (model &&
+             (request->format ? !maximal
+                              : request->certificate && solution.verdict != DROVER_UNKNOWN)) {
+    g_printerr("drover: %s: no %s is written: %s\n", file_title(path),
+               request->format ? "table" : "certificate", stop_sentence(solution.stop));
+  }
+  report.error = call->error ? call->error->message : NULL;
+  if (!model && !call->json)
+    return STATUS_ERROR;
+  g_autoptr(GString) text = render(call, request, &report);
+  int status = call->error ? STATUS_ERROR : status_of(solution.verdict);
+  if (g_strcmp0(request->certificate, "-") != 0)
+    return output_print(call, text, status);
+  g_printerr("%s", text->str);
+  return status;
+}
+
+static gboolean check_request(Invocation *call, const Request *request) {
+  GError **error = &call->error;
+  if (call->arguments[1] && (!call->json || request->certificate))
+    return BAD_INPUT(error, "several models need --json, and cannot share one -c");
+  if (!request->maximal && (request->format || request->bound != NOTHING))
+    return BAD_INPUT(error, "--format and --bound go with --maximal");
+  if (request->format && call->json)
+    return BAD_INPUT(error, "--format and --json exclude each other");
+  if ((request->format || call->json) && g_strcmp0(request->certificate, "-") == 0)
+    return BAD_INPUT(error, "-c - needs standard output for itself; name a file");
+  return (!request->format || table_check_format(request->format, error)) &&
+         output_check(call, request->certificate);
+}
+
+/* One bad model does not end a sweep. Its status is the gravest: error, unknown, no, yes. */
+static int solve_all(Invocation *call, const Request *request) {
+  int worst = STATUS_YES;
+  Stop stop = STOP_NONE;
+  for (char **path = call->arguments; *path && stop != STOP_INTERRUPTED; path++) {
+    if (call->error)
+      g_printerr("drover: %s\n", call->error->message);
+    g_clear_error(&call->error);
+    int status = solve_one(call, request, *path, &stop);
+    worst = worst == STATUS_ERROR || status == STATUS_ERROR ? STATUS_ERROR : MAX(worst, status);
+  }
+  return worst;
+}
+
+int command_solve(Invocation *call) {
+  Request request = {.bound = NOTHING};
+  const GOptionEntry entries[] = {{"certificate", 'c', 0, G_OPTION_ARG_FILENAME,
+                                   &request.certificate, "Write a proof of the verdict", "FILE"},
+                                  {"maximal", 0, 0, G_OPTION_ARG_NONE, &request.maximal,
+                                   "Also give the greatest winning arena", NULL},
+                                  {"format", 0, 0, G_OPTION_ARG_FILENAME, &request.format,
+                                   "Print that arena alone, as text, csv or tex", "FORMAT"},
+                                  {0}};
+  const NumberOption numbers[] = {
+      {"bound", 0, MOST_BOUND, "Its largest constant (default: the states)", "K", &request.bound},
+      {0}};
+  int status = invocation_parse(call, entries, numbers, NULL) && check_request(call, &request)
+                   ? solve_all(call, &request)
+                   : failure(call);
+  g_free(request.certificate);
+  g_free(request.format);
+  return status;
+}

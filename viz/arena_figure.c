@@ -1,0 +1,162 @@
+/* Regions and commits as a graph of ideals, with the lucky path from the start picked out. */
+#include "cert/course.h"
+#include "viz/kinds.h"
+
+static const Pen LUCKY = {BLUE, "solid", 2.2}, PLAYS = {INK, "solid", 0.8},
+                 CHANCE = {GREY, "dashed", 0.8};
+
+/* A commit may have very many successors, of which the first are enough for an excerpt. */
+enum { MOST_SUCCESSORS = 2000, MOST_COVERS = 6 };
+
+typedef struct {
+  gboolean is_commit;
+  guint index;
+} Item;
+
+typedef struct {
+  Drawing *drawing;
+  const Cert *cert;
+  Agnode_t **regions, **commits, *target;
+  GArray *shown; /* of Item, in the order of their arrival */
+  gboolean partial;
+} Arena;
+
+/* NULL if the figure is full. */
+static Agnode_t *node_of(Arena *arena, Item item) {
+  if (item.index == THE_TARGET)
+    return arena->target;
+  Agnode_t **node = item.is_commit ? &arena->commits[item.index] : &arena->regions[item.index];
+  if (*node || arena->shown->len >= arena->drawing->options.most) {
+    arena->partial |= !*node;
+    return *node;
+  }
+  const Cert *cert = arena->cert;
+  Label *label = label_new();
+  if (item.is_commit)
+    label_name(label_text(label, "play "),
+               action_name(cert->model, cert->commits.at[item.index].action));
+  else
+    label_text(label, "region %.40s", cert->regions.at[item.index].label.name);
+  label_vector(label_break(label), cert->model,
+               item.is_commit ? cert->commits.at[item.index].vector
+                              : cert->regions.at[item.index].vector,
+               TRUE);
+  *node = figure_box(arena->drawing->figure, item.is_commit ? MIST : PAPER, label);
+  if (item.is_commit)
+    figure_set(*node, "style", "filled", NULL);
+  g_array_append_val(arena->shown, item);
+  return *node;
+}
+
+static Agedge_t *edge_between(const Arena *arena, Agnode_t *from, Agnode_t *to) {
+  return agedge(arena->drawing->figure->graph, from, to, NULL, FALSE);
+}
+
+static void link_once(Arena *arena, Agnode_t *from, Agnode_t *to, Pen pen, const char *meaning) {
+  if (!to || edge_between(arena, from, to))
+    return;
+  figure_edge(arena->drawing->figure, from, to, pen, NULL);
+  figure_key(arena->drawing->figure, pen, meaning);
+}
+
+static guint commit_at(const Arena *arena, const Course *course, guint column) {
+  return cert_first_step(arena->cert, g_array_index(course->columns, Column, column).flow)->commit;
+}
+
+static void add_lucky_step(Arena *arena, Agnode_t *from, Agnode_t *to, Label *label) {
+  figure_set(figure_edge(arena->drawing->figure, from, to, LUCKY, label), "weight", "4", NULL);
+  figure_key(arena->drawing->figure, LUCKY, "lucky path, in order");
+}
+
+/* It may take half of the figure. Its steps are numbered, since it can pass a commit twice. */
+static void add_lucky_path(Arena *arena, guint region, Agnode_t *start) {
+  guint most = MAX(1, arena->drawing->options.most / 2), step = 0;
+  g_autoptr(Course) course =
+      course_new(arena->drawing->proof, (CourseRequest){region, FALSE, most, 0, G_MAXUINT});
+  gboolean skips = FALSE;
+  Agnode_t *at = start;
+  for (; step < course->columns->len; step++) {
+    Agnode_t *next = node_of(arena, (Item){TRUE, commit_at(arena, course, step)});
+    if (!next)
+      break;
+    add_lucky_step(arena, at, next, label_text(label_new(), skips ? " … %u" : " %u", step + 1));
+    skips =
+        arena->cert->flows.at[g_array_index(course->columns, Column, step).flow].kind != FLOW_STEP;
+    at = next;
+  }
+  skips |= step < course->total;
+  add_lucky_step(arena, at, arena->target,
+                 label_text(label_new(), skips ? " … %u" : " %u", step + 1));
+  if (course->folded || step < course->total)
+    figure_note(arena->drawing->figure,
+                label_text(label_new(), "… stands for steps that are left out."));
+}
+
+static void add_successors(Arena *arena, guint index) {
+  const CertCommit *commit = &arena->cert->commits.at[index];
+  g_auto(Successors) successors = {0};
+  Agnode_t *node = arena->commits[index];
+  successors_start(&successors, arena->cert->model, commit->vector, commit->action);
+  guint tried = 0;
+  do {
+    if (tried++ == MOST_SUCCESSORS ||
+        agdegree(arena->drawing->figure->graph, node, FALSE, TRUE) > MOST_COVERS) {
+      arena->partial = TRUE;
+      return;
+    }
+    link_once(arena, node,
+              node_of(arena, (Item){FALSE, proof_cover(arena->drawing->proof, successors.vector)}),
+              CHANCE, "where chance may lead");
+  } while (successors_next(&successors));
+}
+
+/* Its first commit, and the others of its witness that no other node leads to. */
+static void add_witness(Arena *arena, guint region) {
+  g_autoptr(Course) course =
+      course_new(arena->drawing->proof,
+                 (CourseRequest){region, TRUE, arena->drawing->options.most, 0, G_MAXUINT});
+  for (guint i = 0; i < course->columns->len; i++) {
+    guint commit = commit_at(arena, course, i);
+    if (!i || !arena->commits[commit])
+      link_once(arena, arena->regions[region], node_of(arena, (Item){TRUE, commit}), PLAYS,
+                "played by the region's witness");
+  }
+}
+
+gboolean draw_arena(Drawing *drawing) {
+  const Cert *cert = drawing->proof->cert;
+  g_autofree Agnode_t **nodes = g_new0(Agnode_t *, cert->regions.len + cert->commits.len + 1);
+  g_autoptr(GArray) shown = g_array_new(FALSE, FALSE, sizeof(Item));
+  Arena arena = {drawing, cert, nodes, nodes + cert->regions.len, NULL, shown, FALSE};
+  arena.target = figure_box(drawing->figure, PAPER,
+                            label_vector(label_break(label_text(label_new(), "target")),
+                                         cert->model, cert->target, TRUE));
+  figure_set(arena.target, "peripheries", "2", NULL);
+  guint region =
+      drawing->region == NOTHING ? proof_cover(drawing->proof, cert->initial) : drawing->region;
+  Agnode_t *start = node_of(&arena, (Item){FALSE, region});
+  if (drawing->region == NOTHING) {
+    Label *initial = label_vector(label_break(label_text(label_new(), "initial")), cert->model,
+                                  cert->initial, TRUE);
+    figure_edge(drawing->figure, figure_box(drawing->figure, SKY, initial), start, PLAYS,
+                label_text(label_new(), " is in"));
+  }
+  if (region != THE_TARGET)
+    add_lucky_path(&arena, drawing->region, start);
+  for (guint i = 0; i < shown->len; i++) {
+    Item item = g_array_index(shown, Item, i);
+    (item.is_commit ? add_successors : add_witness)(&arena, item.index);
+  }
+  guint total = cert->regions.len + cert->commits.len;
+  if (arena.partial)
+    note_excerpt(
+        drawing,
+        label_text(label_new(), "An excerpt: %u of %u regions and commits", shown->len, total),
+        "--max");
+  else if (shown->len < total)
+    figure_note(drawing->figure,
+                label_text(label_new(),
+                           "Not drawn: %u regions or commits that these do not lead to directly.",
+                           total - shown->len));
+  return TRUE;
+}

@@ -1,0 +1,86 @@
+#include "viz/kinds.h"
+
+enum { DEFAULT_TOKENS = 3 };
+
+typedef struct {
+  const char *name;
+  gboolean (*draw)(Drawing *);
+  gboolean placed;
+  guint most;
+  DroverVerdict claim; /* that it needs a proof of, or DROVER_UNKNOWN for none */
+} Kind;
+
+static const Kind KINDS[] = {{"model", draw_model, FALSE, 24, DROVER_UNKNOWN},
+                             {"arena", draw_arena, FALSE, 14, DROVER_CONTROLLABLE},
+                             {"flow", draw_flow, TRUE, 20, DROVER_CONTROLLABLE},
+                             {"run", draw_run, TRUE, 20, DROVER_CONTROLLABLE},
+                             {"trap", draw_trap, FALSE, 14, DROVER_UNCONTROLLABLE}};
+
+static const Kind *kind_named(const char *name, GError **error) {
+  for (gsize i = 0; i < G_N_ELEMENTS(KINDS); i++)
+    if (g_str_equal(name, KINDS[i].name))
+      return &KINDS[i];
+  error_set(error, DROVER_ERROR_INPUT,
+            "there is no figure \"%s\"; use model, arena, flow, run or trap", name);
+  return NULL;
+}
+
+gboolean draw_check_kind(const char *kind, GError **error) {
+  return kind_named(kind, error) != NULL;
+}
+
+gboolean draw_check_format(const char *format, GError **error) {
+  static const char *const formats[] = {"svg", "pdf", "png", "dot", "tex", NULL};
+  return g_strv_contains(formats, format) ||
+         BAD_INPUT(error, "cannot draw as \"%s\"; use svg, pdf, png, dot or tex", format);
+}
+
+void note_excerpt(Drawing *drawing, Label *note, const char *options) {
+  figure_note(drawing->figure, drawing->options.in_report
+                                   ? label_text(note, ".")
+                                   : label_text(note, " (see %s).", options));
+}
+
+void note_steps(Drawing *drawing, guint64 skipped, guint shown, guint64 total) {
+  if (shown < total)
+    note_excerpt(drawing,
+                 label_text(label_new(),
+                            "Steps %" G_GUINT64_FORMAT " to %" G_GUINT64_FORMAT
+                            " of %" G_GUINT64_FORMAT,
+                            skipped + 1, skipped + shown, total),
+                 "--max and --skip");
+}
+
+static gboolean check_request(const Kind *kind, Drawing *drawing) {
+  const Cert *cert = drawing->proof ? drawing->proof->cert : NULL;
+  const char *region = drawing->options.region;
+  if (kind->claim == DROVER_UNKNOWN)
+    return TRUE;
+  if (!cert || cert->controllable != (kind->claim == DROVER_CONTROLLABLE))
+    return BAD_INPUT(drawing->error, "the model is %s, so it has no %s; draw %s instead",
+                     kind->claim == DROVER_CONTROLLABLE ? "uncontrollable" : "controllable",
+                     kind->name,
+                     kind->claim == DROVER_CONTROLLABLE ? "trap" : "arena, flow or run");
+  if (drawing->options.tokens > MOST_DRAWN_TOKENS)
+    return BAD_INPUT(drawing->error, "a run may have at most %d tokens", MOST_DRAWN_TOKENS);
+  for (guint r = 0; region && r < cert->regions.len; r++)
+    if (g_str_equal(region, cert->regions.at[r].label.name))
+      drawing->region = r;
+  return !region || drawing->region != NOTHING ||
+         BAD_INPUT(drawing->error,
+                   "the certificate has no region \"%s\"; the arena figure shows their names",
+                   region);
+}
+
+GBytes *draw(const char *kind_name, const Model *model, Proof *proof, const DrawOptions *options,
+             const char *format, GError **error) {
+  const Kind *kind = kind_named(kind_name, error);
+  Drawing drawing = {NULL, model, proof, *options, NOTHING, error};
+  if (!kind || !draw_check_format(format, error) || !check_request(kind, &drawing))
+    return NULL;
+  drawing.options.most = options->most ? options->most : kind->most;
+  drawing.options.tokens = options->tokens ? options->tokens : DEFAULT_TOKENS;
+  g_autoptr(Figure) figure = figure_new(kind->placed);
+  drawing.figure = figure;
+  return kind->draw(&drawing) ? figure_render(figure, format, error) : NULL;
+}

@@ -1,0 +1,254 @@
+#include "viz/figure.h"
+
+#include "src/base/graphviz.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { LINE_HEIGHT = 16, KEY_LENGTH = 26, LEAST_LEGEND_WIDTH = 330 };
+
+typedef struct {
+  Pen pen;
+  const char *text;
+} Key;
+
+static Agraph_t *graph_with_defaults(void) {
+  static const char *const for_both[][2] = {{"fontname", "Times"},
+                                            {"fontsize", "11"},
+                                            {"color", INK},
+                                            {"label", ""},
+                                            {"penwidth", "0.8"}};
+  Agraph_t *graph = agopen((char *)"figure", Agdirected, NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS(for_both); i++) {
+    agattr(graph, AGNODE, (char *)for_both[i][0], (char *)for_both[i][1]);
+    agattr(graph, AGEDGE, (char *)for_both[i][0], (char *)for_both[i][1]);
+  }
+  agattr(graph, AGEDGE, (char *)"arrowsize", (char *)"0.65");
+  figure_set(graph, "outputorder", "edgesfirst", "pad", "0.08", "nodesep", "0.25", "ranksep", "0.3",
+             "nslimit", "20", "bgcolor", PAPER, NULL);
+  return graph;
+}
+
+Figure *figure_new(gboolean placed) {
+  graphviz_enter();
+  Figure *figure = g_new0(Figure, 1);
+  figure->context = gvContext();
+  figure->graph = graph_with_defaults();
+  figure->placed = placed;
+  figure->keys = g_array_new(FALSE, FALSE, sizeof(Key));
+  figure->notes = g_ptr_array_new();
+  return figure;
+}
+
+void figure_free(Figure *figure) {
+  agclose(figure->graph);
+  gvFreeContext(figure->context);
+  for (guint i = 0; i < figure->notes->len; i++)
+    label_free(g_ptr_array_index(figure->notes, i));
+  g_ptr_array_unref(figure->notes);
+  g_array_unref(figure->keys);
+  g_free(figure);
+  graphviz_leave();
+}
+
+void figure_set(void *object, ...) {
+  va_list pairs;
+  va_start(pairs, object);
+  for (char *name = va_arg(pairs, char *); name; name = va_arg(pairs, char *))
+    agsafeset(object, name, va_arg(pairs, char *), (char *)"");
+  va_end(pairs);
+}
+
+static void append_number(GString *out, double number) {
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+  g_string_append(out, g_ascii_formatd(text, sizeof text, "%.3f", number));
+}
+
+static void append_spot(GString *out, Spot spot) {
+  append_number(out, spot.x);
+  append_number(g_string_append_c(out, ','), spot.y);
+}
+
+static void set_number(void *object, const char *name, double number) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  append_number(text, number);
+  figure_set(object, name, text->str, NULL);
+}
+
+void figure_set_size(Agnode_t *node, double width, double height) {
+  set_number(node, "width", width / POINTS_PER_INCH);
+  set_number(node, "height", height / POINTS_PER_INCH);
+}
+
+/* Graphviz reads backslashes as escapes in both kinds of label, and entities in plain ones too. */
+static void set_label(void *object, const Label *label) {
+  g_autoptr(GString) text = g_string_new(label->has_tags ? label->markup->str : label->plain->str);
+  g_string_replace(text, "\\", "\\\\", 0);
+  if (label->has_tags) {
+    char *html = agstrdup_html(agraphof(object), text->str);
+    figure_set(object, "label", html, NULL);
+    agstrfree(agraphof(object), html);
+  } else {
+    g_string_replace(text, "&", "&amp;", 0);
+    g_string_replace(text, "<", "&lt;", 0);
+    g_string_replace(text, "\n", "\\n", 0);
+    figure_set(object, "label", text->str, NULL);
+  }
+  figure_set(object, "texlbl", label->tex->str, NULL);
+}
+
+static void take_label(void *object, Label *label) {
+  if (label) {
+    set_label(object, label);
+    label_free(label);
+  }
+}
+
+Agnode_t *figure_node(Figure *figure, const char *shape, Label *label) {
+  g_autofree char *name = g_strdup_printf("n%u", figure->nodes++);
+  Agnode_t *node = agnode(figure->graph, name, TRUE);
+  figure_set(node, "shape", shape, "margin", "0", NULL);
+  figure_set_size(node, 1, 1);
+  take_label(node, label);
+  return node;
+}
+
+Agedge_t *figure_edge(Figure *figure, Agnode_t *from, Agnode_t *to, Pen pen, Label *label) {
+  Agedge_t *edge = agedge(figure->graph, from, to, NULL, TRUE);
+  figure_set(edge, "color", pen.colour, "style", pen.style, NULL);
+  set_number(edge, "penwidth", pen.width);
+  take_label(edge, label);
+  return edge;
+}
+
+Agnode_t *figure_box(Figure *figure, const char *fill, Label *label) {
+  Agnode_t *node = figure_node(figure, "box", label);
+  figure_set(node, "style", "rounded,filled", "fillcolor", fill, "margin", "0.09,0.05", NULL);
+  figure_set_size(node, 28, 24);
+  return node;
+}
+
+void figure_mark_initial(Figure *figure, Agnode_t *node) {
+  figure_edge(figure, figure_node(figure, "none", NULL), node, (Pen){INK, "solid", 0.8}, NULL);
+}
+
+Agnode_t *figure_place(Figure *figure, const char *shape, Spot spot, Label *label) {
+  Agnode_t *node = figure_node(figure, shape, label);
+  g_autoptr(GString) position = g_string_new(NULL);
+  append_spot(position, spot);
+  figure_set(node, "pos", position->str, NULL);
+  return node;
+}
+
+double figure_measure(Figure *figure, const Label *label) {
+  Agraph_t *graph = graph_with_defaults();
+  Agnode_t *node = agnode(graph, (char *)"text", TRUE);
+  figure_set(node, "shape", "plain", "pos", "0,0", NULL);
+  set_label(node, label);
+  double width = gvLayout(figure->context, graph, "nop2") ? 0 : ND_width(node) * POINTS_PER_INCH;
+  gvFreeLayout(figure->context, graph);
+  agclose(graph);
+  return width;
+}
+
+Agnode_t *figure_write(Figure *figure, Spot spot, int side, Label *label) {
+  if (side)
+    spot.x += side * figure_measure(figure, label) / 2;
+  Agnode_t *node = figure_place(figure, "plain", spot, label);
+  figure_set(node, "texanchor", side > 0 ? "west" : side < 0 ? "east" : "", NULL);
+  return node;
+}
+
+void figure_line(Figure *figure, const Spot *spots, guint count, gboolean smooth, Pen pen) {
+  g_autoptr(GString) curve = g_string_new(NULL);
+  append_spot(curve, spots[0]);
+  for (guint i = 1; i < count; i++) {
+    Spot from = spots[i - 1], to = spots[i];
+    double middle = (from.x + to.x) / 2;
+    append_spot(g_string_append_c(curve, ' '), smooth ? (Spot){middle, from.y} : from);
+    append_spot(g_string_append_c(curve, ' '), smooth ? (Spot){middle, to.y} : to);
+    append_spot(g_string_append_c(curve, ' '), to);
+  }
+  Agnode_t *tail = figure_place(figure, "none", spots[0], NULL);
+  Agnode_t *head = figure_place(figure, "none", spots[count - 1], NULL);
+  figure_set(figure_edge(figure, tail, head, pen, NULL), "pos", curve->str, "dir", "none", NULL);
+}
+
+void figure_key(Figure *figure, Pen pen, const char *text) {
+  for (guint i = 0; i < figure->keys->len; i++)
+    if (g_str_equal(g_array_index(figure->keys, Key, i).text, text))
+      return;
+  Key key = {pen, text};
+  g_array_append_val(figure->keys, key);
+}
+
+void figure_note(Figure *figure, Label *label) {
+  g_ptr_array_add(figure->notes, label);
+}
+
+/* Below BOUNDS, in rows that are no wider than they are. */
+static void add_legend(Figure *figure, boxf bounds) {
+  Spot at = {bounds.LL.x, bounds.LL.y - LINE_HEIGHT};
+  double right = MAX(bounds.UR.x, bounds.LL.x + LEAST_LEGEND_WIDTH);
+  for (guint i = 0; i < figure->keys->len; i++) {
+    Key key = g_array_index(figure->keys, Key, i);
+    Label *text = label_text(label_new(), "%s", key.text);
+    double width = KEY_LENGTH + 6 + figure_measure(figure, text);
+    if (at.x > bounds.LL.x && at.x + width > right)
+      at = (Spot){bounds.LL.x, at.y - LINE_HEIGHT};
+    figure_line(figure, (Spot[]){at, {at.x + KEY_LENGTH, at.y}}, 2, FALSE, key.pen);
+    figure_write(figure, (Spot){at.x + KEY_LENGTH + 6, at.y}, 1, text);
+    at.x += width + LINE_HEIGHT;
+  }
+  at = (Spot){bounds.LL.x, at.y - (figure->keys->len ? LINE_HEIGHT : 0)};
+  for (; figure->notes->len; at.y -= LINE_HEIGHT)
+    figure_write(figure, at, 1, g_ptr_array_steal_index(figure->notes, 0));
+}
+
+/* Leaves the positions in the attributes, for the next layout to keep. */
+static gboolean lay_out(Figure *figure, const char *engine, GError **error) {
+  figure_set(figure->graph, "bb", "", NULL);
+  if (gvLayout(figure->context, figure->graph, engine) != 0) {
+    g_autofree char *complaint = graphviz_messages();
+    return FAIL(error, DROVER_ERROR_IO, "Graphviz cannot lay the figure out: %s", complaint);
+  }
+  attach_attrs(figure->graph);
+  return TRUE;
+}
+
+static GBytes *render_laid_out(Figure *figure, const char *format, GError **error) {
+  if (g_str_equal(format, "tex"))
+    return g_string_free_to_bytes(tikz_of_graph(figure->graph));
+  if (g_str_equal(format, "png")) { /* sharp for print, but never huge */
+    boxf bounds = GD_bb(figure->graph);
+    double area = (bounds.UR.x - bounds.LL.x + 1) * (bounds.UR.y - bounds.LL.y + 1);
+    GD_drawing(figure->graph)->dpi = MIN(192, POINTS_PER_INCH * sqrt(1.6e7 / area));
+  }
+  /* Graphviz's own tools are to keep these positions too. */
+  figure_set(figure->graph, "layout", "nop2", NULL);
+  char *data = NULL;
+  size_t length = 0;
+  FILE *stream = open_memstream(&data, &length);
+  gboolean drawn = stream && gvRender(figure->context, figure->graph, format, stream) == 0;
+  drawn = stream && fclose(stream) == 0 && drawn && length;
+  GBytes *bytes = g_bytes_new_with_free_func(data, length, free, data);
+  if (drawn)
+    return bytes;
+  g_bytes_unref(bytes);
+  g_autofree char *complaint = graphviz_messages();
+  error_set(error, DROVER_ERROR_IO, "Graphviz cannot write %s: %s", format, complaint);
+  return NULL;
+}
+
+GBytes *figure_render(Figure *figure, const char *format, GError **error) {
+  if (!lay_out(figure, figure->placed ? "nop2" : "dot", error))
+    return NULL;
+  boxf bounds = GD_bb(figure->graph);
+  gvFreeLayout(figure->context, figure->graph);
+  add_legend(figure, bounds);
+  if (!lay_out(figure, "nop2", error))
+    return NULL;
+  GBytes *bytes = render_laid_out(figure, format, error);
+  gvFreeLayout(figure->context, figure->graph);
+  return bytes;
+}

@@ -1,0 +1,35 @@
+/* The frame of a layered diagram: states as rows, and a column of vertices before and after each
+ * step. */
+#pragma once
+
+#include "viz/kinds.h"
+
+enum { ROW_HEIGHT = 26, HEADING_Y = 22, MOST_ROWS = 100 };
+
+typedef struct {
+  Drawing *drawing;
+  guint *row; /* by state: 0 if it is not shown, and later 1 + its row */
+  guint wanted;
+  GArray *xs; /* of double: the columns of vertices so far */
+} Grid;
+
+Grid *grid_new(Drawing *drawing);
+void grid_free(Grid *grid);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Grid, grid_free)
+
+/* Asks for a row. The first states to ask get one, up to twice the figure's most, and MOST_ROWS. */
+void grid_want(Grid *grid, guint state);
+/* Numbers the rows, and writes their names. */
+void grid_fix_rows(Grid *grid);
+
+/* Adds a step of at least WIDTH under HEADING, which it takes. */
+void grid_add_step(Grid *grid, Label *heading, double width);
+/* VECTOR on the vertices of a column. */
+void grid_add_vertices(Grid *grid, guint column, Vector vector);
+/* A line across STEP, moved up by OFFSET, with COUNT on it unless that is 0. */
+void grid_add_line(Grid *grid, guint step, guint from, guint to, Pen pen, double offset,
+                   guint count);
+
+static inline double grid_x(const Grid *grid, guint column) {
+  return g_array_index(grid->xs, double, column);
+}

@@ -1,0 +1,85 @@
+/* The automaton, as textbooks draw it. */
+#include "src/formats/sketch.h"
+#include "viz/kinds.h"
+
+enum { CIRCLE_SIZE = 28, ARROWS_PER_STATE = 2, STATES_PER_LISTED_ACTION = 6 };
+
+static gint by_depth(gconstpointer left, gconstpointer right, gpointer depth) {
+  guint a = ((const guint *)depth)[*(const guint *)left],
+        b = ((const guint *)depth)[*(const guint *)right];
+  return (a > b) - (a < b);
+}
+
+/* By state, its place in the order of distance from the start. */
+static guint *places_by_depth(const Model *model) {
+  g_autofree guint *depth = model_depths(model);
+  g_autofree guint *order = g_new(guint, model->n_states);
+  for (guint s = 0; s < model->n_states; s++)
+    order[s] = s;
+  g_qsort_with_data(order, (gint)model->n_states, sizeof(guint), by_depth, depth);
+  guint *place = g_new0(guint, model->n_states);
+  for (guint i = 0; i < model->n_states; i++)
+    place[order[i]] = i;
+  return place;
+}
+
+/* As many of the nearest states as have few enough arrows between them. */
+static guint states_that_fit(const Model *model, const GArray *arrows, const guint *place,
+                             guint most) {
+  g_autofree guint *added = g_new0(guint, model->n_states);
+  for (guint i = 0; i < arrows->len; i++) {
+    const Arrow *arrow = &g_array_index(arrows, Arrow, i);
+    added[MAX(place[arrow->from], place[arrow->to])] += arrow->from != arrow->to;
+  }
+  guint count = 0;
+  for (guint total = 0; count < MIN(most, model->n_states); count++) {
+    total += added[count];
+    if (total > ARROWS_PER_STATE * most)
+      break;
+  }
+  return count;
+}
+
+static Agnode_t *add_state(Drawing *drawing, guint state) {
+  Label *label = label_name(label_new(), state_name(drawing->model, state));
+  gboolean short_name = figure_measure(drawing->figure, label) <= CIRCLE_SIZE - 4;
+  Agnode_t *node = figure_box(drawing->figure, PAPER, label);
+  figure_set_size(node, CIRCLE_SIZE, CIRCLE_SIZE);
+  if (short_name)
+    figure_set(node, "shape", "circle", "fixedsize", "true", "style", "filled", NULL);
+  if (drawing->model->target[state])
+    figure_set(node, "peripheries", "2", NULL);
+  if (drawing->model->initial[state])
+    figure_mark_initial(drawing->figure, node);
+  return node;
+}
+
+gboolean draw_model(Drawing *drawing) {
+  const Model *model = drawing->model;
+  g_autoptr(GArray) arrows = sketch_arrows(model);
+  g_autofree guint *place = places_by_depth(model);
+  guint shown = states_that_fit(model, arrows, place, drawing->options.most);
+  guint listed = MAX(2, drawing->options.most / STATES_PER_LISTED_ACTION);
+  g_autofree Agnode_t **nodes = g_new0(Agnode_t *, model->n_states);
+  figure_set(drawing->figure->graph, "rankdir", "LR", NULL);
+  for (guint s = 0; s < model->n_states; s++)
+    nodes[s] = place[s] < shown ? add_state(drawing, s) : NULL;
+  gboolean abridged = FALSE;
+  for (guint i = 0; i < arrows->len; i++) {
+    const Arrow *arrow = &g_array_index(arrows, Arrow, i);
+    if (!nodes[arrow->from] || !nodes[arrow->to] ||
+        (arrow->from == arrow->to && drawing->options.hide_loops))
+      continue;
+    abridged |= arrow->actions->len > listed && model->n_actions - arrow->actions->len >= listed;
+    figure_edge(drawing->figure, nodes[arrow->from], nodes[arrow->to], (Pen){INK, "solid", 0.8},
+                label_actions(label_new(), model, arrow->actions, listed));
+  }
+  if (shown < model->n_states)
+    note_excerpt(
+        drawing,
+        label_text(label_new(), "The %u of %u states nearest to the start", shown, model->n_states),
+        "--max");
+  if (abridged)
+    note_excerpt(drawing, label_text(label_new(), "+n stands for n more actions"), "--max");
+  return TRUE;
+}
