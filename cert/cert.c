@@ -80,6 +80,18 @@ Vector cert_destination(const Cert *cert, guint region_or_target) {
   return region_or_target == THE_TARGET ? cert->target : cert->regions.at[region_or_target].vector;
 }
 
+guint cert_start_region(const Cert *cert) {
+  if (vector_below(cert->initial, cert->target))
+    return THE_TARGET;
+  guint best = NOTHING;
+  for (guint r = 0; r < cert->regions.len; r++)
+    if (vector_below(cert->initial, cert->regions.at[r].vector) &&
+        (best == NOTHING ||
+         vector_below(cert->regions.at[r].vector, cert->regions.at[best].vector)))
+      best = r;
+  return best;
+}
+
 guint32 cert_largest_constant(const Cert *cert) {
   guint32 largest = 0;
   for (guint i = 0; i < cert->commits.len; i++)

@@ -69,6 +69,9 @@ guint cert_add_region(Cert *cert, CertRegion region);
 guint cert_add_loss(Cert *cert, CertLoss loss);
 
 Vector cert_destination(const Cert *cert, guint region_or_target);
+/* THE_TARGET, or a minimal region above the initial vector, whose witness has the fewest steps for
+ * tokens that are not there; or NOTHING. */
+guint cert_start_region(const Cert *cert);
 guint32 cert_largest_constant(const Cert *cert);
 
 /* The first step of a flow. */

@@ -183,7 +183,7 @@ static void column_clear(gpointer data) {
 
 Course *course_new(Proof *proof, CourseRequest request) {
   const Cert *cert = proof->cert;
-  guint region = request.region == NOTHING ? proof_cover(proof, cert->initial) : request.region;
+  guint region = request.region == NOTHING ? cert_start_region(cert) : request.region;
   Course *course = g_new0(Course, 1);
   course->start = request.region == NOTHING ? cert->initial : cert->regions.at[region].vector;
   course->end =

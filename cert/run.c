@@ -145,7 +145,7 @@ Run *run_new(Proof *proof, guint region, guint tokens, GError **error) {
   run->start = tokens_on(
       &run->pool, region == NOTHING ? cert->initial : cert->regions.at[region].vector, tokens);
   if (region == NOTHING)
-    region = proof_cover(proof, cert->initial);
+    region = cert_start_region(cert);
   /* As many rounds as tokens for each cohort are enough, and fewer give a shorter picture. */
   guint64 effort_left = MOST_EFFORT / MAX(tokens, 1);
   for (guint rounds = 1; rounds < G_MAXUINT / 2;

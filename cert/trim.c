@@ -93,12 +93,8 @@ static void name_region(Trimmer *trimmer, guint r) {
   trimmer->regions[r].named = TRUE;
 }
 
-static void need_cover(Trimmer *trimmer, Vector vector) {
+static void need_region(Trimmer *trimmer, guint r) {
   const Cert *raw = trimmer->raw;
-  if (vector_below(vector, raw->target) || lookup_find(&trimmer->named_regions, vector) != NOTHING)
-    return;
-  guint r = lookup_find(&trimmer->all_regions, vector);
-  g_assert(r != NOTHING);
   name_region(trimmer, r);
   while (r != THE_TARGET && !trimmer->regions[r].on_a_path) {
     const CertRegion *region = &raw->regions.at[r];
@@ -112,10 +108,20 @@ static void need_cover(Trimmer *trimmer, Vector vector) {
   }
 }
 
+static void need_cover(Trimmer *trimmer, Vector vector) {
+  if (vector_below(vector, trimmer->raw->target) ||
+      lookup_find(&trimmer->named_regions, vector) != NOTHING)
+    return;
+  guint region = lookup_find(&trimmer->all_regions, vector);
+  g_assert(region != NOTHING);
+  need_region(trimmer, region);
+}
+
 static void find_needs(Trimmer *trimmer) {
   const Cert *raw = trimmer->raw;
   g_auto(Successors) successors = {0};
-  need_cover(trimmer, raw->initial);
+  if (cert_start_region(raw) != THE_TARGET)
+    need_region(trimmer, cert_start_region(raw));
   while (trimmer->open_flows.len && !meter_spent(trimmer->meter)) {
     const CertFlow *flow = &raw->flows.at[trimmer->open_flows.at[--trimmer->open_flows.len]];
     for (guint i = 0; flow->kind != FLOW_STEP && i < flow->len; i++)

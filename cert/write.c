@@ -49,14 +49,14 @@ static void write_row(GString *out, const Cert *cert, const CertFlow *row) {
   g_string_append_c(out, '\n');
 }
 
-static void write_region(GString *out, const Cert *cert, const CertRegion *region) {
+static void write_region(GString *out, const Cert *cert, const CertRegion *region,
+                         gboolean is_start) {
   append_word(out, "region ", region->label.name);
   append_word(out, " by ", cert->flows.at[region->flow].label.name);
   if (region->next != THE_TARGET)
     append_word(out, " to ", cert->regions.at[region->next].label.name);
   vector_append(g_string_append(out, " :"), &cert->model->states, region->vector);
-  g_string_append(out,
-                  vector_below(cert->initial, region->vector) ? "  # covers the start\n" : "\n");
+  g_string_append(out, is_start ? "  # covers the start\n" : "\n");
 }
 
 typedef struct {
@@ -80,10 +80,11 @@ static void write_flows_up_to(GString *out, const Cert *cert, Written *written, 
 /* Each commit and flow comes just before its first use, so a witness reads as one paragraph. */
 void cert_write_proof(GString *out, const Cert *cert) {
   Written written = {0};
+  guint start = cert_start_region(cert);
   for (guint i = 0; i < cert->regions.len; i++) {
     g_string_append_c(out, '\n');
     write_flows_up_to(out, cert, &written, cert->regions.at[i].flow + 1);
-    write_region(out, cert, &cert->regions.at[i]);
+    write_region(out, cert, &cert->regions.at[i], i == start);
   }
   write_flows_up_to(out, cert, &written, cert->flows.len);
   write_commits_up_to(out, cert, &written, cert->commits.len);

@@ -964,6 +964,8 @@ must hold.
 Either the controller keeps to the third kind and stays in the trap for ever, or with positive
 probability she does not, and then loses with positive probability. */
 
+static Vector leak; /* a successor outside the trap, for the message */
+
 static void check_escape(const Mark *line, uint32_t action) {
   spend(1);
   if (undefined_at(line->vector, action))
@@ -976,7 +978,6 @@ static void check_escape(const Mark *line, uint32_t action) {
   while (!split && (equal(successor, line->vector) || exists(successor, line->rank)))
     if (!next_successor(line->vector, action))
       return; /* the third kind */
-  static Vector leak;
   leak.length = 0;
   EACH (entry, successor)
     append(&leak, entry->key, entry->count);

@@ -17,7 +17,8 @@ typedef struct {
   Drawing *drawing;
   const Cert *cert;
   Agnode_t **regions, **commits, *target;
-  GArray *shown; /* of Item, in the order of their arrival */
+  GArray *shown;      /* of Item, in the order of their arrival */
+  GHashTable *linked; /* the pairs of nodes with an arrow */
   gboolean partial;
 } Arena;
 
@@ -48,15 +49,26 @@ static Agnode_t *node_of(Arena *arena, Item item) {
   return *node;
 }
 
-static Agedge_t *edge_between(const Arena *arena, Agnode_t *from, Agnode_t *to) {
-  return agedge(arena->drawing->figure->graph, from, to, NULL, FALSE);
+/* An arrow to an earlier node is made the other way round and drawn backwards, so that it does not
+ * pull that node down the page. */
+static Agedge_t *add_arrow(Arena *arena, Agnode_t *from, Agnode_t *to, Pen pen, Label *label) {
+  g_hash_table_add(arena->linked, GUINT_TO_POINTER((guint)AGSEQ(from) << 16 | AGSEQ(to)));
+  if (to == arena->target || AGSEQ(to) >= AGSEQ(from))
+    return figure_edge(arena->drawing->figure, from, to, pen, label);
+  Agedge_t *edge = figure_edge(arena->drawing->figure, to, from, pen, label);
+  figure_set(edge, "dir", "back", NULL);
+  return edge;
 }
 
-static void link_once(Arena *arena, Agnode_t *from, Agnode_t *to, Pen pen, const char *meaning) {
-  if (!to || edge_between(arena, from, to))
-    return;
-  figure_edge(arena->drawing->figure, from, to, pen, NULL);
+/* TRUE if the arrow is new. */
+static gboolean link_once(Arena *arena, Agnode_t *from, Agnode_t *to, Pen pen,
+                          const char *meaning) {
+  if (!to ||
+      g_hash_table_contains(arena->linked, GUINT_TO_POINTER((guint)AGSEQ(from) << 16 | AGSEQ(to))))
+    return FALSE;
+  add_arrow(arena, from, to, pen, NULL);
   figure_key(arena->drawing->figure, pen, meaning);
+  return TRUE;
 }
 
 static guint commit_at(const Arena *arena, const Course *course, guint column) {
@@ -64,7 +76,7 @@ static guint commit_at(const Arena *arena, const Course *course, guint column) {
 }
 
 static void add_lucky_step(Arena *arena, Agnode_t *from, Agnode_t *to, Label *label) {
-  figure_set(figure_edge(arena->drawing->figure, from, to, LUCKY, label), "weight", "4", NULL);
+  figure_set(add_arrow(arena, from, to, LUCKY, label), "weight", "4", NULL);
   figure_key(arena->drawing->figure, LUCKY, "lucky path, in order");
 }
 
@@ -97,16 +109,16 @@ static void add_successors(Arena *arena, guint index) {
   g_auto(Successors) successors = {0};
   Agnode_t *node = arena->commits[index];
   successors_start(&successors, arena->cert->model, commit->vector, commit->action);
-  guint tried = 0;
+  guint tried = 0, covers = 0;
   do {
-    if (tried++ == MOST_SUCCESSORS ||
-        agdegree(arena->drawing->figure->graph, node, FALSE, TRUE) > MOST_COVERS) {
+    if (tried++ == MOST_SUCCESSORS || covers == MOST_COVERS) {
       arena->partial = TRUE;
       return;
     }
-    link_once(arena, node,
-              node_of(arena, (Item){FALSE, proof_cover(arena->drawing->proof, successors.vector)}),
-              CHANCE, "where chance may lead");
+    covers += (guint)link_once(
+        arena, node,
+        node_of(arena, (Item){FALSE, proof_cover(arena->drawing->proof, successors.vector)}),
+        CHANCE, "where chance may lead");
   } while (successors_next(&successors));
 }
 
@@ -127,13 +139,16 @@ gboolean draw_arena(Drawing *drawing) {
   const Cert *cert = drawing->proof->cert;
   g_autofree Agnode_t **nodes = g_new0(Agnode_t *, cert->regions.len + cert->commits.len + 1);
   g_autoptr(GArray) shown = g_array_new(FALSE, FALSE, sizeof(Item));
-  Arena arena = {drawing, cert, nodes, nodes + cert->regions.len, NULL, shown, FALSE};
+  g_autoptr(GHashTable) linked = g_hash_table_new(NULL, NULL);
+  Arena arena = {drawing, cert, nodes, nodes + cert->regions.len, NULL, shown, linked, FALSE};
   arena.target = figure_box(drawing->figure, PAPER,
                             label_vector(label_break(label_text(label_new(), "target")),
                                          cert->model, cert->target, TRUE));
   figure_set(arena.target, "peripheries", "2", NULL);
-  guint region =
-      drawing->region == NOTHING ? proof_cover(drawing->proof, cert->initial) : drawing->region;
+  Agraph_t *bottom = agsubg(drawing->figure->graph, (char *)"bottom", TRUE);
+  figure_set(bottom, "rank", "max", NULL);
+  agsubnode(bottom, arena.target, TRUE);
+  guint region = drawing->region == NOTHING ? cert_start_region(cert) : drawing->region;
   Agnode_t *start = node_of(&arena, (Item){FALSE, region});
   if (drawing->region == NOTHING) {
     Label *initial = label_vector(label_break(label_text(label_new(), "initial")), cert->model,
@@ -155,8 +170,7 @@ gboolean draw_arena(Drawing *drawing) {
         "--max");
   else if (shown->len < total)
     figure_note(drawing->figure,
-                label_text(label_new(),
-                           "Not drawn: %u regions or commits that these do not lead to directly.",
-                           total - shown->len));
+                label_text(label_new(), "%u of %u regions and commits; chance leads to no others.",
+                           shown->len, total));
   return TRUE;
 }

@@ -20,6 +20,7 @@ static const char HTML_HEAD[] =
 static const char TEX_HEAD[] =
     "\\documentclass[a4paper]{article}\n\\usepackage[margin=25mm]{geometry}\n"
     "\\usepackage{tikz,graphicx,longtable}\n\\newsavebox{\\figurebox}\n"
+    "\\renewcommand{\\labelitemi}{$\\bullet$}\\renewcommand{\\labelitemiii}{$\\circ$}\n"
     "\\newcommand{\\fitfigure}{%\n"
     "  \\ifdim\\wd\\figurebox>\\linewidth\n"
     "    \\sbox{\\figurebox}{\\resizebox{\\linewidth}{!}{\\usebox{\\figurebox}}}\\fi\n"

@@ -152,7 +152,7 @@ static void explain_region(Report *report, guint index) {
       course_new(report->proof, (CourseRequest){index, TRUE, MOST_STEPS, 0, DEEPEST_PUMP});
   Label *lead = with_vector(
       report, label_text(label_new(), "From region %.40s ", region->label.name), region->vector);
-  if (vector_below(report->cert->initial, region->vector))
+  if (index == cert_start_region(report->cert))
     label_text(lead, ", which holds the start,");
   if (region->next == THE_TARGET)
     label_text(lead, " to the target:");
@@ -189,7 +189,7 @@ static void explain_witnesses(Report *report) {
   say(report, "Each step below names the moves that luck must make. All other tokens stay where "
               "they are. A cohort is "
               "any number of tokens, moving together.");
-  for (guint r = proof_cover(report->proof, cert->initial); r != THE_TARGET && count < report->most;
+  for (guint r = cert_start_region(cert); r != THE_TARGET && count < report->most;
        r = cert->regions.at[r].next, count++) {
     explain_region(report, r);
     told[r] = TRUE;
@@ -230,7 +230,7 @@ static void explain_loss(Report *report, guint loss) {
   if (staying->len)
     document_item(&report->document, 1,
                   label_text(label_actions(words("in the trap for certain after: "), report->model,
-                                           staying, MOST_LISTED),
+                                           staying, MOST_LISTED, FALSE),
                              "."));
   if (defined < report->model->n_actions || !defined)
     document_item(

@@ -13,7 +13,7 @@ typedef struct {
 } Key;
 
 static Agraph_t *graph_with_defaults(void) {
-  static const char *const for_both[][2] = {{"fontname", "Times"},
+  static const char *const for_both[][2] = {{"fontname", "Times-Roman"},
                                             {"fontsize", "11"},
                                             {"color", INK},
                                             {"label", ""},
@@ -85,6 +85,8 @@ static void set_label(void *object, const Label *label) {
   g_autoptr(GString) text = g_string_new(label->has_tags ? label->markup->str : label->plain->str);
   g_string_replace(text, "\\", "\\\\", 0);
   if (label->has_tags) {
+    g_string_replace(text, "<sub>", "<font point-size=\"9\"><sub>", 0); /* clear of the next line */
+    g_string_replace(text, "</sub>", "</sub></font>", 0);
     char *html = agstrdup_html(agraphof(object), text->str);
     figure_set(object, "label", html, NULL);
     agstrfree(agraphof(object), html);

@@ -118,6 +118,20 @@ static gboolean check_skip(const Drawing *drawing, guint64 total) {
          BAD_INPUT(drawing->error, "there are only %" G_GUINT64_FORMAT " steps to skip", total);
 }
 
+/* At the end of a pump, tokens may also stand where the next round has room for them. */
+static void add_room(Grid *grid, const Cert *cert, const Course *course, guint column) {
+  g_autoptr(GArray) counts = counts_new();
+  Vector room = course_room(cert, course, column);
+  g_array_append_vals(counts, room.at, room.len);
+  const GArray *strands =
+      column ? g_array_index(course->columns, Column, column - 1).strands : NULL;
+  for (guint i = 0; strands && i < strands->len; i++) {
+    Strand strand = g_array_index(strands, Strand, i);
+    counts_add(counts, strand.to, strand.cohort ? OMEGA : !vector_get(room, strand.to));
+  }
+  grid_add_vertices(grid, column, vector_gather(counts));
+}
+
 gboolean draw_flow(Drawing *drawing) {
   const Cert *cert = drawing->proof->cert;
   CourseRequest request = {drawing->region, FALSE, drawing->options.most, drawing->options.skip,
@@ -140,9 +154,9 @@ gboolean draw_flow(Drawing *drawing) {
       grid_add_line(grid, c, move.from, move.to, INDIVIDUAL, -1.5, move.count > 1 ? move.count : 0);
       figure_key(drawing->figure, INDIVIDUAL, "individual");
     }
-    grid_add_vertices(grid, c, course_room(cert, course, c));
+    add_room(grid, cert, course, c);
   }
-  grid_add_vertices(grid, shown, course_room(cert, course, shown));
+  add_room(grid, cert, course, shown);
   figure_note(drawing->figure,
               label_text(label_new(), "A vertex shows how many tokens it has room for."));
   if (course->folded)

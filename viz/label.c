@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { LONGEST_NAME = 48, LINE_LETTERS = 26, MOST_LINES = 8 };
+enum { LONGEST_NAME = 48, LINE_LETTERS = 26, ACTION_LINE_LETTERS = 10, MOST_LINES = 8 };
 
 Label *label_new(void) {
   Label *label = g_new(Label, 1);
@@ -58,7 +58,8 @@ static char *split_subscript(char *name) {
   char *underscore = strchr(name, '_');
   if (underscore && is_all(underscore + 1, g_unichar_isalnum) && strlen(underscore) <= 6) {
     *underscore = '\0';
-    if (is_all(name, g_unichar_isalnum))
+    if (is_all(name, g_unichar_isalnum) &&
+        (g_utf8_strlen(name, -1) == 1 || is_all(underscore + 1, is_digit)))
       return g_strdup(underscore + 1);
     *underscore = '_';
   }
@@ -134,22 +135,33 @@ Label *label_vector(Label *label, const Model *model, Vector vector, gboolean wr
   return shown ? label : label_text(label, "no tokens");
 }
 
-Label *label_actions(Label *label, const Model *model, const GArray *actions, guint most) {
+static glong last_line_letters(const Label *label) {
+  const char *end = strrchr(label->plain->str, '\n');
+  return g_utf8_strlen(end ? end + 1 : label->plain->str, -1);
+}
+
+Label *label_actions(Label *label, const Model *model, const GArray *actions, guint most,
+                     gboolean wrap) {
   gboolean by_absence = actions->len > most && model->n_actions - actions->len < most;
+  glong line = ACTION_LINE_LETTERS * (glong)(1 + most / 8);
   guint shown = 0;
   if (by_absence)
-    label_text(label, actions->len == model->n_actions ? "all" : "all but ");
+    label_text(label, actions->len == model->n_actions ? "all" : "all but");
   for (guint action = 0, i = 0; action < model->n_actions; action++) {
     gboolean present = i < actions->len && g_array_index(actions, guint, i) == action;
     i += present != FALSE;
     if (present == by_absence)
       continue;
     if (!by_absence && actions->len > most && shown + 1 >= most)
-      return label_text(label, " +%u", actions->len - shown);
-    if (shown)
-      shown % 6 ? label_text(label, ", ") : label_break(label_text(label, ","));
-    label_name(label, action_name(model, action));
-    shown++;
+      return label_text(wrap && last_line_letters(label) + 2 > line ? label_break(label)
+                                                                    : label_text(label, " "),
+                        "+%u", actions->len - shown);
+    const char *name = action_name(model, action);
+    label_text(label, "%s", shown ? "," : "");
+    if (shown++ || by_absence)
+      wrap &&last_line_letters(label) + g_utf8_strlen(name, -1) > line ? label_break(label)
+                                                                       : label_text(label, " ");
+    label_name(label, name);
   }
   return label;
 }

@@ -24,4 +24,5 @@ Label *label_arrow(Label *label, const Model *model, guint from, guint to);
 /* The states grouped by their count, as in "ω: s t; 1: u". With WRAP, in short lines. */
 Label *label_vector(Label *label, const Model *model, Vector vector, gboolean wrap);
 /* At most MOST of ACTIONS (of guint, ascending), or those that are missing if they are fewer. */
-Label *label_actions(Label *label, const Model *model, const GArray *actions, guint most);
+Label *label_actions(Label *label, const Model *model, const GArray *actions, guint most,
+                     gboolean wrap);

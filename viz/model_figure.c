@@ -2,7 +2,7 @@
 #include "src/formats/sketch.h"
 #include "viz/kinds.h"
 
-enum { CIRCLE_SIZE = 28, ARROWS_PER_STATE = 2, STATES_PER_LISTED_ACTION = 6 };
+enum { LEAST_CIRCLE = 28, WIDEST_CIRCLE = 44, ARROWS_PER_STATE = 2, STATES_PER_LISTED_ACTION = 6 };
 
 static gint by_depth(gconstpointer left, gconstpointer right, gpointer depth) {
   guint a = ((const guint *)depth)[*(const guint *)left],
@@ -40,18 +40,35 @@ static guint states_that_fit(const Model *model, const GArray *arrows, const gui
   return count;
 }
 
-static Agnode_t *add_state(Drawing *drawing, guint state) {
-  Label *label = label_name(label_new(), state_name(drawing->model, state));
-  gboolean short_name = figure_measure(drawing->figure, label) <= CIRCLE_SIZE - 4;
-  Agnode_t *node = figure_box(drawing->figure, PAPER, label);
-  figure_set_size(node, CIRCLE_SIZE, CIRCLE_SIZE);
-  if (short_name)
+static double name_width(const Drawing *drawing, guint state) {
+  g_autoptr(Label) label = label_name(label_new(), state_name(drawing->model, state));
+  return figure_measure(drawing->figure, label) + 6;
+}
+
+/* The circles are all of one SIZE, and a name that is too long for them gets a rounded box. */
+static Agnode_t *add_state(Drawing *drawing, guint state, double size) {
+  Agnode_t *node = figure_box(drawing->figure, PAPER,
+                              label_name(label_new(), state_name(drawing->model, state)));
+  figure_set_size(node, size, size);
+  if (name_width(drawing, state) <= size)
     figure_set(node, "shape", "circle", "fixedsize", "true", "style", "filled", NULL);
   if (drawing->model->target[state])
     figure_set(node, "peripheries", "2", NULL);
   if (drawing->model->initial[state])
     figure_mark_initial(drawing->figure, node);
   return node;
+}
+
+/* From left to right, dot leaves no room for the width of a loop's label. A wide, invisible node in
+ * the same rank makes that room. */
+static void make_room_for_loop(Figure *figure, Agnode_t *state, double width) {
+  g_autofree char *name = g_strconcat("beside_", agnameof(state), NULL);
+  Agraph_t *rank = agsubg(figure->graph, name, TRUE);
+  Agnode_t *spacer = figure_node(figure, "none", NULL);
+  figure_set_size(spacer, width, 1);
+  figure_set(rank, "rank", "same", NULL);
+  agsubnode(rank, state, TRUE);
+  agsubnode(rank, spacer, TRUE);
 }
 
 gboolean draw_model(Drawing *drawing) {
@@ -62,8 +79,12 @@ gboolean draw_model(Drawing *drawing) {
   guint listed = MAX(2, drawing->options.most / STATES_PER_LISTED_ACTION);
   g_autofree Agnode_t **nodes = g_new0(Agnode_t *, model->n_states);
   figure_set(drawing->figure->graph, "rankdir", "LR", NULL);
+  double size = LEAST_CIRCLE;
   for (guint s = 0; s < model->n_states; s++)
-    nodes[s] = place[s] < shown ? add_state(drawing, s) : NULL;
+    if (place[s] < shown && name_width(drawing, s) <= WIDEST_CIRCLE)
+      size = MAX(size, name_width(drawing, s));
+  for (guint s = 0; s < model->n_states; s++)
+    nodes[s] = place[s] < shown ? add_state(drawing, s, size) : NULL;
   gboolean abridged = FALSE;
   for (guint i = 0; i < arrows->len; i++) {
     const Arrow *arrow = &g_array_index(arrows, Arrow, i);
@@ -71,8 +92,12 @@ gboolean draw_model(Drawing *drawing) {
         (arrow->from == arrow->to && drawing->options.hide_loops))
       continue;
     abridged |= arrow->actions->len > listed && model->n_actions - arrow->actions->len >= listed;
+    Label *label = label_actions(label_new(), model, arrow->actions, listed, TRUE);
+    if (arrow->from == arrow->to && figure_measure(drawing->figure, label) > size)
+      make_room_for_loop(drawing->figure, nodes[arrow->from],
+                         figure_measure(drawing->figure, label));
     figure_edge(drawing->figure, nodes[arrow->from], nodes[arrow->to], (Pen){INK, "solid", 0.8},
-                label_actions(label_new(), model, arrow->actions, listed));
+                label);
   }
   if (shown < model->n_states)
     note_excerpt(

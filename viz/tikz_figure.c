@@ -78,18 +78,25 @@ static void append_node(GString *out, Agnode_t *node) {
   g_string_append_printf(out, " {%s};\n", get(node, "texlbl"));
 }
 
-/* Graphviz gives the tip of an arrow first, after "e,", and then the points of a Bézier spline. */
+/* Graphviz gives the tips first, after "s," and "e,", and then the points of a Bézier spline. */
 static void append_edge(GString *out, Agedge_t *edge) {
   static const char *const joints[] = {" .. ", " .. controls ", " and "};
   g_auto(GStrv) points = g_strsplit(get(edge, "pos"), " ", -1);
-  guint has_tip = points[0] && points[0][0] == 'e';
-  g_string_append_printf(out, "  \\draw[%s%s, %s", has_tip ? "->, " : "",
+  char **spline = points;
+  const char *tail = *spline && **spline == 's' ? *spline++ + 2 : NULL;
+  const char *head = *spline && **spline == 'e' ? *spline++ + 2 : NULL;
+  g_string_append_printf(out, "  \\draw[%s%s, %s",
+                         tail   ? (head ? "<->, " : "<-, ")
+                         : head ? "->, "
+                                : "",
                          colour_name(get(edge, "color")), get(edge, "style"));
   append_length(out, ", line width=", get_number(edge, "penwidth"), "bp]");
-  for (guint i = 0; points[has_tip + i]; i++)
-    append_coordinate(out, i ? joints[i % 3] : " ", parse_spot(points[has_tip + i]));
-  if (has_tip)
-    append_coordinate(out, " -- ", parse_spot(points[0] + 2));
+  if (tail)
+    append_coordinate(out, " ", parse_spot(tail));
+  for (guint i = 0; spline[i]; i++)
+    append_coordinate(out, i ? joints[i % 3] : tail ? " -- " : " ", parse_spot(spline[i]));
+  if (head)
+    append_coordinate(out, " -- ", parse_spot(head));
   g_string_append(out, ";\n");
   if (*get(edge, "texlbl") && *get(edge, "lp")) {
     append_coordinate(out, "  \\node at ", parse_spot(get(edge, "lp")));

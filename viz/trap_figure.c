@@ -126,9 +126,15 @@ static void add_arrows(Traps *traps, guint loss, gboolean grow) {
       continue;
     }
     Label *label =
-        label_actions(label_text(label_new(), " "), drawing->model, listed, LISTED_ACTIONS);
-    figure_edge(drawing->figure, traps->nodes[loss], traps->nodes[end], descends ? DESCENDS : STAYS,
-                label_text(label, " "));
+        label_actions(label_text(label_new(), " "), drawing->model, listed, LISTED_ACTIONS, TRUE);
+    Agedge_t *back =
+        agedge(drawing->figure->graph, traps->nodes[end], traps->nodes[loss], NULL, FALSE);
+    Agedge_t *edge = figure_edge(drawing->figure, traps->nodes[loss], traps->nodes[end],
+                                 descends ? DESCENDS : STAYS, label_text(label, " "));
+    if (back && g_str_equal(agget(back, (char *)"label"), agget(edge, (char *)"label"))) {
+      figure_set(back, "dir", "both", NULL);
+      agdeledge(drawing->figure->graph, edge);
+    }
     figure_key(drawing->figure, descends ? DESCENDS : STAYS,
                descends ? "may drop to a lower rank" : "stays in the trap");
   }

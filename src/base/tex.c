@@ -5,7 +5,7 @@
 #include <string.h>
 
 const char TEX_PRELUDE[] = "\\providecommand{\\droverchar}[2]{\\ifdefined\\Umathchar#2\\else"
-                           "{\\ttfamily\\footnotesize[U+#1]}\\fi}%\n";
+                           "{\\ttfamily\\tiny[U+#1]}\\fi}%\n";
 
 static const struct {
   char letter;

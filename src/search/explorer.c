@@ -12,6 +12,9 @@ enum { HEAD_START = 4000, STEP_SHARE = 4 };
  * an impatient search ignores that, so as to take other roads than the exact one. */
 enum { SPLIT_PENALTY = 10, NOVELTY_PENALTY = 20, DETOUR_PENALTY = 24 };
 
+/* A drain that starts at once makes a plainer witness than one that starts a few steps later. */
+enum { PRELUDE_PENALTY = 2, LONG_PRELUDE = 4 };
+
 Explorer *explorer_acquire(Engine *engine, Aim aim, guint depth) {
   if (engine->nesting == engine->explorers.len) {
     Explorer *fresh = POOL_NEW(&engine->pool, Explorer, 1);
@@ -208,7 +211,9 @@ static void expand(Explorer *explorer, guint visit, guint way) {
                 (HeapEntry){0, NULL, commit, visit, TAKE_DETOURS});
   }
   if (explorer->aim != SEEK_ESCAPE && engine->policy.bound && vec_has_cohorts(point_vec(point)))
-    heap_push(&explorer->drains, way, (HeapEntry){.parent = visit});
+    heap_push(&explorer->drains,
+              way + PRELUDE_PENALTY * MIN(explorer->visits.at[visit].steps, LONG_PRELUDE),
+              (HeapEntry){.parent = visit});
 }
 
 static gboolean is_path_alive(Explorer *explorer) {
@@ -237,6 +242,7 @@ static gboolean take_step(Explorer *explorer) {
   explorer->arrived |= point_vec(point)->walker == VEC_ARRIVED;
   STACK_PUSH(explorer->visits,
              ((Visit){point, via, entry.parent, explorer->visits.at[entry.parent].length + 1,
+                      via->kind == FACT_PUMP ? 0 : explorer->visits.at[entry.parent].steps + 1,
                       splits_after(explorer, entry.parent, via)}));
   if (way)
     expand(explorer, explorer->visits.len - 1, way);
@@ -265,7 +271,7 @@ static void begin(Explorer *explorer, Point *start) {
   heap_reset(&explorer->steps);
   heap_reset(&explorer->drains);
   bits_clear(explorer->seen, graph->action_words);
-  STACK_PUSH(explorer->visits, ((Visit){start, NULL, NOTHING, 0, 0}));
+  STACK_PUSH(explorer->visits, ((Visit){start, NULL, NOTHING, 0, 0, 0}));
 }
 
 static Outcome search(Explorer *explorer, Point *start) {

@@ -14,6 +14,7 @@ typedef struct {
   Point *point;
   Fact *via; /* the commit or pump that led here from the parent */
   guint parent, length;
+  guint steps;  /* since the last drain */
   guint splits; /* how often a cohort has had several edges on the way here */
 } Visit;
 

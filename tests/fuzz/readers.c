@@ -1,0 +1,69 @@
+/* Feeds one of the library's parsers, which the variable PARSER names. What it accepts must also
+ * survive the next stage. */
+#include "cert/course.h"
+#include "cert/text.h"
+#include "src/families/countdown.h"
+#include "src/flows/sequential.h"
+#include "src/formats/read.h"
+#include "tests/fuzz/fuzz.h"
+
+static void feed_model(const Source *source, const char *text, const char *format) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Model) model = model_parse(source, text, &(ReadOptions){.format = format}, &error);
+  g_assert_true(!model != !error);
+  if (!model)
+    return;
+  g_autoptr(GString) native = model_write(model, "nfa", NULL);
+  g_autoptr(GString) written =
+      model_write(model, g_str_equal(format, "jff") ? "nfa" : format, NULL);
+  g_autoptr(Model) again = model_parse(source, written->str, &(ReadOptions){0}, &error);
+  g_assert_no_error(error);
+  g_autoptr(GString) native_again = model_write(again, "nfa", NULL);
+  g_assert_cmpstr(native->str, ==, native_again->str);
+}
+
+static void feed_certificate(const Source *source, const char *text) {
+  g_autoptr(Cert) cert = cert_parse(source, text, NULL);
+  g_autoptr(Proof) proof = cert ? proof_new(cert, source->title, NULL) : NULL;
+  for (guint r = 0; proof && r < MIN(cert->regions.len, 4); r++)
+    course_free(course_new(proof, (CourseRequest){r, FALSE, 20, r, G_MAXUINT}));
+}
+
+static void feed_problem(const Source *source, const char *text) {
+  g_autoptr(Problem) problem = problem_parse(source, text, NULL);
+  Budget budget;
+  budget_start(&budget, &(Limits){.seconds = 0.02});
+  FlowValue value = {0};
+  if (problem && problem->sequential)
+    sequential_flow(problem->sequential, &budget, &value, NULL);
+  g_clear_pointer(&value.word, g_array_unref);
+  const DynamicProblem *dynamic = problem ? problem->dynamic : NULL;
+  if (dynamic)
+    dynamic_flow(dynamic->arena, dynamic->start, (const Vector *)(gpointer)dynamic->goals->data,
+                 dynamic->goals->len, NULL, &budget);
+}
+
+static void feed_game(const Source *source, const char *text) {
+  g_autoptr(Game) game = game_parse(source, text, NULL);
+  if (game)
+    model_unref(game_reduce(game, NULL));
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  const char *parser = g_getenv("PARSER");
+  g_assert_nonnull(parser);
+  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+  Source source = {"input", warnings};
+  g_autofree char *text = decode_text(&source, (const char *)data, size, NULL);
+  if (!text)
+    return 0;
+  if (g_str_equal(parser, "cert"))
+    feed_certificate(&source, text);
+  else if (g_str_equal(parser, "flow"))
+    feed_problem(&source, text);
+  else if (g_str_equal(parser, "game"))
+    feed_game(&source, text);
+  else
+    feed_model(&source, text, parser);
+  return 0;
+}
