@@ -65,3 +65,5 @@ drover_check_CPPFLAGS =
 
 EXTRA_DIST = autogen.sh LICENSE README.md .clang-format .clang-tidy
 CLEANFILES =
+
+include tests/local.am

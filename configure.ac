@@ -12,6 +12,7 @@ AC_PROG_AWK
 AM_PROG_AR
 LT_INIT([disable-static])
 
+AC_SEARCH_LIBS([pthread_cond_wait], [pthread])
 PKG_CHECK_MODULES([DEPS], [glib-2.0 >= 2.68 libcgraph libgvc])
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])

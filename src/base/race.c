@@ -1,5 +1,7 @@
 #include "src/base/race.h"
 
+#include <pthread.h>
+
 /* In units of cost: how long a turn is, and how far a lane may get ahead of the last one. */
 enum { TURN = 1 << 15, LEAD = 16 * TURN };
 
@@ -13,10 +15,10 @@ typedef struct Lane {
   guint64 clock, turn_end;
 } Lane;
 
-/* LOCK guards all of it. */
+/* LOCK guards all of it. It is POSIX's and not GLib's, which ThreadSanitizer cannot see. */
 typedef struct Race {
-  GMutex lock;
-  GCond changed;
+  pthread_mutex_t lock;
+  pthread_cond_t changed;
   Budget *budget;
   Lane *lanes, *winner;
   guint count, threads;
@@ -44,9 +46,9 @@ static gboolean may_work(const Lane *lane) {
 
 static void wait_for_turn(Lane *lane) {
   lane->phase = WAITING;
-  g_cond_broadcast(&lane->race->changed);
+  pthread_cond_broadcast(&lane->race->changed);
   while (!is_beaten(lane) && !may_work(lane))
-    g_cond_wait(&lane->race->changed, &lane->race->lock);
+    pthread_cond_wait(&lane->race->changed, &lane->race->lock);
   lane->phase = WORKING;
   lane->turn_end = lane->clock + TURN;
 }
@@ -63,13 +65,13 @@ static void start_lanes_due_by(Race *race, guint64 clock) {
 
 static gboolean check_in(gpointer data, guint64 work) {
   Lane *lane = data;
-  g_mutex_lock(&lane->race->lock);
+  pthread_mutex_lock(&lane->race->lock);
   lane->clock += work * lane->runner.cost;
   start_lanes_due_by(lane->race, lane->clock);
   if (lane->clock >= lane->turn_end)
     wait_for_turn(lane);
   gboolean beaten = is_beaten(lane);
-  g_mutex_unlock(&lane->race->lock);
+  pthread_mutex_unlock(&lane->race->lock);
   return beaten;
 }
 
@@ -80,13 +82,13 @@ static gpointer run_lane(gpointer data) {
   meter.check_in = check_in;
   meter.context = lane;
   gboolean decided = !check_in(lane, 0) && lane->runner.run(lane->runner.data, &meter);
-  g_mutex_lock(&race->lock);
+  pthread_mutex_lock(&race->lock);
   lane->phase = DONE;
   if (decided && (!race->winner || is_before(lane, race->winner)))
     race->winner = lane;
   start_lanes_due_by(race, G_MAXUINT64);
-  g_cond_broadcast(&race->changed);
-  g_mutex_unlock(&race->lock);
+  pthread_cond_broadcast(&race->changed);
+  pthread_mutex_unlock(&race->lock);
   return NULL;
 }
 
@@ -96,15 +98,15 @@ int race_run(const Runner *runners, guint count, guint threads, Budget *budget) 
                .lanes = lanes,
                .count = count,
                .threads = threads ? threads : g_get_num_processors()};
-  g_mutex_init(&race.lock);
-  g_cond_init(&race.changed);
+  pthread_mutex_init(&race.lock, NULL);
+  pthread_cond_init(&race.changed, NULL);
   for (guint i = 0; i < count; i++)
     lanes[i] = (Lane){&race, runners[i], NULL, i ? UNSTARTED : WAITING, runners[i].delay, 0};
   run_lane(&lanes[0]); /* once it is done, every lane has started or never will */
   for (guint i = 1; i < count; i++)
     if (lanes[i].thread)
       g_thread_join(lanes[i].thread);
-  g_cond_clear(&race.changed);
-  g_mutex_clear(&race.lock);
+  pthread_cond_destroy(&race.changed);
+  pthread_mutex_destroy(&race.lock);
   return race.winner ? (int)(race.winner - lanes) : -1;
 }

@@ -8,7 +8,7 @@ gboolean dot_read(const Source *source, const char *text, Builder *builder, GErr
 void dot_write(GString *out, const Model *model);
 
 /* Refuses TEXT if Graphviz would need more than linear time or too deep a stack for it. Blanks out
- * the keyword "strict", under which Graphviz would drop the labels of parallel edges. */
+ * comments, and the keyword "strict", under which Graphviz would drop the labels of parallel edges. */
 gboolean dot_screen(const Source *source, char *text, gboolean *was_strict, GError **error);
 
 /* The text that Graphviz would show for a label, with \n between lines and _ before a subscript.

@@ -3,13 +3,14 @@
 #include "src/formats/dot.h"
 
 /* Graphviz keeps every attribute for every object, and a parser frame for each link of a chain. */
-enum { MOST_ATTRIBUTES = 100, MOST_ARROWS = 1 << 20, MOST_SUBGRAPHS = 1 << 16 };
+enum { MOST_ATTRIBUTES = 100, MOST_ARROWS = 1 << 20, MOST_SUBGRAPHS = 1 << 16, MOST_LINKS = 1000 };
 
 /* The statement that is being read at one depth of braces. Sizes are upper bounds. */
 typedef struct {
   guint64 members;  /* nodes in the braces so far */
   guint64 operand;  /* nodes in the present operand of -> */
   guint64 previous; /* nodes in the operand before it, or 0 */
+  guint links;      /* the -> in the statement so far */
   gboolean joined;  /* the next node or braces belong to the present operand */
 } Level;
 
@@ -25,18 +26,22 @@ static gboolean is_word_byte(char c) {
   return g_ascii_isalnum(c) || c == '_' || c == '.' || (guchar)c >= 0x80;
 }
 
+/* Comments are wiped on the way, so that Graphviz cannot disagree about where one ends. */
 static char *skip_blanks(char *c) {
   for (;;) {
-    if (g_ascii_isspace(*c)) {
+    while (g_ascii_isspace(*c))
       c++;
-    } else if (*c == '#' || text_starts(c, "//")) {
-      c += strcspn(c, "\n");
+    char *end = c;
+    if (*c == '#' || text_starts(c, "//")) {
+      end = c + strcspn(c, "\n");
     } else if (text_starts(c, "/*")) {
-      char *end = strstr(c + 2, "*/");
-      c = end ? end + 2 : c + strlen(c);
-    } else {
-      return c;
+      end = strstr(c + 2, "*/");
+      end = end ? end + 2 : c + strlen(c);
     }
+    if (end == c)
+      return c;
+    for (; c < end; c++)
+      *c = *c == '\n' ? '\n' : ' ';
   }
 }
 
@@ -70,7 +75,7 @@ static void count_nodes(Screen *screen, guint64 nodes) {
   Level *level = &screen->levels[screen->depth];
   nodes = MIN(nodes, MAX_STATES);
   if (!level->joined)
-    level->operand = level->previous = 0;
+    level->operand = level->previous = level->links = 0;
   level->joined = FALSE;
   level->operand += nodes;
   level->members += nodes;
@@ -96,9 +101,11 @@ static const char *count_brace(Screen *screen, char brace) {
 static const char *count_token(Screen *screen, char *start, char **end) {
   Level *level = &screen->levels[screen->depth];
   char *next = skip_blanks(*end);
-  if (*start == '{' || *start == '}')
-    return count_brace(screen, *start);
-  if (is_keyword(start, *end, "subgraph")) {
+  if (*start == '{' || *start == '}') {
+    const char *limit = count_brace(screen, *start);
+    if (limit)
+      return limit;
+  } else if (is_keyword(start, *end, "subgraph")) {
     if (*next && *next != '{') {
       *end = token_end(next);
       if (!g_hash_table_add(screen->named_subgraphs, g_strndup(next, (gsize)(*end - next))))
@@ -107,7 +114,12 @@ static const char *count_token(Screen *screen, char *start, char **end) {
   } else if (*next == '=') {
     g_hash_table_add(screen->attributes, g_strndup(start, (gsize)(*end - start)));
   } else if (*start == '-' && *end - start == 2) {
-    *level = (Level){.members = level->members, .previous = level->operand, .joined = TRUE};
+    *level = (Level){.members = level->members,
+                     .previous = level->operand,
+                     .links = level->links + 1,
+                     .joined = TRUE};
+    if (level->links > MOST_LINKS)
+      return "a chain of edges is longer than the limit of 1000";
   } else if (*start == ',' || *start == ':') {
     level->joined = TRUE;
   } else if (*start == '"' || *start == '<' || is_word_byte(*start)) {

@@ -1,0 +1,153 @@
+#!/bin/sh
+# drover-check: its samples, each of its rules, its limits and its independence.
+# shellcheck source=tests/support/tap.sh
+. "${srcdir:?}/tests/support/tap.sh"
+
+source=$srcdir/checker/drover-check.c
+valid=$data/certificates/valid
+force_one=$valid/force-one.cert
+
+for file in "$valid"/*.cert "$data"/format-1/*.cert; do
+  claim=$(sed -n 's/^claim //p' "$file")
+  check "accepts ${file#"$data"/}" opens_with 0 "valid: $claim" drover-check "$file"
+  check "the library opens ${file#"$data"/}" gives 0 "is $claim" drover explain "$file" --to html
+done
+for model in "$data"/format-1/*.nfa; do
+  check "format 1: $(basename "$model")" gives 0 'same model' drover-check "${model%.nfa}.cert" "$model"
+  check "format 1: the library reads $(basename "$model") whole" sh -c \
+    "drover convert '$model' | drover-check '${model%.nfa}.cert' -"
+done
+
+refused() {
+  drover-check "$1" 2>err
+  status=$?
+  cat err
+  [ $status = 1 ] || [ $status = 2 ] && grep -qE '\.cert:[0-9]+: ' err &&
+    gives 2 "$(basename "$1")" drover draw arena "$1" -o figure.svg && [ ! -e figure.svg ]
+}
+for file in "$data"/certificates/invalid/*.cert; do
+  check "refuses $(basename "$file")" refused "$file"
+done
+
+# forge RULE ORIGINAL SED-SCRIPT: a certificate that breaks this rule and no other.
+forge() {
+  sed "$3" "$2" >"$1.cert"
+}
+forge fresh-name "$force_one" 's/^end/step b split :\nend/'
+forge earlier-name "$force_one" 's/^end/seq x : later\nstep later shake :\nend/'
+forge commit-defined "$force_one" 's/^end/commit x b : s2=w\nend/'
+forge move-is-edge "$force_one" 's/^end/step x shake : s0>s4\nend/'
+forge step-fits "$force_one" 's/^end/step x split : s1>s2 s1>s3\nend/'
+forge row-connects "$force_one" 's/^end/seq x : b3 b3\nend/'
+forge pump-loops "$force_one" 's/^end/pump x : b3 a2\nend/'
+forge region-start "$force_one" 's/^end/region x by a : s3=1\nend/'
+forge region-end "$force_one" 's/^end/region x by b3 : s1=1\nend/'
+forge region-cohorts "$force_one" 's/^end/region x by b : s0=w\nend/'
+forge arena-closed "$force_one" 's/s1=1 s3=w/s1=2 s3=w/'
+forge initial-covered "$force_one" 's/^initial : s0/initial : s2 s3/'
+forge ranks-ascend "$valid/fork-two-tokens.cert" 's/^end/lose 1 : l=2 r=1\nend/'
+forge trap-off-target "$valid/fork-two-tokens.cert" 's/^end/lose 3 : t=1\nend/'
+forge trap-keeps-cohorts "$valid/fork-many-tokens.cert" 's/^lose 2/lose 1/'
+forge trap-closed "$valid/fork-two-tokens.cert" 's/s=2/s=1/'
+forge initial-loses "$valid/fork-two-tokens.cert" '/s=2/d'
+cp "$force_one" same-model.cert
+sed 's/^edge s3 b : s4/edge s3 b : s3/' "$examples/force-one.nfa" >same-model.nfa
+
+# Without the rule the forgery passes, which shows that nothing else stops it.
+rule_is_needed() {
+  model=
+  [ ! -e "$1.nfa" ] || model=$1.nfa
+  gives 1 "rule $1:" drover-check "$1.cert" ${model:+"$model"} || return 1
+  sed "s/reject(\"$1\"/IGNORE(\"$1\"/" "$source" >loosened.c
+  ${CC:-cc} -w '-DIGNORE(...)=(void)0' -o loosened loosened.c &&
+    gives 0 'valid: ' ./loosened "$1.cert" ${model:+"$model"}
+}
+grep -o 'reject("[a-z-]*"' "$source" | cut -d '"' -f 2 | sort -u >rules
+while read -r rule; do
+  check "rule $rule is enforced, and by itself" rule_is_needed "$rule"
+done <rules
+# shellcheck disable=SC2016
+sed -n 's/^| `\([a-z-]*\)` |.*/\1/p' "$source" | sort >listed
+check "the table of rules lists them all" diff rules listed
+
+differs() {
+  sed "$1" "$examples/force-one.nfa" >other.nfa
+  gives 1 'rule same-model' drover-check "$force_one" other.nfa
+}
+check "another initial state" differs 's/^initial : s0/initial : s0 s1/'
+check "another target" differs 's/^target : s4/target : s3/'
+check "one more edge" differs 's/^edge s2 a : s4/&\nedge s2 b : s4/'
+check "one more state" differs 's/^states :/& extra/'
+check "another action" differs 's/ b/ c/'
+sed 's/^states : .*/states : s4 s3 s2 s1 s0/; s/^actions : .*/actions : b a/' "$examples/force-one.nfa" >other.nfa
+check "the same model in another order" gives 0 'same model' drover-check "$force_one" other.nfa
+check "a DOT file gets advice" gives 2 'drover convert' drover-check "$force_one" "$examples/bottleneck.dot"
+
+shows_model() {
+  drover-check --show-model "$1" | sed '/^valid: /,$d' >shown.nfa && drover-check "$1" shown.nfa &&
+    drover convert shown.nfa | drover-check "$1" -
+}
+check "--show-model prints the model" shows_model "$data/format-1/awkward-names.cert"
+
+edited() {
+  sed "$3" "$force_one" >edited.cert
+  gives "$1" "$2" drover-check edited.cert
+}
+check "a byte-order mark and CRLF" edited 0 valid "1s/^/$(printf '\357\273\277')/; s/\$/$(printf '\r')/"
+check "omega, and no spaces around signs" edited 0 valid 's/=w/=ω/g; s/ : /:/'
+check "a later format" edited 2 'format version 1' '1s/1/2/'
+check "a leading zero" edited 2 'a number' 's/s1=1/s1=01/'
+check "zero" edited 2 'a number' 's/s1=1/s1=0/'
+check "an empty row" edited 2 'a name' 's/^seq finish :.*/seq finish :/'
+check "a keyword in quotes" edited 2 'or end' 's/^end/"end"/'
+check "bad UTF-8 in a comment" edited 2 'not UTF-8' "s/^end/end # $(printf '\355\240\200')/"
+{ cat "$force_one"; printf '\000hidden\n'; } >zero.cert
+check "a zero byte" gives 2 'not UTF-8' drover-check zero.cert
+
+no_prefix_passes() {
+  size=$(($(wc -c <"$1") - 2))
+  while [ $size -ge 0 ]; do
+    ! head -c $size "$1" | drover-check - || return 1
+    size=$((size - 1))
+  done
+}
+check "no truncation is accepted" no_prefix_passes "$valid/fork-two-tokens.cert"
+
+# A billion tokens over eight edges, with a region that covers every way.
+cat >explodes.cert <<'END'
+drover-certificate 1
+states : s 1 2 3 4 5 6 7 8
+actions : a
+initial : 1
+target : 1 2 3 4 5 6 7 8
+edge s a : 1 2 3 4 5 6 7 8
+claim controllable
+commit c a : s=999999999
+end
+END
+sed 's/^initial.*/initial : s/; s/^target.*/target :/; s/claim /&un/; s/^commit.*/lose 1 : s=999999999/' explodes.cert >explodes-too.cert
+awk 'BEGIN { printf "drover-certificate 1\nstates :"; for (i = 0; i <= 4096; i++) printf " s%d", i }' >wide.cert
+capped() {
+  if is_sanitized; then "$@"; else bash -c 'ulimit -v 600000 -t 20; exec "$@"' capped "$@"; fi
+}
+check "successors that explode" gives 3 'too much work' capped drover-check explodes.cert
+check "successors that explode in a trap" gives 3 'too much work' capped drover-check explodes-too.cert
+check "the library refuses them too" gives 3 'too much work' capped drover draw arena explodes.cert -o figure.svg
+check "too many states" gives 3 'more than 4096' capped drover-check wide.cert
+check "an endless file" gives 3 'limit: ' capped drover-check /dev/zero
+
+check "no arguments" gives 2 Usage drover-check
+check "an unknown option" gives 2 'unexpected argument' drover-check --fast "$force_one"
+check "a missing file" gives 2 'absent.cert: cannot read' drover-check absent.cert
+check "a report that cannot be written" gives 2 'cannot write' sh -c "drover-check '$force_one' >/dev/full"
+
+builds_alone() {
+  cp "$source" alone.c && ${CC:-cc} -std=c11 -o alone alone.c && ./alone "$force_one"
+}
+check "it builds alone" builds_alone
+is_small() {
+  awk '/^\/\*\*/ { prose = 1 } !prose && NF && !/^ *\/\*.*\*\/$/ { lines++ } /\*\/$/ { prose = 0 }
+       END { print lines; exit lines > 900 }' "$source"
+}
+check "it has at most 900 lines of code" is_small
+finish

@@ -1,0 +1,116 @@
+#!/bin/sh
+# The commands, as a user meets them.
+# shellcheck source=tests/support/tap.sh
+. "${srcdir:?}/tests/support/tap.sh"
+
+force_one=$examples/force-one.nfa
+bottleneck=$examples/bottleneck.dot
+
+prints() {
+  wanted=$1
+  shift
+  "$@" >out
+  printf '%b\n' "$wanted" | diff - out
+}
+
+check "solve: controllable" opens_with 0 controllable drover solve "$force_one" -c won.cert
+check "solve: uncontrollable" opens_with 1 uncontrollable drover solve "$bottleneck" -c lost.cert
+check "solve: says why" gives 1 'where every action loses a token' drover solve "$bottleneck"
+check "solve: standard input and output" sh -c "drover solve - -c - <'$bottleneck' | drover-check -"
+check "solve: --target replaces the marks" opens_with 0 controllable drover solve "$bottleneck" --target l,r
+check "solve: --initial supplies them" opens_with 0 controllable \
+  drover solve "$data/read/no-initial-state.dot" --initial q
+check "solve: an unknown state" gives 2 'no state "x"' drover solve "$bottleneck" --initial x
+cp "$bottleneck" misnamed.nfa
+check "solve: --from overrides the extension" opens_with 1 uncontrollable drover solve misnamed.nfa --from dot
+check "solve: warns on standard error" gives 1 'warning: the model has no target' drover solve "$data/read/no-target.dot"
+
+check "eventually: differs from together" opens_with 0 controllable \
+  drover solve "$bottleneck" --initial s,l,r --target s,l,r --objective eventually
+eventually() {
+  drover solve "$force_one" --objective eventually -c eventually.cert && grep -q 'Objective: eventually' eventually.cert &&
+    ! drover-check eventually.cert "$force_one" &&
+    drover convert --objective eventually "$force_one" | drover-check eventually.cert -
+}
+check "eventually: the certificate says so, and can be compared" eventually
+
+check "maximal: csv" prints 'action,s0,s1,s2,s3,s4\na,w,w,w,0,w\nb,w,1,0,w,w' drover solve "$force_one" --maximal --format csv
+check "maximal: an uncontrollable model" prints 'action,s,l,r,t\na,1,0,0,w\nb,0,w,0,w\nc,0,0,w,w' \
+  drover solve "$bottleneck" --maximal --format csv
+check "maximal: a small bound leaves the verdict" gives 0 'misses the start' drover solve "$force_one" --maximal --bound 0
+# shellcheck disable=SC2016
+check "maximal: tex" gives 0 'b & $\omega$ & 1 & 0 &' drover solve "$force_one" --maximal --format tex
+check "maximal: names stay text in csv" gives 0 'action,"two words","say ""hi""",<b>&amp;' \
+  drover solve "$data/format-1/awkward-names.nfa" --maximal --format csv
+sed 's/s1/"=1+1"/g' "$force_one" >formula.nfa
+check "maximal: no formula in csv" gives 0 "s0,\"'=1+1\"" drover solve formula.nfa --maximal --format csv
+
+json_holds() {
+  filter=$1
+  shift
+  "$@" >out.json
+  jq -es "$filter" out.json
+}
+check_with jq "json: a win" json_holds '.[0] | .verdict == "controllable" and .states == 5 and .constant == 1 and
+  .certificate == "json.cert" and .theorem6_only == false and .strategy[0].vector.s0 == "w"' drover solve "$force_one" --json -c json.cert
+check_with jq "json: names" json_holds '[.[0].maximal[].vector | keys[]] | any(. == "_%#{}\\|\\N")' \
+  drover solve "$data/format-1/awkward-names.nfa" --json --maximal
+check_with jq "json: a line for each model, bad ones too" json_holds \
+  'map(.verdict) == ["uncontrollable", null, "controllable"] and (.[1].error | test("absent")) and (map(keys) | unique | length) == 1' \
+  drover solve --json "$bottleneck" absent.nfa "$force_one"
+check "json: the status of a sweep is its gravest" gives 2 controllable drover solve --json absent.nfa "$force_one"
+check_with jq "json: cutoff" json_holds '.[0].cutoff == 2' drover cutoff "$bottleneck" --json
+
+sweep() {
+  for seed in 1 2 3 4 5 6; do drover generate random 8 3 $seed -o "model-$seed.nfa"; done
+  ls model-[123].nfa >models
+  parallel --will-cite --joblog sweep.log --resume drover solve --json --threads 1 :::: models >results.jsonl
+  ls model-?.nfa >models
+  parallel --will-cite --joblog sweep.log --resume drover solve --json --threads 1 :::: models >>results.jsonl
+  cut -d '"' -f 4 results.jsonl | sort | diff - models && [ "$(grep -c 'controllable"' results.jsonl)" = 6 ]
+}
+check_with parallel "a sweep resumes under GNU parallel" sweep
+
+drover generate majority 20 -o majority.nfa
+check "cutoff" opens_with 1 'cutoff 2' drover cutoff "$bottleneck"
+check "cutoff: none" opens_with 0 'no cutoff' drover cutoff "$force_one"
+check "cutoff: bounds at --max" gives 3 'at least: 6' drover cutoff majority.nfa --max 5
+check "cutoff: bounds at a limit" gives 3 'at least: ' drover cutoff majority.nfa --timeout 0.3
+
+walks() {
+  drover simulate won.cert --tokens 4 --seed 7 --trace >first && drover simulate "$force_one" --tokens 4 --seed 7 --trace >second &&
+    drover simulate won.cert --tokens 4 --seed 8 --trace >third && cmp first second && ! cmp first third && grep -q 'tokens: s4=4' first
+}
+check "simulate: the seed decides the walk" walks
+check "simulate: the round limit" gives 3 'round limit was reached' drover simulate won.cert --tokens 100 --rounds 50
+check "simulate: no strategy" gives 1 'no strategy' drover simulate lost.cert --tokens 1
+
+check "flow: abba" prints 'value 1\nword: a b b a' drover flow "$examples/abba.flow"
+check "flow: ab*a" opens_with 0 unbounded drover flow "$examples/ab-star-a.flow"
+check "flow: dynamic" gives 0 'pump ' drover flow "$examples/force-one.flow"
+sed 's/ s1=1//' "$examples/force-one.flow" >narrow.flow
+check "flow: no room" opens_with 1 no drover flow narrow.flow
+sed 's/s2>s3=1/s2>s9=1/' "$examples/abba.flow" >bad.flow
+check "flow: a malformed problem" gives 2 'bad.flow:5: no state named "s9"' drover flow bad.flow
+
+check "generate: a game" opens_with 0 controllable sh -c "drover generate countdown '$examples/countdown.game' | drover solve -"
+sed 's/^move v 1/move x 1/' "$examples/countdown.game" >bad.game
+check "generate: a malformed game" gives 2 'bad.game:6: no vertex named "x"' drover generate countdown bad.game
+sed 's/\bv\b/heaven/g' "$examples/countdown.game" >clash.game
+check "generate: a vertex with a gadget's name" gives 2 'needs the name "heaven"' drover generate countdown clash.game
+check "generate: too large" gives 2 'the limits are' drover generate majority 2000
+check "generate: a bad argument" gives 2 'K must be a whole number' drover generate chain two
+check "generate: a missing argument" gives 2 'C is missing' drover generate leaky 3
+check "generate: an unknown family" gives 2 'pigeonhole C' drover generate pigeons
+check "convert: the extension picks the format" sh -c "drover convert '$force_one' -o f.gv && grep -q digraph f.gv"
+
+for command in solve cutoff simulate draw explain convert generate flow; do
+  check "$command --help has an example" gives 0 "  drover $command " drover $command --help
+  check "$command needs operands" gives 2 'too few operands' drover $command
+done
+check "--version" gives 0 'drover 1.' drover --version
+check "no command" gives 2 'a command is needed' drover
+check "an unknown option" gives 2 '--fast' drover solve --fast "$force_one"
+check "a bad number" gives 2 '--threads takes' drover solve --threads 0 "$force_one"
+check "a bad time" gives 2 '--timeout takes' drover solve --timeout 5m "$force_one"
+finish

@@ -1,0 +1,97 @@
+/* The public interface, through its header alone. */
+#include "src/api/drover.h"
+
+#include <glib/gstdio.h>
+#include <string.h>
+#include <unistd.h>
+
+static const char FORK[] = "digraph { init -> s; s -> l, r [label=a]; l -> t [label=b]; r -> t "
+                           "[label=c]; t [peripheries=2] }";
+
+static void test_errors(void) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(DroverBuilder) builder = drover_builder_new();
+  g_assert_true(drover_builder_add_edge(builder, "s", "a", "t", &error));
+  g_assert_null(drover_builder_build(builder, &error));
+  g_assert_error(error, DROVER_ERROR, DROVER_ERROR_INPUT);
+  g_clear_error(&error);
+  g_assert_false(drover_builder_add_state(builder, "two\nlines", TRUE, FALSE, &error));
+  g_assert_error(error, DROVER_ERROR, DROVER_ERROR_INPUT);
+  g_clear_error(&error);
+  g_assert_null(drover_model_read("absent.nfa", NULL, NULL, &error));
+  g_assert_error(error, DROVER_ERROR, DROVER_ERROR_IO);
+  g_clear_error(&error);
+  g_autofree char *forged =
+      g_build_filename(g_getenv("srcdir"), "tests/data/certificates/invalid/no-proof.cert", NULL);
+  g_assert_null(drover_certificate_read(forged, &error));
+  g_assert_error(error, DROVER_ERROR, DROVER_ERROR_PROOF);
+}
+
+static void test_warnings(void) {
+  static const char text[] = "states : s\nactions : a\ninitial : s\ntarget :\n";
+  g_auto(GStrv) warnings = NULL;
+  g_autoptr(DroverModel) model = drover_model_parse(text, strlen(text), NULL, &warnings, NULL);
+  g_autofree char *written = drover_model_to_text(model, "nfa", NULL);
+  g_assert_cmpstr(written, ==, text);
+  g_assert_cmpuint(g_strv_length(warnings), ==, 1);
+}
+
+static gpointer whole_journey(gpointer unused G_GNUC_UNUSED) {
+  g_autoptr(DroverModel) model = drover_model_parse(FORK, strlen(FORK), "dot", NULL, NULL);
+  g_assert_cmpuint(drover_model_count_states(model), ==, 4);
+  g_assert_cmpuint(drover_model_count_actions(model), ==, 3);
+  g_autoptr(DroverSolver) solver = drover_solver_new();
+  g_autoptr(DroverResult) result = drover_solver_solve(solver, model);
+  g_assert_cmpint(drover_result_verdict(result), ==, DROVER_UNCONTROLLABLE);
+  g_assert_null(drover_result_limit(result));
+  g_autofree char *path = NULL;
+  close(g_file_open_tmp("drover-test-XXXXXX", &path, NULL));
+  g_assert_true(drover_certificate_write(drover_result_certificate(result), path, NULL));
+  g_autoptr(DroverCertificate) again = drover_certificate_read(path, NULL);
+  g_unlink(path);
+  g_assert_cmpint(drover_certificate_claim(again), ==, DROVER_UNCONTROLLABLE);
+  g_autofree char *before = drover_certificate_to_text(drover_result_certificate(result));
+  g_autofree char *after = drover_certificate_to_text(again);
+  g_assert_cmpstr(before, ==, after);
+  g_autoptr(GBytes) picture = drover_model_draw(model, "svg", NULL);
+  g_autoptr(GBytes) trap = drover_certificate_draw(again, "trap", 0, "tex", NULL);
+  g_assert_true(picture && trap);
+  g_assert_null(drover_certificate_draw(again, "flow", 0, "svg", NULL));
+  return NULL;
+}
+
+static void test_from_several_threads(void) {
+  GThread *threads[4];
+  for (gsize i = 0; i < G_N_ELEMENTS(threads); i++)
+    threads[i] = g_thread_new("user", whole_journey, NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS(threads); i++)
+    g_thread_join(threads[i]);
+}
+
+static void test_limits(void) {
+  g_autoptr(DroverModel) model = drover_model_parse(FORK, strlen(FORK), NULL, NULL, NULL);
+  static const char *const limits[] = {"interrupted", "timeout", "memory", NULL};
+  for (gsize i = 0; i < G_N_ELEMENTS(limits); i++) {
+    g_autoptr(DroverSolver) solver = drover_solver_new();
+    drover_solver_set_threads(solver, 1);
+    drover_solver_set_certify(solver, FALSE);
+    drover_solver_set_timeout(solver, i == 1 ? 1e-9 : 0);
+    drover_solver_set_memory(solver, i == 2);
+    if (i == 0)
+      drover_solver_cancel(solver);
+    g_autoptr(DroverResult) result = drover_solver_solve(solver, model);
+    g_assert_cmpstr(drover_result_limit(result), ==, limits[i]);
+    g_assert_cmpint(drover_result_verdict(result), ==,
+                    limits[i] ? DROVER_UNKNOWN : DROVER_UNCONTROLLABLE);
+    g_assert_null(drover_result_certificate(result));
+  }
+}
+
+int main(int count, char **arguments) {
+  g_test_init(&count, &arguments, NULL);
+  g_test_add_func("/library/errors", test_errors);
+  g_test_add_func("/library/warnings", test_warnings);
+  g_test_add_func("/library/from-several-threads", test_from_several_threads);
+  g_test_add_func("/library/limits", test_limits);
+  return g_test_run();
+}

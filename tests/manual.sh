@@ -1,0 +1,95 @@
+#!/bin/sh
+# The installed tree, and the manual: its commands run, and print what it shows.
+# shellcheck source=tests/support/tap.sh
+. "${srcdir:?}/tests/support/tap.sh"
+
+# Each "$ " line of a console block is run, and each line below it must be in its output. A line
+# that holds "..." stands for output that is left out or that varies.
+console_blocks_hold() {
+  rm -rf session && cp -R "$examples" session && chmod -R u+w session || return 1
+  awk '/^```/ { inside = /console/; next } inside' "$1" >lines
+  grep -q '^\$ ' lines || return 1
+  while IFS= read -r line; do
+    case $line in
+    '$ '*)
+      echo "$line"
+      (cd session && sh -c "${line#\$ }" </dev/null) >output 2>&1
+      status=$?
+      if [ $status -gt 1 ]; then cat output && return 1; fi
+      ;;
+    *...*) ;;
+    *) grep -qxF -- "$line" output || { echo "missing: $line" && cat output && return 1; } ;;
+    esac
+  done <lines
+}
+
+links_resolve() {
+  grep -o '](\([^)#:]*\)[)#]' "$1" | sed 's/^](//; s/.$//' | while read -r link; do
+    [ -e "$(dirname "$1")/$link" ] || { echo "$link" && return 1; }
+  done
+}
+
+for page in "$srcdir/README.md" "$srcdir"/doc/*.md; do
+  check "the links of $(basename "$page")" links_resolve "$page"
+  if grep -q '^```console' "$page"; then
+    check "the commands of $(basename "$page")" console_blocks_hold "$page"
+  fi
+done
+
+paths_exist() {
+  grep -ohE '`(src|cert|viz|tests|checker)/[A-Za-z0-9_./-]*`' "$srcdir"/doc/*.md | tr -d '`' | while read -r path; do
+    [ -e "$srcdir/$path" ] || { echo "$path" && return 1; }
+  done
+}
+check "the files that the manual names exist" paths_exist
+
+options_are_documented() {
+  for option in $(drover "$1" --help | grep -oE -- '--[a-z-]+' | sort -u); do
+    sed 's/\\-/-/g' "$srcdir/doc/man/drover.1" | grep -q -- "$option" && grep -q -- "$option" "$srcdir/doc/commands.md" ||
+      { echo "$option" && return 1; }
+  done
+}
+for command in solve cutoff simulate draw explain convert generate flow; do
+  check "the options of $command are documented" options_are_documented $command
+done
+
+completes() {
+  # shellcheck disable=SC2016
+  bash -c '. "$0"; COMP_WORDS=(drover "$@"); COMP_CWORD=$#; _drover; echo "${COMPREPLY[*]}"' "$srcdir/doc/drover.bash" "$@"
+}
+check "completion: a command" opens_with 0 'solve simulate' completes s
+check "completion: an option" opens_with 0 '--maximal' completes solve --max
+check "completion: a family" opens_with 0 'butterfly bottleneck' completes generate b
+
+woven() {
+  awk -f "$srcdir/doc/weave.awk" "$srcdir/checker/drover-check.c" >woven.html &&
+    [ "$(grep -c '<h[23] id=' woven.html)" = "$(grep -c '<li.*<a href="#' woven.html)" ] &&
+    grep -qF '#include &lt;errno.h&gt;' woven.html && grep -qF '<i>M</i>(<i>s</i>,' woven.html && ! grep -F '$' woven.html
+}
+check "the checker weaves" woven
+
+install_here() {
+  ${MAKE:-make} -s -C "$builddir" install DESTDIR="$scratch/root" &&
+    for file in drover drover-check drover.h drover.pc drover.1 drover-check.1 force-one.nfa checker.html; do
+      find root -name $file | grep . || return 1
+    done
+}
+check "make install" install_here
+libdir=$(dirname "$(find "$scratch/root" -name 'libdrover.so' | head -n 1)")
+
+exports_the_header() {
+  nm -D --defined-only "$libdir/libdrover.so" | awk '{ print $3 }' | sort >exported
+  grep -oE 'drover_[a-z_]+\(' "$srcdir/src/api/drover.h" | tr -d '(' | sort -u | diff - exported
+}
+check "the library exports its header and nothing else" exports_the_header
+
+example_runs() {
+  awk '/^```/ { inside = /```c$/; next } inside' "$srcdir/doc/library.md" >example.c
+  prefix=$scratch/root$(sed -n 's/^prefix=//p' "$libdir/pkgconfig/drover.pc")
+  # shellcheck disable=SC2046,SC2086
+  ${CC:-cc} ${CFLAGS:-} -Wall -Wextra -Werror example.c -o example \
+    -I"$prefix/include" -L"$libdir" $(PKG_CONFIG_PATH=$libdir/pkgconfig pkg-config --cflags --libs drover) &&
+    opens_with 1 uncontrollable env LD_LIBRARY_PATH="$libdir" ./example && drover-check proof.cert && grep -q 'stuck' trap.svg
+}
+check "the manual's example program" example_runs
+finish

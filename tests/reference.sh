@@ -1,0 +1,62 @@
+#!/bin/sh
+# The reference material, where it lies beside the source tree.
+# shellcheck source=tests/support/tap.sh
+. "${srcdir:?}/tests/support/tap.sh"
+
+shared=${DROVER_SHARED:-$srcdir/../shared}
+if [ ! -d "$shared/corpus" ]; then
+  echo "1..0 # SKIP there is no reference material"
+  exit 0
+fi
+
+# certified FILE VERDICT CUTOFF
+certified() {
+  drover solve "$1" -c proof.cert >out
+  [ "$(head -n 1 out)" = "$2" ] && drover convert "$1" | drover-check proof.cert - | grep -x "valid: $2" || return 1
+  case $3 in
+  [1-9] | 1[01]) opens_with 1 "cutoff $3" drover cutoff "$1" ;;
+  esac
+}
+has_states() {
+  drover solve "$1" --maximal | grep ", $2 states,"
+}
+tail -n +2 "$shared/shepherd/expected.tsv" >table
+while read -r file states verdict cutoff; do
+  check "shepherd/$file" certified "$shared/shepherd/$file" "$verdict" "$cutoff"
+  check "shepherd/$file has $states states" has_states "$shared/shepherd/$file" "$states"
+done <table
+check "the maximal arena of bottleneck-2" gives 1 'a,2,0,0,0,0' drover solve "$shared/shepherd/bottleneck-2.tikz" --maximal --format csv
+
+generated_alike() {
+  # shellcheck disable=SC2046
+  drover generate $(echo "${1%.dot}" | sed 's/-\([0-9]\)/ \1/g') | drover-check proof.cert -
+}
+grep core "$shared/corpus/expected.tsv" | cut -f 1,5,6 >table
+while read -r file verdict cutoff; do
+  check "corpus/$file" certified "$shared/corpus/$file" "$verdict" "$cutoff"
+  case $file in
+  countdown*) ;;
+  *) check "generate builds $file" generated_alike "$file" ;;
+  esac
+done <table
+
+# reads FILE STATES EDGES INITIAL TARGET
+reads() {
+  drover solve "$shared/wild/$1" | grep -E ", $2 states, .*, $3 edges" && drover convert "$shared/wild/$1" >model.nfa &&
+    grep -x "initial : $4" model.nfa && grep -x "target : $5" model.nfa
+}
+while read -r file states edges initial target; do
+  check "wild/$file" reads "$file" "$states" "$edges" "$initial" "$target"
+done <<'END'
+start0.dot 3 6 0 0
+null-point-strict.dot 4 7 0 3
+peripheries.dot 3 4 0 2
+empty-name.dot 4 6 q0 q3
+chained-edges.tex 4 9 q_0 q_2
+pgf-manual.tex 4 6 q_0 q_3
+jflap71.jff 3 6 q0 q2
+END
+check "wild/invis-nodelists-html.dot" gives 2 'epsilon edge' drover solve "$shared/wild/invis-nodelists-html.dot"
+check "wild/no-initial-epsilon.dot" gives 2 'epsilon edge' drover solve "$shared/wild/no-initial-epsilon.dot"
+check "wild/madebyevan.tex" gives 2 'no state nodes' drover solve "$shared/wild/madebyevan.tex"
+finish

@@ -1,0 +1,174 @@
+#include "tests/support/support.h"
+
+#include "src/families/families.h"
+
+#include <glib/gstdio.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static guint number_from(const char *variable, guint fallback) {
+  return g_getenv(variable) ? (guint)g_ascii_strtoull(g_getenv(variable), NULL, 10) : fallback;
+}
+
+GRand *seeded(void) {
+  return g_rand_new_with_seed(number_from("DROVER_TEST_SEED", 1));
+}
+
+guint cases(guint usual) {
+  return usual * number_from("DROVER_TEST_SCALE", 1);
+}
+
+char *source_path(const char *relative) {
+  return g_build_filename(g_getenv("srcdir") ? g_getenv("srcdir") : "..", relative, NULL);
+}
+
+char *source_text(const char *relative) {
+  g_autofree char *path = source_path(relative);
+  char *text = NULL;
+  g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
+  return text;
+}
+
+Model *model_of(const char *text) {
+  g_autoptr(GError) error = NULL;
+  Model *model = model_parse(&(Source){"<test>", NULL}, text, &(ReadOptions){0}, &error);
+  if (!model)
+    g_error("%s in:\n%s", error->message, text);
+  return model;
+}
+
+Model *family(const char *words, ...) {
+  va_list arguments;
+  va_start(arguments, words);
+  g_autofree char *line = g_strdup_vprintf(words, arguments);
+  va_end(arguments);
+  g_auto(GStrv) split = g_strsplit(line, " ", -1);
+  g_autoptr(GError) error = NULL;
+  Model *model = family_generate((const char *const *)split, NULL, &error);
+  g_assert_no_error(error);
+  return model;
+}
+
+char *text_of(const Model *model) {
+  return g_string_free(model_write(model, "nfa", NULL), FALSE);
+}
+
+Builder *builder_of(const Model *model) {
+  Builder *builder = builder_new();
+  for (guint s = 0; s < model->n_states; s++)
+    drover_builder_add_state(builder, state_name(model, s), model->initial[s], model->target[s],
+                             NULL);
+  for (guint a = 0; a < model->n_actions; a++)
+    builder_action(builder, action_name(model, a), NULL);
+  g_array_append_vals(builder->edges, model->edges, model->n_edges);
+  return builder;
+}
+
+Model *random_model(GRand *chance, guint states, guint actions) {
+  g_autoptr(Model) plain =
+      family("random %u %u %u %u", states, actions, g_rand_int(chance), 55 + below(chance, 40));
+  g_autoptr(Builder) builder = builder_of(plain);
+  builder->initial[below(chance, states)] |= below(chance, 4) == 0;
+  builder->target[below(chance, states)] |= below(chance, 6) == 0;
+  gboolean absorbing = g_rand_boolean(chance);
+  for (guint e = builder->edges->len; absorbing && e-- > 0;)
+    if (g_array_index(builder->edges, Edge, e).from == states - 1)
+      g_array_remove_index(builder->edges, e);
+  for (guint a = 0; absorbing && a < actions; a++)
+    builder_edge(builder, states - 1, a, states - 1, NULL);
+  return builder_build(builder, NULL);
+}
+
+Model *mutated(GRand *chance, const Model *model) {
+  g_autoptr(Builder) builder = builder_of(model);
+  for (guint changes = 1 + below(chance, 3); changes && builder->edges->len; changes--) {
+    guint e = below(chance, builder->edges->len), kind = below(chance, 4);
+    Edge edge = g_array_index(builder->edges, Edge, e);
+    if (kind < 2)
+      g_array_remove_index(builder->edges, e);
+    if (kind == 3)
+      edge.from = (guint16)below(chance, model->n_states);
+    if (kind > 0)
+      builder_edge(builder, edge.from, edge.action, below(chance, model->n_states), NULL);
+  }
+  return builder_build(builder, NULL);
+}
+
+static guint *permutation(GRand *chance, guint size) {
+  guint *image = g_new0(guint, size + 1);
+  for (guint i = 0; i < size; i++) {
+    guint j = below(chance, i + 1);
+    image[i] = image[j];
+    image[j] = i;
+  }
+  return image;
+}
+
+Model *disguised(GRand *chance, const Model *model, guint extra) {
+  g_autoptr(Builder) builder = builder_new();
+  g_autofree guint *state = permutation(chance, model->n_states + extra);
+  g_autofree guint *action = permutation(chance, model->n_actions + extra);
+  for (guint i = 0; i < MAX(model->n_states, model->n_actions) + extra; i++) {
+    g_autofree char *name = g_strdup_printf("x%u", i);
+    if (i < model->n_states + extra)
+      builder_state(builder, name, NULL);
+    if (i < model->n_actions + extra)
+      builder_action(builder, name, NULL);
+  }
+  for (guint s = 0; s < model->n_states; s++) {
+    builder->initial[state[s]] = model->initial[s];
+    builder->target[state[s]] = model->target[s];
+  }
+  for (const Edge *edge = model->edges; edge < model->edges + model->n_edges; edge++)
+    builder_edge(builder, state[edge->from], action[edge->action], state[edge->to], NULL);
+  return builder_build(builder, NULL);
+}
+
+Model *interesting_model(GRand *chance, guint number) {
+  static const char *const originals[] = {"chain 2",   "leaky 2 1", "butterfly",    "chain 3",
+                                          "force-one", "leaky 3 2", "bottleneck 1", "leaky 3 1"};
+  if (number % 2)
+    return random_model(chance, 3 + below(chance, 6), 2 + below(chance, 3));
+  g_autoptr(Model) original = family("%s", originals[number / 2 % G_N_ELEMENTS(originals)]);
+  return mutated(chance, original);
+}
+
+Solution solved(const Model *model, guint methods, guint threads) {
+  Budget budget;
+  budget_start(&budget, NULL);
+  return solve(model, (SolveOptions){threads, TRUE, methods}, &budget);
+}
+
+static char *scratch_file(const char *text) {
+  char *path = NULL;
+  int fd = g_file_open_tmp("drover-test-XXXXXX", &path, NULL);
+  g_assert_cmpint(write(fd, text, strlen(text)), ==, (gssize)strlen(text));
+  close(fd);
+  return path;
+}
+
+int checker_status(const char *certificate, const char *model) {
+  g_autofree char *certificate_path = scratch_file(certificate);
+  g_autofree char *model_path = model ? scratch_file(model) : NULL;
+  g_autofree char *complaint = NULL;
+  const char *arguments[] = {"./drover-check", certificate_path, model_path, NULL};
+  int status = 0;
+  g_assert_true(g_spawn_sync(NULL, (char **)arguments, NULL,
+                             G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_LEAVE_DESCRIPTORS_OPEN, NULL,
+                             NULL, NULL, &complaint, &status, NULL));
+  g_unlink(certificate_path);
+  if (model_path)
+    g_unlink(model_path);
+  if (!WIFEXITED(status) || WEXITSTATUS(status) > 3 || strstr(complaint, "Sanitizer") ||
+      strstr(complaint, "runtime error"))
+    g_error("the checker has crashed: %s\non:\n%s", complaint, certificate);
+  return WEXITSTATUS(status);
+}
+
+void assert_accepted(const Cert *cert, const Model *model) {
+  assert_on(model, cert != NULL);
+  g_autoptr(GString) text = cert_write(cert);
+  g_autofree char *model_text = text_of(model);
+  if (checker_status(text->str, model_text) != 0)
+    g_error("the checker refuses:\n%s", text->str);
+}

@@ -1,0 +1,47 @@
+/* What the C tests share. Each property test has a fixed seed; DROVER_TEST_SEED picks another, and
+ * DROVER_TEST_SCALE multiplies the number of cases. */
+#pragma once
+
+#include "cert/text.h"
+#include "src/formats/read.h"
+#include "src/model/builder.h"
+#include "src/search/solve.h"
+
+GRand *seeded(void);
+guint cases(guint usual);
+
+static inline guint below(GRand *chance, guint bound) {
+  return (guint)g_rand_int_range(chance, 0, (gint32)bound);
+}
+
+/* A path in the source tree. */
+char *source_path(const char *relative);
+char *source_text(const char *relative);
+
+Model *model_of(const char *text);
+/* WORDS are as for "drover generate". */
+Model *family(const char *words, ...) G_GNUC_PRINTF(1, 2);
+char *text_of(const Model *model);
+Builder *builder_of(const Model *model);
+
+Model *random_model(GRand *chance, guint states, guint actions);
+/* Adds, removes or bends one to three edges. */
+Model *mutated(GRand *chance, const Model *model);
+/* In a new order, under new names, and among EXTRA more states that no token can reach. */
+Model *disguised(GRand *chance, const Model *model, guint extra);
+/* In turn a random model and a mutant of a small family, since random ones are mostly trivial. */
+Model *interesting_model(GRand *chance, guint number);
+
+Solution solved(const Model *model, guint methods, guint threads);
+
+/* The exit status of drover-check on CERTIFICATE and, unless it is NULL, the text of a MODEL. */
+int checker_status(const char *certificate, const char *model);
+/* Fails the test unless the checker accepts CERT as a proof about MODEL. */
+void assert_accepted(const Cert *cert, const Model *model);
+
+/* Fails the test, and shows the model. */
+#define assert_on(model, condition)                                                                \
+  do {                                                                                             \
+    if (!(condition))                                                                              \
+      g_error("%s: not %s for:\n%s", G_STRLOC, #condition, text_of(model));                        \
+  } while (0)

@@ -1,0 +1,64 @@
+# shellcheck shell=sh
+# What the shell tests share. Each runs in a scratch folder of its own, with the programs on the PATH.
+set -u
+builddir=$(pwd)
+PATH=$builddir:$PATH
+# shellcheck disable=SC2034
+examples=${srcdir:?}/doc/examples data=$srcdir/tests/data
+scratch=$(mktemp -d)
+trap 'chmod -R u+w "$scratch"; rm -rf "$scratch"' EXIT
+cd "$scratch" || exit 1
+tests=0
+
+# check NAME COMMAND...
+check() {
+  tests=$((tests + 1))
+  check_name=$1
+  shift
+  if "$@" >check.log 2>&1; then
+    echo "ok $tests - $check_name"
+  else
+    echo "not ok $tests - $check_name"
+    head -n 30 check.log | sed 's/^/# /'
+  fi
+}
+
+skip() {
+  tests=$((tests + 1))
+  echo "ok $tests - $1 # SKIP $2"
+}
+
+# check_with PROGRAM NAME COMMAND...
+check_with() {
+  if command -v "$1" >/dev/null; then
+    shift
+    check "$@"
+  else
+    skip "$2" "needs $1"
+  fi
+}
+
+# gives STATUS TEXT COMMAND...: it ends with STATUS, and prints TEXT on either stream.
+gives() {
+  wanted_status=$1 wanted_text=$2
+  shift 2
+  "$@" >out 2>err
+  status=$?
+  echo "status $status"
+  cat out err
+  [ "$status" = "$wanted_status" ] && cat out err | grep -qF -- "$wanted_text" &&
+    ! grep -qE 'Sanitizer|runtime error' err
+}
+
+# opens_with STATUS LINE COMMAND...: the first line of its standard output is exactly LINE.
+opens_with() {
+  gives "$@" && [ "$(head -n 1 out)" = "$2" ]
+}
+
+is_sanitized() {
+  case ${CFLAGS:-} in *sanitize*) true ;; *) false ;; esac
+}
+
+finish() {
+  echo "1..$tests"
+}
