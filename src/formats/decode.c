@@ -92,11 +92,14 @@ static void tidy(char *text) {
   if (from == text && !strpbrk(text, "\r\x1A"))
     return;
   char *to = text;
-  for (; *from && !(from[0] == '\x1A' && !from[1]); from++)
-    if (*from != '\r')
-      *to++ = *from;
-    else if (from[1] != '\n' && from[1] != '\r')
+  while (*from && !(from[0] == '\x1A' && !from[1])) {
+    gsize returns = strspn(from, "\r");
+    from += returns;
+    if (!returns)
+      *to++ = *from++;
+    for (; returns && *from != '\n'; returns--)
       *to++ = '\n';
+  }
   *to = '\0';
 }
 

@@ -134,6 +134,18 @@ static const char *count_token(Screen *screen, char *start, char **end) {
                                       : NULL;
 }
 
+/* Graphviz's scanner keeps what it has not read, and any open string, for the next file. So the text
+ * must stop exactly where the graph does. */
+static gboolean end_graph(const Source *source, const char *text, char *end, GError **error) {
+  char *rest = skip_blanks(end);
+  rest = *rest == ';' ? skip_blanks(rest + 1) : rest;
+  if (*rest)
+    return REFUSE(source, line_of(text, rest), error,
+                  "text follows the graph; keep one automaton in a file");
+  *end = '\0';
+  return TRUE;
+}
+
 gboolean dot_screen(const Source *source, char *text, gboolean *was_strict, GError **error) {
   char *start = skip_blanks(text);
   *was_strict = *start && is_keyword(start, token_end(start), "strict");
@@ -142,21 +154,15 @@ gboolean dot_screen(const Source *source, char *text, gboolean *was_strict, GErr
   g_autoptr(GHashTable) attributes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr(GHashTable) subgraphs = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   Screen screen = {.attributes = attributes, .named_subgraphs = subgraphs};
-  gboolean closed = FALSE;
   for (start = skip_blanks(start); *start;) {
-    if (closed && *start != ';')
-      return REFUSE(source, line_of(text, start), error,
-                    "text follows the graph; keep one automaton in a file");
     char *end = token_end(start);
-    const char *limit = closed ? NULL : count_token(&screen, start, &end);
+    const char *limit = count_token(&screen, start, &end);
     if (limit)
       return REFUSE(source, line_of(text, start), error, "%s", limit);
-    if (closed)
-      *start = ' ';
-    closed = closed || (*start == '}' && !screen.depth);
+    if (*start == '}' && !screen.depth)
+      return end_graph(source, text, end, error);
     start = skip_blanks(end);
   }
-  /* An open string or comment would stay open in Graphviz's scanner for the next file. */
-  return closed || REFUSE(source, line_of(text, start), error,
-                          "the file ends before the graph does; look for a missing }, \" or >");
+  return REFUSE(source, line_of(text, start), error,
+                "the file ends before the graph does; look for a missing }, \" or >");
 }
