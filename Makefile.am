@@ -66,4 +66,5 @@ drover_check_CPPFLAGS =
 EXTRA_DIST = autogen.sh LICENSE README.md .clang-format .clang-tidy
 CLEANFILES =
 
+include doc/local.am
 include tests/local.am

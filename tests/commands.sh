@@ -87,8 +87,8 @@ check "simulate: no strategy" gives 1 'no strategy' drover simulate lost.cert --
 
 check "flow: abba" prints 'value 1\nword: a b b a' drover flow "$examples/abba.flow"
 check "flow: ab*a" opens_with 0 unbounded drover flow "$examples/ab-star-a.flow"
-check "flow: dynamic" gives 0 'pump ' drover flow "$examples/force-one.flow"
-sed 's/ s1=1//' "$examples/force-one.flow" >narrow.flow
+check "flow: dynamic" gives 0 'pump ' drover flow "$examples/dynamic.flow"
+sed 's/ s1=1//' "$examples/dynamic.flow" >narrow.flow
 check "flow: no room" opens_with 1 no drover flow narrow.flow
 sed 's/s2>s3=1/s2>s9=1/' "$examples/abba.flow" >bad.flow
 check "flow: a malformed problem" gives 2 'bad.flow:5: no state named "s9"' drover flow bad.flow

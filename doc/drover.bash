@@ -1,0 +1,37 @@
+# shellcheck shell=bash
+# Bash completion for drover and drover-check. The lists come from --help, so they stay current.
+
+_drover_options() {
+  "$@" --help 2>/dev/null | grep -oE -- '--[a-z][a-z-]+' | sort -u
+}
+
+_drover() {
+  local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]}
+  local program=${COMP_WORDS[0]} command=${COMP_WORDS[1]} choices=
+  case $COMP_CWORD:$command:$before in
+  1:*) choices='solve cutoff simulate draw explain convert generate flow --help --version' ;;
+  2:draw:*) choices='model arena flow run trap' ;;
+  2:generate:*) choices=$("$program" generate --help | awk '/^Families/ { on = 1; next } !NF { on = 0 } on { print $1 }') ;;
+  *:--from) choices='nfa dot tikz jff' ;;
+  *:--objective) choices='together eventually' ;;
+  *:--format) choices='text csv tex' ;;
+  *:draw:--to) choices='svg pdf png dot tex' ;;
+  *:explain:--to) choices='html tex' ;;
+  *:--to) choices='nfa dot tikz' ;;
+  esac
+  if [[ $COMP_CWORD -gt 1 && $word == -* ]]; then
+    choices=$(_drover_options "$program" "$command")
+  fi
+  mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+}
+
+_drover_check() {
+  local word=${COMP_WORDS[COMP_CWORD]}
+  COMPREPLY=()
+  if [[ $word == -* ]]; then
+    mapfile -t COMPREPLY < <(compgen -W "$(_drover_options "${COMP_WORDS[0]}")" -- "$word")
+  fi
+}
+
+complete -o default -F _drover drover
+complete -o default -F _drover_check drover-check
