@@ -137,7 +137,7 @@ typedef struct {
 } Vector;
 
 #define EACH(entry, vector)                                                                        \
-  for (const Entry *entry = (vector).at; (entry) && (entry) < (vector).at + (vector).length;       \
+  for (const Entry *(entry) = (vector).at; (entry) && (entry) < (vector).at + (vector).length;     \
        (entry)++)
 
 static void append(Vector *vector, uint32_t key, uint32_t count) {
@@ -145,6 +145,7 @@ static void append(Vector *vector, uint32_t key, uint32_t count) {
   if (vector->length == vector->room) {
     vector->room = 4 * vector->room + 2;
     vector->at = need(realloc(vector->at, vector->room * sizeof(Entry)));
+    memset(vector->at + vector->length, 0, (vector->room - vector->length) * sizeof(Entry));
   }
   vector->at[vector->length++] = (Entry){key, count};
 }

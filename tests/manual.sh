@@ -37,6 +37,7 @@ for page in "$srcdir/README.md" "$srcdir"/doc/*.md; do
 done
 
 paths_exist() {
+  # shellcheck disable=SC2016
   grep -ohE '`(src|cert|viz|tests|checker)/[A-Za-z0-9_./-]*`' "$srcdir"/doc/*.md | tr -d '`' | while read -r path; do
     [ -e "$srcdir/$path" ] || { echo "$path" && return 1; }
   done
@@ -45,8 +46,9 @@ check "the files that the manual names exist" paths_exist
 
 options_are_documented() {
   for option in $(drover "$1" --help | grep -oE -- '--[a-z-]+' | sort -u); do
-    sed 's/\\-/-/g' "$srcdir/doc/man/drover.1" | grep -q -- "$option" && grep -q -- "$option" "$srcdir/doc/commands.md" ||
-      { echo "$option" && return 1; }
+    echo "$option"
+    sed 's/\\-/-/g' "$srcdir/doc/man/drover.1" | grep -q -- "$option" || return 1
+    grep -q -- "$option" "$srcdir/doc/commands.md" || return 1
   done
 }
 for command in solve cutoff simulate draw explain convert generate flow; do

@@ -10,7 +10,7 @@ static guint oracle_tokens(const Model *model) {
 }
 
 static void assert_sound(const Model *model, const Solution *solution) {
-  assert_on(model, solution->verdict != DROVER_UNKNOWN);
+  assert_on(model, solution->cert != NULL);
   assert_accepted(solution->cert, model);
   assert_on(model, solution->cert->controllable == (solution->verdict == DROVER_CONTROLLABLE));
   if (solution->cert->controllable)

@@ -52,6 +52,7 @@ static Agnode_t *node_of(Arena *arena, Item item) {
 /* An arrow to an earlier node is made the other way round and drawn backwards, so that it does not
  * pull that node down the page. */
 static Agedge_t *add_arrow(Arena *arena, Agnode_t *from, Agnode_t *to, Pen pen, Label *label) {
+  g_assert(from && to);
   g_hash_table_add(arena->linked, GUINT_TO_POINTER((guint)AGSEQ(from) << 16 | AGSEQ(to)));
   if (to == arena->target || AGSEQ(to) >= AGSEQ(from))
     return figure_edge(arena->drawing->figure, from, to, pen, label);

@@ -203,8 +203,10 @@ static void add_legend(Figure *figure, boxf bounds) {
     at.x += width + LINE_HEIGHT;
   }
   at = (Spot){bounds.LL.x, at.y - (figure->keys->len ? LINE_HEIGHT : 0)};
-  for (; figure->notes->len; at.y -= LINE_HEIGHT)
+  while (figure->notes->len) {
     figure_write(figure, at, 1, g_ptr_array_steal_index(figure->notes, 0));
+    at.y -= LINE_HEIGHT;
+  }
 }
 
 /* Leaves the positions in the attributes, for the next layout to keep. */

@@ -61,6 +61,8 @@ int failure(const Invocation *call);
 char *output_format(const Invocation *call, const char *fallback);
 /* Checks PATH before the work begins; it must not be an input. */
 gboolean output_check(Invocation *call, const char *path);
+/* Ctrl-C waits until a file is in place, so that it leaves no temporary one behind. */
+gboolean output_file(Invocation *call, const char *path, const void *data, gsize length);
 /* To -o, or standard output. */
 int output_write(Invocation *call, const void *data, gsize length);
 /* To standard output. Returns STATUS, unless that fails. */

@@ -1,6 +1,7 @@
 #include "src/base/files.h"
 #include "src/cli/cli.h"
 
+#include <signal.h>
 #include <string.h>
 
 char *output_format(const Invocation *call, const char *fallback) {
@@ -18,10 +19,25 @@ gboolean output_check(Invocation *call, const char *path) {
   return !path || file_check_writable(path, &call->error);
 }
 
-int output_write(Invocation *call, const void *data, gsize length) {
+gboolean output_file(Invocation *call, const char *path, const void *data, gsize length) {
+  sigset_t held, before;
+  sigemptyset(&held);
+  gboolean is_stream = g_str_equal(path, "-") || (g_file_test(path, G_FILE_TEST_EXISTS) &&
+                                                  !g_file_test(path, G_FILE_TEST_IS_REGULAR));
+  if (!is_stream) {
+    sigaddset(&held, SIGINT);
+    sigaddset(&held, SIGTERM);
+  }
   watch_done();
-  return file_write(call->output ? call->output : "-", data, length, &call->error) ? STATUS_YES
-                                                                                   : STATUS_ERROR;
+  sigprocmask(SIG_BLOCK, &held, &before);
+  gboolean written = file_write(path, data, length, &call->error);
+  sigprocmask(SIG_SETMASK, &before, NULL);
+  return written;
+}
+
+int output_write(Invocation *call, const void *data, gsize length) {
+  return output_file(call, call->output ? call->output : "-", data, length) ? STATUS_YES
+                                                                            : STATUS_ERROR;
 }
 
 int output_print(Invocation *call, const GString *text, int status) {

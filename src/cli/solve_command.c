@@ -65,9 +65,8 @@ static int solve_one(Invocation *call, const Request *request, const char *path,
   watch_done();
   if (request->certificate && solution.cert) {
     g_autoptr(GString) text = cert_write(solution.cert);
-    report.written = file_write(request->certificate, text->str, text->len, &call->error)
-                         ? request->certificate
-                         : NULL;
+    report.written =
+        output_file(call, request->certificate, text->str, text->len) ? request->certificate : NULL;
   } else if (model &&
              (request->format ? !maximal
                               : request->certificate && solution.verdict != DROVER_UNKNOWN)) {

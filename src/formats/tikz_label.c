@@ -57,8 +57,9 @@ static gboolean append_command(Label *label, GError **error) {
     label->math = c == '(';
   } else if (c == '\\') {
     g_string_append_c(label->out, '\n');
-    if (*label->at == '[' && strchr(label->at, ']')) /* the extra line spacing */
-      label->at = strchr(label->at, ']') + 1;
+    gsize spacing = *label->at == '[' ? strspn(label->at + 1, "0123456789.- cemptx") : 0;
+    if (spacing && label->at[spacing + 1] == ']') /* as in \\[2pt] */
+      label->at += spacing + 2;
   } else if (strchr(",;: ", c)) {
     g_string_append_c(label->out, ' ');
   } else if (c != '!') {

@@ -65,7 +65,7 @@ static Fact *make_pump(Explorer *explorer, const Vec *question) {
   pump->pump.len = explorer->visits.at[explorer->visits.len - 1].length;
   pump->pump.parts = POOL_NEW(&engine->pool, Fact *, pump->pump.len);
   pump->pump.trail = POOL_NEW(&engine->pool, Point *, pump->pump.len);
-  g_autofree guint16 *origin = g_new(guint16, 2 * (gsize)n_states);
+  g_autofree guint16 *origin = g_new0(guint16, 2 * (gsize)n_states);
   for (guint s = 0; s < n_states; s++)
     origin[s] = bits_has(question->cohorts, s) || (vec_pile_on(question, s) & PILE_PROBE)
                     ? (guint16)s

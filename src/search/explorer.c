@@ -1,8 +1,5 @@
 #include "src/search/explorer.h"
 
-/* What an entry of the step queue asks for. */
-enum { ARRIVE, TAKE_DETOURS };
-
 /* Drains wait until the steps run out, or have had this head start and then this many times the
  * work: a drain costs a whole search, but the steps may never end. */
 enum { HEAD_START = 4000, STEP_SHARE = 4 };
@@ -123,7 +120,7 @@ void explorer_offer(Explorer *explorer, Point *point, guint parent, Fact *via) {
   if (way && way != NOTHING)
     way += penalty(explorer, parent, via);
   if (way != NOTHING)
-    heap_push(&explorer->steps, way, (HeapEntry){0, point, via, parent, ARRIVE});
+    heap_push(&explorer->steps, way, (HeapEntry){0, point, via, parent, 0});
 }
 
 /* The vector of the commits that a visit plays: it has room for one probe beside the individuals. */
@@ -208,7 +205,7 @@ static void expand(Explorer *explorer, guint visit, guint way) {
     bits_add(explorer->seen, action);
     if (offer_steps(explorer, visit, commit, explorer->aim == SEEK_LOOP ? ANY_DETOURS : 1))
       heap_push(&explorer->steps, way + DETOUR_PENALTY + penalty(explorer, visit, commit),
-                (HeapEntry){0, NULL, commit, visit, TAKE_DETOURS});
+                (HeapEntry){0, NULL, commit, visit, 0});
   }
   if (explorer->aim != SEEK_ESCAPE && engine->policy.bound && vec_has_cohorts(point_vec(point)))
     heap_push(&explorer->drains,
@@ -223,7 +220,8 @@ static gboolean is_path_alive(Explorer *explorer) {
   return TRUE;
 }
 
-/* Takes the best entry of the step queue. TRUE if it ends the search. */
+/* Takes the best entry of the step queue. TRUE if it ends the search. An entry without a
+ * vector stands for the ways to take its step that have several detours. */
 static gboolean take_step(Explorer *explorer) {
   HeapEntry entry = heap_pop(&explorer->steps);
   Point *point = entry.item;
@@ -233,7 +231,7 @@ static gboolean take_step(Explorer *explorer) {
   /* Safety is costly, so it waits until the step is really taken. */
   if (via->kind == FACT_COMMIT && safety_of_commit(explorer->engine, via) != FOUND)
     return FALSE;
-  if (entry.stage == TAKE_DETOURS) {
+  if (!point) {
     offer_steps(explorer, entry.parent, via, ANY_DETOURS);
     return FALSE;
   }

@@ -131,7 +131,8 @@ Solution solve(const Model *model, SolveOptions options, Budget *budget) {
   Solution solution = {.verdict = DROVER_UNKNOWN};
   g_autoptr(Graph) graph = graph_new(model);
   Lane winner = decide(graph, options, budget);
-  budget->activity = "certifying";
+  budget->activity = winner.outcome == FOUND ? "controllable; trimming the proof"
+                                             : "uncontrollable; looking for a proof";
   if (winner.outcome == FOUND) {
     solution.verdict = DROVER_CONTROLLABLE;
     solution.cert = prove_win(winner.engine);

@@ -40,7 +40,7 @@ static inline Pile pile_make(guint state, guint count) {
 }
 
 #define FOR_PILES(pile, vec)                                                                       \
-  for (Pile *pile = vec_piles(vec), *pile##_end = (pile) + (vec)->piles; (pile) < pile##_end;      \
+  for (Pile * (pile) = vec_piles(vec), *pile##_end = (pile) + (vec)->piles; (pile) < pile##_end;   \
        (pile)++)
 #define FOR_COHORTS(state, vec) FOR_BITS (state, (vec)->cohorts, (vec)->words)
 
