@@ -143,7 +143,7 @@ typedef struct {
 static void append(Vector *vector, uint32_t key, uint32_t count) {
   spend(4);
   if (vector->length == vector->room) {
-    vector->room = 4 * vector->room + 2;
+    vector->room = 2 * vector->room + 4;
     vector->at = need(realloc(vector->at, vector->room * sizeof(Entry)));
     memset(vector->at + vector->length, 0, (vector->room - vector->length) * sizeof(Entry));
   }

@@ -3,6 +3,9 @@
 #include "src/base/text.h"
 #include "src/formats/nfa.h"
 
+/* How far past a comma to look for a closing bracket, so that reading stays linear. */
+enum { LONGEST_TUPLE = 100 };
+
 static void node_clear(gpointer data) {
   SketchNode *node = data;
   g_free(node->id);
@@ -74,7 +77,7 @@ static const char *action_end(const char *label) {
       depth++;
     else if (strchr(")]}", *c) && depth)
       depth--;
-    if (c - label > MAX_NAME_BYTES && first_comma)
+    if (depth && first_comma && c - first_comma > LONGEST_TUPLE)
       break;
   }
   return depth && first_comma ? first_comma : c;
