@@ -22,38 +22,32 @@ typedef struct {
   GHashTable *flow_by_content;
 } Trimmer;
 
-/* Grows strictly with the vector. */
-static guint64 bulk(Vector vector) {
-  guint64 sum = 0;
+typedef struct {
+  guint64 bulk; /* grows strictly with the vector */
+  guint index;
+} Sized;
+
+static void add_sized(GArray *order, Vector vector) {
+  Sized sized = {0, order->len};
   for (guint i = 0; i < vector.len; i++)
-    sum += vector.at[i].count;
-  return sum;
+    sized.bulk += vector.at[i].count;
+  g_array_append_val(order, sized);
 }
 
-static gint by_bulk(gconstpointer left, gconstpointer right, gpointer bulks) {
-  guint64 a = ((const guint64 *)bulks)[*(const guint *)left];
-  guint64 b = ((const guint64 *)bulks)[*(const guint *)right];
+static gint largest_first(gconstpointer left, gconstpointer right) {
+  guint64 a = ((const Sized *)left)->bulk, b = ((const Sized *)right)->bulk;
   return (a < b) - (a > b);
-}
-
-/* The numbers below COUNT, largest bulk first. */
-static GArray *order_by_bulk(guint64 *bulks, guint count) {
-  GArray *order = g_array_sized_new(FALSE, FALSE, sizeof(guint), count);
-  for (guint i = 0; i < count; i++)
-    g_array_append_val(order, i);
-  g_array_sort_with_data(order, by_bulk, bulks);
-  return order;
 }
 
 static void find_maximal_commits(Trimmer *trimmer) {
   const Cert *raw = trimmer->raw;
-  g_autofree guint64 *bulks = g_new(guint64, raw->commits.len);
+  g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(Sized));
   for (guint i = 0; i < raw->commits.len; i++)
-    bulks[i] = bulk(raw->commits.at[i].vector);
-  g_autoptr(GArray) order = order_by_bulk(bulks, raw->commits.len);
+    add_sized(order, raw->commits.at[i].vector);
+  g_array_sort(order, largest_first);
   g_autofree Lookup *maxima = g_new0(Lookup, raw->model->n_actions);
   for (guint i = 0; i < order->len && !meter_spend(trimmer->meter, 8); i++) {
-    guint c = g_array_index(order, guint, i);
+    guint c = g_array_index(order, Sized, i).index;
     const CertCommit *commit = &raw->commits.at[c];
     Lookup *lookup = &maxima[commit->action];
     lookup->above = TRUE;
@@ -70,12 +64,12 @@ static void find_maximal_commits(Trimmer *trimmer) {
 /* Only maximal regions serve as covers, so that few are named. */
 static void index_maximal_regions(Trimmer *trimmer) {
   const Cert *raw = trimmer->raw;
-  g_autofree guint64 *bulks = g_new(guint64, raw->regions.len);
+  g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(Sized));
   for (guint i = 0; i < raw->regions.len; i++)
-    bulks[i] = bulk(raw->regions.at[i].vector);
-  g_autoptr(GArray) order = order_by_bulk(bulks, raw->regions.len);
+    add_sized(order, raw->regions.at[i].vector);
+  g_array_sort(order, largest_first);
   for (guint i = 0; i < order->len && !meter_spend(trimmer->meter, 8); i++) {
-    guint r = g_array_index(order, guint, i);
+    guint r = g_array_index(order, Sized, i).index;
     if (lookup_find(&trimmer->all_regions, raw->regions.at[r].vector) == NOTHING)
       lookup_add(&trimmer->all_regions, raw->regions.at[r].vector, r, 0);
   }

@@ -123,16 +123,20 @@ static void add_successors(Arena *arena, guint index) {
   } while (successors_next(&successors));
 }
 
-/* Its first commit, and the others of its witness that no other node leads to. */
+/* Its first commit, and some others of its witness that no other node leads to. */
 static void add_witness(Arena *arena, guint region) {
   g_autoptr(Course) course =
       course_new(arena->drawing->proof,
                  (CourseRequest){region, TRUE, arena->drawing->options.most, 0, G_MAXUINT});
+  guint room = 1 + arena->drawing->options.most / 4;
   for (guint i = 0; i < course->columns->len; i++) {
     guint commit = commit_at(arena, course, i);
-    if (!i || !arena->commits[commit])
-      link_once(arena, arena->regions[region], node_of(arena, (Item){TRUE, commit}), PLAYS,
-                "played by the region's witness");
+    if (i && arena->commits[commit])
+      continue;
+    arena->partial |= !room;
+    if (room)
+      room -= (guint)link_once(arena, arena->regions[region], node_of(arena, (Item){TRUE, commit}),
+                               PLAYS, "played by the region's witness");
   }
 }
 

@@ -4,6 +4,9 @@
 
 enum { LEAST_CIRCLE = 28, WIDEST_CIRCLE = 44, ARROWS_PER_STATE = 2, STATES_PER_LISTED_ACTION = 6 };
 
+/* Beyond this, dot takes too long, and the picture is a tangle. */
+enum { MOST_ARROWS = 250 };
+
 static gint by_depth(gconstpointer left, gconstpointer right, gpointer depth) {
   guint a = ((const guint *)depth)[*(const guint *)left],
         b = ((const guint *)depth)[*(const guint *)right];
@@ -34,7 +37,7 @@ static guint states_that_fit(const Model *model, const GArray *arrows, const gui
   guint count = 0;
   for (guint total = 0; count < MIN(most, model->n_states); count++) {
     total += added[count];
-    if (total > ARROWS_PER_STATE * most)
+    if (total > MIN(ARROWS_PER_STATE * most, MOST_ARROWS))
       break;
   }
   return count;

@@ -4,7 +4,7 @@
 static const Pen DESCENDS = {VERMILION, "solid", 1.6}, STAYS = {INK, "dashed", 0.8},
                  GAP = {GREY, "dotted", 1.6};
 
-enum { LISTED_ACTIONS = 3, ARROWS_PER_LINE = 2 };
+enum { LISTED_ACTIONS = 3 };
 
 typedef struct {
   Drawing *drawing;
@@ -89,14 +89,19 @@ static void show_spine(Traps *traps, const GArray *spine) {
 
 /* ACTIONS is by the place of the arrow's head in SHOWN. */
 static void collect_arrows(Traps *traps, guint loss, gboolean grow, GArray **actions) {
+  guint most = traps->drawing->options.most;
+  guint room =
+      grow ? MIN(most, traps->shown->len + 1 + most / 4) : 0; /* so that no row gets wide */
   for (guint action = 0; action < traps->cert->model->n_actions; action++) {
     const GArray *ends = ends_of(traps, loss, action);
     for (guint j = 0; j < ends->len; j++) {
       guint end = g_array_index(ends, guint, j), place = 0;
       while (place < traps->shown->len && g_array_index(traps->shown, guint, place) != end)
         place++;
-      if (place == traps->shown->len && (!grow || place >= traps->drawing->options.most))
+      if (place == traps->shown->len && place >= room) {
+        traps->partial = TRUE;
         continue;
+      }
       if (!actions[place])
         actions[place] = g_array_new(FALSE, FALSE, sizeof(guint));
       if (!actions[place]->len ||
@@ -121,7 +126,7 @@ static void add_arrows(Traps *traps, guint loss, gboolean grow) {
     guint end = g_array_index(traps->shown, guint, place);
     gboolean descends = traps->cert->losses.at[end].rank < traps->cert->losses.at[loss].rank;
     gboolean reaches_new = !agfstin(drawing->figure->graph, traps->nodes[end]);
-    if (!reaches_new && traps->arrows++ >= ARROWS_PER_LINE * drawing->options.most) {
+    if (!reaches_new && traps->arrows++ >= drawing->options.most * 3 / 2) {
       traps->partial = TRUE;
       continue;
     }

@@ -10,6 +10,8 @@
 enum { FIRST_WORK = 30000, FIRST_TOKENS = 64 };
 /* Short, since the lost search has done the looking ahead already. */
 enum { TRAP_GLANCE = 30 };
+/* Small, so that stuck pairs are sought before most of a search's work is gone. */
+enum { TRAP_ALLOWANCE = 4000 };
 
 typedef struct {
   const Graph *graph;
@@ -100,6 +102,7 @@ static gboolean replay_lemmas(gpointer data, const Meter *meter) {
   for (attempt->work = FIRST_WORK; attempt->loser && attempt->work >> 60 == 0; attempt->work *= 4) {
     Engine *prover = prover_new(attempt, meter, TRAP_GLANCE);
     prover->core_bound = attempt->tokens;
+    prover->allowance = TRAP_ALLOWANCE;
     attempt->trial = vec_new(&prover->pool, attempt->graph->n_states);
     if (prove_in_order(attempt))
       return TRUE;

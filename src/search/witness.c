@@ -121,21 +121,23 @@ static gboolean convict_pair(Engine *engine, Vec *pair, guint state, guint count
   return convict(engine, SEEK_ESCAPE, pair, work);
 }
 
-/* A search over many individuals often fails because one pile is stuck while a single other token
- * is about. Finding that pair, with the least such pile, saves a walk through all the positions of
- * the rest. */
+/* A search over many individuals often fails because the largest pile is stuck while a single other
+ * token is about. Finding that pair, with the least such pile, saves a walk through all the
+ * positions of the rest. */
 static void convict_pairs(Engine *engine, const Vec *sample, guint64 work) {
   g_autofree Vec *pair = g_malloc0(vec_size(sample));
   pair->words = sample->words;
-  FOR_PILES (pile, sample)
-    FOR_PILES (other, sample) {
-      guint count = pile_count(*pile);
-      while (other != pile && count > 1 && !meter_spent(&engine->meter) &&
-             convict_pair(engine, pair, pile_state(*pile), count, pile_state(*other), work))
-        count--;
-      if (count < pile_count(*pile))
-        return;
-    }
+  guint largest = vec_largest_count(sample), count = largest;
+  const Pile *pile = vec_piles(sample);
+  while (largest && pile_count(*pile) != largest)
+    pile++;
+  FOR_PILES (other, sample) {
+    while (other != pile && count > 1 && !meter_spent(&engine->meter) &&
+           convict_pair(engine, pair, pile_state(*pile), count, pile_state(*other), work))
+      count--;
+    if (count < largest)
+      return;
+  }
 }
 
 /* If a few tokens in place of each cohort are trapped, no drain need be tried. One is likeliest. */
@@ -156,7 +158,7 @@ static void try_suspects(Engine *engine, const Vec *start, const Vec *sample, gu
   if (vec_has_cohorts(start))
     convict_few(engine, start, work);
   else
-    convict_pairs(engine, sample, work / SUSPECT_SHARE);
+    convict_pairs(engine, sample, work / 2);
   engine->meter.quota = quota;
 }
 
