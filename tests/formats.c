@@ -157,6 +157,8 @@ static void test_limits(void) {
       {"states : s\nactions :", " a%u", 4097, "", "4096 actions"},
       {"states : ", "x", 1025, "", "1024 bytes"},
       {"digraph {", "n%u;", 4097, "}", "4096 states"},
+      {"digraph {", "a->b[label=x%u]", 40000, "}", "4096 states or 4096 actions"},
+      {"<structure>", "<state id='%u'/>", 4097, "", "4096 states"},
       {"digraph {", "{", 100000, "", "nest deeper"},
       {"digraph { a [", "x%u=1 ", 200, "] }", "different attributes"},
       {"digraph { subgraph x {", "n%u ", 2000, "} subgraph x {} -> subgraph x {} }", "more arrows"},

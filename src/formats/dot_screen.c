@@ -5,6 +5,9 @@
 /* Graphviz keeps every attribute for every object, and a parser frame for each link of a chain. */
 enum { MOST_ATTRIBUTES = 100, MOST_ARROWS = 1 << 20, MOST_SUBGRAPHS = 1 << 16, MOST_LINKS = 1000 };
 
+/* Far more different node ids and single-name labels than a model within the limits has. */
+enum { MOST_NAMES = 4 * (MAX_STATES + MAX_ACTIONS) };
+
 /* The statement that is being read at one depth of braces. Sizes are upper bounds. */
 typedef struct {
   guint64 members;  /* nodes in the braces so far */
@@ -18,8 +21,9 @@ typedef struct {
   Level levels[MAX_NESTING + 1];
   guint depth, subgraphs;
   guint64 arrows, memberships;
-  GHashTable *attributes, *named_subgraphs;
-  guint64 reopened; /* nodes that the next braces may hold already */
+  GHashTable *attributes, *named_subgraphs, *names;
+  enum { NODE_ID, LABEL, OTHER_VALUE } expected; /* what the next word is */
+  guint64 reopened;                              /* nodes that the next braces may hold already */
 } Screen;
 
 static gboolean is_word_byte(char c) {
@@ -96,6 +100,14 @@ static const char *count_brace(Screen *screen, char brace) {
                                               : NULL;
 }
 
+static void count_name(Screen *screen, const char *start, const char *end) {
+  char *name = g_strndup(start, (gsize)(end - start));
+  if (screen->expected == NODE_ID || (screen->expected == LABEL && !strpbrk(name, ",\\\n<")))
+    g_hash_table_add(screen->names, g_steal_pointer(&name));
+  g_free(name);
+  screen->expected = NODE_ID;
+}
+
 /* Counts the token from START to *END, and takes the name of a subgraph with its keyword. Returns
  * the limit that is passed, if one is. */
 static const char *count_token(Screen *screen, char *start, char **end) {
@@ -113,6 +125,7 @@ static const char *count_token(Screen *screen, char *start, char **end) {
     }
   } else if (*next == '=') {
     g_hash_table_add(screen->attributes, g_strndup(start, (gsize)(*end - start)));
+    screen->expected = is_keyword(start, *end, "label") ? LABEL : OTHER_VALUE;
   } else if (*start == '-' && *end - start == 2) {
     *level = (Level){.members = level->members,
                      .previous = level->operand,
@@ -122,10 +135,14 @@ static const char *count_token(Screen *screen, char *start, char **end) {
       return "a chain of edges is longer than the limit of 1000";
   } else if (*start == ',' || *start == ':') {
     level->joined = TRUE;
+    screen->expected = *start == ':' ? OTHER_VALUE : NODE_ID;
   } else if (*start == '"' || *start == '<' || is_word_byte(*start)) {
     count_nodes(screen, 1);
+    count_name(screen, start, *end);
     screen->memberships += screen->depth;
   }
+  if (g_hash_table_size(screen->names) > MOST_NAMES)
+    return "the model has more than the limit of 4096 states or 4096 actions";
   if (g_hash_table_size(screen->attributes) > MOST_ATTRIBUTES)
     return "there are more different attributes than the limit of 100";
   if (screen->memberships > (guint64)8 * MOST_ARROWS)
@@ -153,7 +170,8 @@ gboolean dot_screen(const Source *source, char *text, gboolean *was_strict, GErr
     memset(start, ' ', strlen("strict"));
   g_autoptr(GHashTable) attributes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr(GHashTable) subgraphs = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  Screen screen = {.attributes = attributes, .named_subgraphs = subgraphs};
+  g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  Screen screen = {.attributes = attributes, .named_subgraphs = subgraphs, .names = names};
   for (start = skip_blanks(start); *start;) {
     char *end = token_end(start);
     const char *limit = count_token(&screen, start, &end);

@@ -48,6 +48,9 @@ static void open_state(Reading *reading, const char **names, const char **values
   g_array_append_val(reading->states, state);
   if (!state.id)
     error_set(error, DROVER_ERROR_INPUT, "a <state> has no id");
+  else if (reading->states->len > MAX_STATES)
+    error_set(error, DROVER_ERROR_INPUT, "the model has more than the limit of %d states",
+              MAX_STATES);
 }
 
 static void open_element(GMarkupParseContext *context, const char *element, const char **names,
