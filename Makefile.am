@@ -11,38 +11,42 @@ AM_CFLAGS = -std=c11 -fno-semantic-interposition $(WARNINGS)
 noinst_LTLIBRARIES = libcore.la
 libcore_la_LIBADD = $(DEPS_LIBS) -lm
 libcore_la_SOURCES = \
-	cert/cert.c cert/cert.h cert/course.c cert/course.h cert/lookup.c cert/lookup.h cert/matrix.c \
-	cert/matrix.h cert/network.c cert/network.h cert/proof.c cert/proof.h cert/read.c cert/run.c \
-	cert/run.h cert/simulate.c cert/simulate.h cert/successors.c cert/successors.h cert/text.h \
-	cert/trim.c cert/trim.h cert/write.c src/base/bits.h src/base/budget.c src/base/budget.h \
-	src/base/error.c src/base/error.h src/base/files.c src/base/files.h src/base/graphviz.c \
-	src/base/graphviz.h src/base/pool.c src/base/pool.h src/base/race.c src/base/race.h \
-	src/base/subset_index.c src/base/subset_index.h src/base/tex.c src/base/tex.h src/base/text.c \
-	src/base/text.h src/families/constructions.c src/families/constructions.h \
-	src/families/countdown.c src/families/countdown.h src/families/draft.c src/families/draft.h \
-	src/families/families.c src/families/families.h src/flows/carry.c src/flows/problem.c \
-	src/flows/problem.h src/flows/sequential.c src/flows/sequential.h src/formats/decode.c \
-	src/formats/decode.h src/formats/dot.h src/formats/dot_label.c src/formats/dot_read.c \
-	src/formats/dot_screen.c src/formats/dot_write.c src/formats/jflap.c src/formats/jflap.h \
-	src/formats/lexer.c src/formats/lexer.h src/formats/nfa.c src/formats/nfa.h src/formats/read.c \
-	src/formats/read.h src/formats/sketch.c src/formats/sketch.h src/formats/tex_scanner.c \
+	cert/cert.c cert/cert.h cert/course.c cert/course.h cert/lookup.c cert/lookup.h \
+	cert/matrix.c cert/matrix.h cert/network.c cert/network.h cert/proof.c cert/proof.h \
+	cert/read.c cert/run.c cert/run.h cert/simulate.c cert/simulate.h cert/successors.c \
+	cert/successors.h cert/text.h cert/trim.c cert/trim.h cert/write.c \
+	src/base/bits.h src/base/budget.c src/base/budget.h src/base/error.c src/base/error.h \
+	src/base/files.c src/base/files.h src/base/graphviz.c src/base/graphviz.h src/base/pool.c \
+	src/base/pool.h src/base/race.c src/base/race.h src/base/subset_index.c \
+	src/base/subset_index.h src/base/tex.c src/base/tex.h src/base/text.c src/base/text.h \
+	src/families/constructions.c src/families/constructions.h src/families/countdown.c \
+	src/families/countdown.h src/families/draft.c src/families/draft.h src/families/families.c \
+	src/families/families.h \
+	src/flows/carry.c src/flows/problem.c src/flows/problem.h src/flows/sequential.c \
+	src/flows/sequential.h \
+	src/formats/decode.c src/formats/decode.h src/formats/dot.h src/formats/dot_label.c \
+	src/formats/dot_read.c src/formats/dot_screen.c src/formats/dot_write.c \
+	src/formats/jflap.c src/formats/jflap.h src/formats/lexer.c src/formats/lexer.h \
+	src/formats/nfa.c src/formats/nfa.h src/formats/read.c src/formats/read.h \
+	src/formats/sketch.c src/formats/sketch.h src/formats/tex_scanner.c \
 	src/formats/tex_scanner.h src/formats/tikz.h src/formats/tikz_label.c \
 	src/formats/tikz_options.c src/formats/tikz_options.h src/formats/tikz_path.c \
-	src/formats/tikz_path.h src/formats/tikz_read.c src/formats/tikz_write.c src/model/builder.c \
-	src/model/builder.h src/model/eventually.c src/model/eventually.h src/model/model.c \
-	src/model/model.h src/model/vector.c src/model/vector.h src/search/alphabet.c \
-	src/search/alphabet.h src/search/closure.c src/search/cutoff.c src/search/cutoff.h \
-	src/search/drain.c src/search/dynamic_flow.c src/search/dynamic_flow.h src/search/engine.c \
-	src/search/engine.h src/search/explorer.c src/search/explorer.h src/search/export.c \
-	src/search/export_traps.c src/search/facts.c src/search/graph.c src/search/graph.h \
-	src/search/heap.h src/search/learn.c src/search/lost.c src/search/lost.h src/search/maximal.c \
-	src/search/maximal.h src/search/mover.c src/search/mover.h src/search/populations.c \
-	src/search/populations.h src/search/refute.c src/search/refute.h src/search/safety.c \
-	src/search/solve.c src/search/solve.h src/search/vec.c src/search/vec.h src/search/witness.c \
+	src/formats/tikz_path.h src/formats/tikz_read.c src/formats/tikz_write.c \
+	src/model/builder.c src/model/builder.h src/model/eventually.c src/model/eventually.h \
+	src/model/model.c src/model/model.h src/model/vector.c src/model/vector.h \
+	src/search/alphabet.c src/search/alphabet.h src/search/closure.c src/search/cutoff.c \
+	src/search/cutoff.h src/search/drain.c src/search/dynamic_flow.c src/search/dynamic_flow.h \
+	src/search/engine.c src/search/engine.h src/search/explorer.c src/search/explorer.h \
+	src/search/export.c src/search/export_traps.c src/search/facts.c src/search/graph.c \
+	src/search/graph.h src/search/heap.h src/search/learn.c src/search/lost.c \
+	src/search/lost.h src/search/maximal.c src/search/maximal.h src/search/mover.c \
+	src/search/mover.h src/search/populations.c src/search/populations.h src/search/priority.c \
+	src/search/refute.c src/search/refute.h src/search/safety.c src/search/solve.c \
+	src/search/solve.h src/search/vec.c src/search/vec.h src/search/witness.c \
 	viz/arena_figure.c viz/document.c viz/document.h viz/draw.c viz/draw.h viz/explain.c \
-	viz/explain.h viz/figure.c viz/figure.h viz/flow_figure.c viz/grid.c viz/grid.h viz/kinds.h \
-	viz/label.c viz/label.h viz/model_figure.c viz/table.c viz/table.h viz/tikz_figure.c \
-	viz/trap_figure.c
+	viz/explain.h viz/figure.c viz/figure.h viz/flow_figure.c viz/grid.c viz/grid.h \
+	viz/kinds.h viz/label.c viz/label.h viz/model_figure.c viz/table.c viz/table.h \
+	viz/tikz_figure.c viz/trap_figure.c
 
 lib_LTLIBRARIES = libdrover.la
 libdrover_la_SOURCES = src/api/api.c

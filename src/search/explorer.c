@@ -4,14 +4,6 @@
  * work: a drain costs a whole search, but the steps may never end. */
 enum { HEAD_START = 4000, STEP_SHARE = 4 };
 
-/* Added to the estimate, to keep the proof small. A cohort that splits raises a larger obligation.
- * A commit that is known to be safe costs nothing to check and is likely to be in the proof anyway;
- * an impatient search ignores that, so as to take other roads than the exact one. */
-enum { SPLIT_PENALTY = 10, NOVELTY_PENALTY = 20, DETOUR_PENALTY = 24 };
-
-/* A drain that starts at once makes a plainer witness than one that starts a few steps later. */
-enum { PRELUDE_PENALTY = 2, LONG_PRELUDE = 4 };
-
 Explorer *explorer_acquire(Engine *engine, Aim aim, guint depth) {
   if (engine->nesting == engine->explorers.len) {
     Explorer *fresh = POOL_NEW(&engine->pool, Explorer, 1);
@@ -41,84 +33,14 @@ void explorer_clear(Explorer *explorer) {
   g_free(explorer->drains.entries.at);
 }
 
-/* How many threads of a loop are not where they started. */
-static guint threads_away(const Vec *vec, const Vec *home) {
-  guint away = 0;
-  for (guint i = 0; i < vec->words; i++)
-    away += (guint)__builtin_popcountll(vec->cohorts[i] & ~home->cohorts[i]);
-  const Pile *other = vec_piles(home), *end = other + home->piles;
-  FOR_PILES (pile, vec) {
-    while (other < end && *other < *pile)
-      other++;
-    away += other == end || *other != *pile;
-  }
-  return away;
-}
-
-/* An estimate of the way that is left: 0 exactly at a goal, and NOTHING if there is no way. */
-static guint estimate(Explorer *explorer, Point *point) {
-  Engine *engine = explorer->engine;
-  const Vec *vec = point_vec(point);
-  if (explorer->aim == SEEK_LOOP) {
-    guint away = threads_away(vec, point_vec(explorer->visits.at[0].point));
-    if (vec->walker == VEC_ARRIVED)
-      return away;
-    guint distance =
-        alphabet_distances(&engine->alphabets, explorer->alphabet, vec->sink)[vec->walker];
-    return distance == FAR ? NOTHING : away + 2 * distance;
-  }
-  Fact *region = NULL;
-  if (explorer->aim == SEEK_WITNESS ? region_covering(engine, point, &region)
-                                    : vec_within(vec, engine->graph->target))
-    return 0;
-  const guint16 *distance = engine->graph->distance;
-  guint64 sum = 0;
-  FOR_COHORTS (state, vec)
-    sum += distance[state] + 1U;
-  FOR_PILES (pile, vec)
-    sum += (guint64)pile_count(*pile) * (distance[pile_state(*pile)] + 1U);
-  return (guint)CLAMP(sum, 1, 1 << 24);
-}
-
 static gboolean is_done_with(const Explorer *explorer, const Point *point) {
   return point->visit == explorer->serial || point->failed_depth == NEVER;
-}
-
-/* A plan is followed depth first, with the walker on its old route and the other threads as near to
- * theirs as they can be. */
-static guint deviation(const Fact *plan, guint part, const Vec *vec) {
-  const Vec *planned = point_vec(plan->pump.trail[part]);
-  if (vec->walker != planned->walker || vec->sink != planned->sink)
-    return NOTHING;
-  return MIN(plan->pump.len - part, 1U << 18) << 13 | threads_away(vec, planned);
-}
-
-static guint splits_after(const Explorer *explorer, guint parent, const Fact *via) {
-  const Visit *from = &explorer->visits.at[parent];
-  guint splits = from->splits;
-  if (via->kind == FACT_COMMIT && explorer->aim == SEEK_WITNESS)
-    FOR_COHORTS (state, point_vec(from->point))
-      splits += graph_ends(explorer->engine->graph, state, via->commit.action).len > 1;
-  return MIN(splits, 0xFFFF);
-}
-
-static guint penalty(const Explorer *explorer, guint parent, const Fact *via) {
-  if (explorer->aim == SEEK_ESCAPE || explorer->plan)
-    return 0;
-  return (via->kind == FACT_COMMIT && !via->safe && !explorer->engine->policy.patience
-              ? NOVELTY_PENALTY
-              : 0) +
-         SPLIT_PENALTY * splits_after(explorer, parent, via);
 }
 
 void explorer_offer(Explorer *explorer, Point *point, guint parent, Fact *via) {
   if (is_done_with(explorer, point))
     return;
-  guint way = explorer->plan
-                  ? deviation(explorer->plan, explorer->visits.at[parent].length, point_vec(point))
-                  : estimate(explorer, point);
-  if (way && way != NOTHING)
-    way += penalty(explorer, parent, via);
+  guint way = priority_of_step(explorer, point, parent, via);
   if (way != NOTHING)
     heap_push(&explorer->steps, way, (HeapEntry){0, point, via, parent, 0});
 }
@@ -204,12 +126,11 @@ static void expand(Explorer *explorer, guint visit, guint way) {
       continue;
     bits_add(explorer->seen, action);
     if (offer_steps(explorer, visit, commit, explorer->aim == SEEK_LOOP ? ANY_DETOURS : 1))
-      heap_push(&explorer->steps, way + DETOUR_PENALTY + penalty(explorer, visit, commit),
+      heap_push(&explorer->steps, priority_of_detours(explorer, visit, way, commit),
                 (HeapEntry){0, NULL, commit, visit, 0});
   }
   if (explorer->aim != SEEK_ESCAPE && engine->policy.bound && vec_has_cohorts(point_vec(point)))
-    heap_push(&explorer->drains,
-              way + PRELUDE_PENALTY * MIN(explorer->visits.at[visit].steps, LONG_PRELUDE),
+    heap_push(&explorer->drains, priority_of_drains(explorer, visit, way),
               (HeapEntry){.parent = visit});
 }
 
@@ -235,13 +156,13 @@ static gboolean take_step(Explorer *explorer) {
     offer_steps(explorer, entry.parent, via, ANY_DETOURS);
     return FALSE;
   }
-  guint way = estimate(explorer, point);
+  guint way = priority_estimate(explorer, point);
   point->visit = explorer->serial;
   explorer->arrived |= point_vec(point)->walker == VEC_ARRIVED;
   STACK_PUSH(explorer->visits,
              ((Visit){point, via, entry.parent, explorer->visits.at[entry.parent].length + 1,
                       via->kind == FACT_PUMP ? 0 : explorer->visits.at[entry.parent].steps + 1,
-                      splits_after(explorer, entry.parent, via)}));
+                      priority_splits(explorer, entry.parent, via)}));
   if (way)
     expand(explorer, explorer->visits.len - 1, way);
   return !way;
@@ -275,7 +196,7 @@ static void begin(Explorer *explorer, Point *start) {
 static Outcome search(Explorer *explorer, Point *start) {
   Engine *engine = explorer->engine;
   begin(explorer, start);
-  guint way = estimate(explorer, start);
+  guint way = priority_estimate(explorer, start);
   if (!way || way == NOTHING)
     return way ? FAILED : FOUND;
   guint64 start_work = engine->meter.work, drain_work = 0;

@@ -51,6 +51,18 @@ void explorer_offer(Explorer *explorer, Point *point, guint parent, Fact *via);
 /* Makes the step into visit TO, and leaves the engine's mover on that way to take it. */
 Fact *explorer_step_into(Explorer *explorer, const Visit *to);
 
+/* priority.c: the least comes first */
+
+/* The way that is left: 0 exactly at a goal, and NOTHING if there is no way. */
+guint priority_estimate(Explorer *explorer, Point *point);
+/* The splits of the visit that VIA leads to. */
+guint priority_splits(const Explorer *explorer, guint parent, const Fact *via);
+/* NOTHING if the step is useless. */
+guint priority_of_step(Explorer *explorer, Point *point, guint parent, const Fact *via);
+/* WAY is the visit's estimate. */
+guint priority_of_detours(const Explorer *explorer, guint visit, guint way, const Fact *commit);
+guint priority_of_drains(const Explorer *explorer, guint visit, guint way);
+
 /* drain.c */
 
 /* Offers the results of the drains from a visit. TRUE if more depth might give more. */
