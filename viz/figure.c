@@ -29,10 +29,19 @@ static Agraph_t *graph_with_defaults(void) {
   return graph;
 }
 
+/* There is one context, made when it is first needed and never freed: Graphviz's text plugin keeps
+ * a pointer into the last one that it has seen. Graphviz's lock guards it. */
+static GVC_t *shared_context(void) {
+  static GVC_t *context;
+  if (!context)
+    context = gvContext();
+  return context;
+}
+
 Figure *figure_new(gboolean placed) {
   graphviz_enter();
   Figure *figure = g_new0(Figure, 1);
-  figure->context = gvContext();
+  figure->context = shared_context();
   figure->graph = graph_with_defaults();
   figure->placed = placed;
   figure->keys = g_array_new(FALSE, FALSE, sizeof(Key));
@@ -42,7 +51,6 @@ Figure *figure_new(gboolean placed) {
 
 void figure_free(Figure *figure) {
   agclose(figure->graph);
-  gvFreeContext(figure->context);
   for (guint i = 0; i < figure->notes->len; i++)
     label_free(g_ptr_array_index(figure->notes, i));
   g_ptr_array_unref(figure->notes);

@@ -1,6 +1,6 @@
 /* libdrover: decide, certify and draw the random population control problem.
  *
- * The library keeps no state between calls, never prints and never exits. Models and certificates
+ * No call affects another, and the library never prints or exits. Models and certificates
  * do not change once made, so threads may share them. A function that returns a pointer gives it
  * to the caller unless its comment says "borrowed"; on failure it returns NULL or FALSE and sets
  * its GError. */

@@ -69,7 +69,9 @@ static gboolean is_shapeless(Agnode_t *node) {
 /* A shapeless node with a label of its own is a state, and so is one among shapeless states. */
 static gboolean shows_a_name(Agnode_t *node) {
   Agsym_t *shape = agattr(agroot(node), AGNODE, (char *)"shape", NULL);
-  return !shows_nothing(node) && (!is_blank(attribute(node, "label")) ||
+  const char *label =
+      attribute(node, "label"); /* \N is the default, once anything has been drawn */
+  return !shows_nothing(node) && ((!is_blank(label) && !g_str_equal(label, "\\N")) ||
                                   (shape && g_str_equal(shape->defval, attribute(node, "shape"))));
 }
 

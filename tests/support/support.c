@@ -153,6 +153,8 @@ int checker_status(const char *certificate, const char *model) {
   g_autofree char *complaint = NULL;
   const char *arguments[] = {"./drover-check", certificate_path, model_path, NULL};
   int status = 0;
+  g_setenv("ASAN_OPTIONS", "detect_leaks=0",
+           TRUE); /* for the checker alone, which frees by exiting */
   g_assert_true(g_spawn_sync(NULL, (char **)arguments, NULL,
                              G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_LEAVE_DESCRIPTORS_OPEN, NULL,
                              NULL, NULL, &complaint, &status, NULL));
