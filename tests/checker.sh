@@ -3,6 +3,7 @@
 # shellcheck source=tests/support/tap.sh
 . "${srcdir:?}/tests/support/tap.sh"
 
+allow_leaks
 source=$srcdir/checker/drover-check.c
 valid=$data/certificates/valid
 force_one=$valid/force-one.cert

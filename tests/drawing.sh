@@ -3,6 +3,7 @@
 # shellcheck source=tests/support/tap.sh
 . "${srcdir:?}/tests/support/tap.sh"
 
+allow_leaks
 awkward=$data/format-1/awkward-names.cert
 lost=$data/format-1/bottleneck.cert
 leaky=$data/certificates/valid/leaky-3-2.cert

@@ -5,6 +5,13 @@
 #include "viz/draw.h"
 #include "viz/explain.h"
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#define ALLOW_LEAKS(allow) ((allow) ? __lsan_disable() : __lsan_enable())
+#else
+#define ALLOW_LEAKS(allow) (void)0
+#endif
+
 static void assert_real_path(const Cert *cert, const Run *run, guint tokens) {
   const Model *model = cert->model;
   g_autofree guint *here = g_new0(guint, model->n_states);
@@ -110,6 +117,7 @@ static void test_names_stay_text(void) {
   static const char *const on_the_path[] = {"two words", "say \"hi\"", "Жук状態", "a,b\\", NULL};
   g_autoptr(Cert) cert = sample("tests/data/format-1/awkward-names.cert");
   g_autoptr(Proof) proof = proof_new(cert, "test", NULL);
+  ALLOW_LEAKS(TRUE); /* Graphviz's text plugin leaks for each label with a subscript */
   assert_names_shown(proof, "model", all);
   assert_names_shown(proof, "arena", all);
   assert_names_shown(proof, "flow", on_the_path);
@@ -126,6 +134,7 @@ static void test_names_stay_text(void) {
   g_auto(Solution) solution = solved(model, 0, 1);
   g_autoptr(Proof) trap = proof_new(solution.cert, "test", NULL);
   assert_names_shown(trap, "trap", (const char *const[]){"<b>&lt;\\N\\", NULL});
+  ALLOW_LEAKS(FALSE);
 }
 
 static void test_every_proof_can_be_drawn(void) {

@@ -55,6 +55,11 @@ opens_with() {
   gives "$@" && [ "$(head -n 1 out)" = "$2" ]
 }
 
+# For a label with a subscript, Graphviz's text plugin leaks where no suppression can name it.
+allow_leaks() {
+  export ASAN_OPTIONS=detect_leaks=0
+}
+
 is_sanitized() {
   case ${CFLAGS:-} in *sanitize*) true ;; *) false ;; esac
 }
