@@ -252,10 +252,19 @@ static GBytes *render_laid_out(Figure *figure, const char *format, GError **erro
   return NULL;
 }
 
+/* A layout writes the size of a node with its outer ring, to which the next would add the ring again. */
+static void undo_rings(Agraph_t *graph) {
+  for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node))
+    if (g_strcmp0(agget(node, (char *)"peripheries"), "2") == 0)
+      figure_set_size(node, ND_width(node) * POINTS_PER_INCH - 2 * RING_GAP,
+                      ND_height(node) * POINTS_PER_INCH - 2 * RING_GAP);
+}
+
 GBytes *figure_render(Figure *figure, const char *format, GError **error) {
   if (!lay_out(figure, figure->placed ? "nop2" : "dot", error))
     return NULL;
   boxf bounds = GD_bb(figure->graph);
+  undo_rings(figure->graph);
   gvFreeLayout(figure->context, figure->graph);
   add_legend(figure, bounds);
   if (!lay_out(figure, "nop2", error))

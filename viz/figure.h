@@ -17,6 +17,9 @@
 #define GREEN "#007a59"
 #define VERMILION "#d55e00"
 
+/* Between the two rings of a target, in points; Graphviz fixes it. */
+enum { RING_GAP = 4 };
+
 typedef struct {
   const char *colour, *style;
   double width;

@@ -9,7 +9,7 @@ static const char *const COLOURS[][2] = {{INK, "black"},         {PAPER, "white"
                                          {SKY, "droversky"},     {BLUE, "droverblue"},
                                          {GREEN, "drovergreen"}, {VERMILION, "droververmilion"}};
 
-enum { BUILT_IN_COLOURS = 2, DOUBLE_GAP = 4 };
+enum { BUILT_IN_COLOURS = 2 };
 
 static const char *get(void *object, const char *name) {
   const char *value = agget(object, (char *)name);
@@ -46,7 +46,7 @@ static void append_coordinate(GString *out, const char *before, Spot spot) {
 
 static void append_outline(GString *out, Agnode_t *node) {
   gboolean twice = get_number(node, "peripheries") > 1;
-  double inset = twice ? DOUBLE_GAP : 0;
+  double inset = twice ? RING_GAP : 0;
   g_string_append_printf(out, "%s, draw=%s",
                          g_str_equal(get(node, "shape"), "box") ? "rectangle" : "circle",
                          colour_name(get(node, "color")));
