@@ -22,7 +22,7 @@ if [ -n "$missing" ]; then
 fi
 
 echo "Building in $(pwd)/build"
-[ -x configure ] || ./autogen.sh >/dev/null
+[ -x configure ] || ./autogen.sh 2>&1 | grep -v -e installing -e libtoolize || [ -x configure ]
 mkdir -p build
 cd build
 # shellcheck disable=SC2086
