@@ -12,7 +12,9 @@ typedef struct {
   guint64 rounds_left;
 } Frame;
 
-Vector tokens_on(Pool *pool, Vector vector, guint tokens) {
+/* TOKENS spread over VECTOR: first its individuals, and the rest evenly over its cohorts. Returns
+ * fewer if it has no cohort. */
+static Vector tokens_on(Pool *pool, Vector vector, guint tokens) {
   g_autoptr(GArray) counts = counts_new();
   guint cohorts = 0;
   for (guint i = 0; i < vector.len; i++) {

@@ -16,10 +16,6 @@ typedef struct {
   Pool pool;
 } Run;
 
-/* TOKENS spread over VECTOR: first its individuals, and the rest evenly over its cohorts. Returns
- * fewer if it has no cohort. */
-Vector tokens_on(Pool *pool, Vector vector, guint tokens);
-
 /* From REGION, or from the start if that is NOTHING. NULL if the unrolled witness is too long. */
 Run *run_new(Proof *proof, guint region, guint tokens, GError **error);
 void run_free(Run *run);
