@@ -6,14 +6,14 @@
 # Each "$ " line of a console block is run, and each line below it must be in its output. A line
 # that holds "..." stands for output that is left out or that varies.
 console_blocks_hold() {
-  rm -rf session && cp -R "$examples" session && chmod -R u+w session || return 1
+  rm -rf sandbox && cp -R "$examples" sandbox && chmod -R u+w sandbox || return 1
   awk '/^```/ { inside = /console/; next } inside' "$1" >lines
   grep -q '^\$ ' lines || return 1
   while IFS= read -r line; do
     case $line in
     '$ '*)
       echo "$line"
-      (cd session && sh -c "${line#\$ }" </dev/null) >output 2>&1
+      (cd sandbox && sh -c "${line#\$ }" </dev/null) >output 2>&1
       status=$?
       if [ $status -gt 1 ]; then cat output && return 1; fi
       ;;
