@@ -109,9 +109,10 @@ static void read_steps(Run *run, const Network *network, const Cert *cert, const
         counts_add(counts, move.to, move.count);
       }
     }
-    if (vector_equal(before, vector_gather(counts)))
+    Vector after = vector_gather(counts);
+    if (vector_equal(before, after))
       continue;
-    before = vector_copy(&run->pool, vector_gather(counts));
+    before = vector_copy(&run->pool, after);
     STACK_PUSH(run->steps, ((RunStep){g_array_index(commits, guint, layer),
                                       pool_copy(&run->pool, moves->data, moves->len * sizeof(Move)),
                                       moves->len}));

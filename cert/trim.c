@@ -114,8 +114,9 @@ static void need_cover(Trimmer *trimmer, Vector vector) {
 static void find_needs(Trimmer *trimmer) {
   const Cert *raw = trimmer->raw;
   g_auto(Successors) successors = {0};
-  if (cert_start_region(raw) != THE_TARGET)
-    need_region(trimmer, cert_start_region(raw));
+  guint start = cert_start_region(raw);
+  if (start != THE_TARGET)
+    need_region(trimmer, start);
   while (trimmer->open_flows.len && !meter_spent(trimmer->meter)) {
     const CertFlow *flow = &raw->flows.at[trimmer->open_flows.at[--trimmer->open_flows.len]];
     for (guint i = 0; flow->kind != FLOW_STEP && i < flow->len; i++)

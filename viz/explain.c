@@ -146,13 +146,13 @@ static Label *describe_column(const Report *report, const Column *column) {
   return label_text(text, ".");
 }
 
-static void explain_region(Report *report, guint index) {
+static void explain_region(Report *report, guint index, gboolean holds_start) {
   const CertRegion *region = &report->cert->regions.at[index];
   g_autoptr(Course) course =
       course_new(report->proof, (CourseRequest){index, TRUE, MOST_STEPS, 0, DEEPEST_PUMP});
   Label *lead = with_vector(
       report, label_text(label_new(), "From region %.40s ", region->label.name), region->vector);
-  if (index == cert_start_region(report->cert))
+  if (holds_start)
     label_text(lead, ", which holds the start,");
   if (region->next == THE_TARGET)
     label_text(lead, " to the target:");
@@ -191,12 +191,12 @@ static void explain_witnesses(Report *report) {
               "any number of tokens, moving together.");
   for (guint r = cert_start_region(cert); r != THE_TARGET && count < report->most;
        r = cert->regions.at[r].next, count++) {
-    explain_region(report, r);
+    explain_region(report, r, count == 0);
     told[r] = TRUE;
   }
   for (guint r = 0; r < cert->regions.len && count < report->most; r++)
     if (!told[r]) {
-      explain_region(report, r);
+      explain_region(report, r, FALSE);
       count++;
     }
   say_what_is_left(report, cert->regions.len, "regions");

@@ -48,12 +48,12 @@ static double name_width(const Drawing *drawing, guint state) {
   return figure_measure(drawing->figure, label) + 6;
 }
 
-/* The circles are all of one SIZE, and a name that is too long for them gets a rounded box. */
-static Agnode_t *add_state(Drawing *drawing, guint state, double size) {
+/* The circles are all of one SIZE, and a name of greater WIDTH gets a rounded box. */
+static Agnode_t *add_state(Drawing *drawing, guint state, double width, double size) {
   Agnode_t *node = figure_box(drawing->figure, PAPER,
                               label_name(label_new(), state_name(drawing->model, state)));
   figure_set_size(node, size, size);
-  if (name_width(drawing, state) <= size)
+  if (width <= size)
     figure_set(node, "shape", "circle", "fixedsize", "true", "style", "filled", NULL);
   if (drawing->model->target[state])
     figure_set(node, "peripheries", "2", NULL);
@@ -82,12 +82,15 @@ gboolean draw_model(Drawing *drawing) {
   guint listed = MAX(2, drawing->options.most / STATES_PER_LISTED_ACTION);
   g_autofree Agnode_t **nodes = g_new0(Agnode_t *, model->n_states);
   figure_set(drawing->figure->graph, "rankdir", "LR", NULL);
+  g_autofree double *widths = g_new0(double, model->n_states);
   double size = LEAST_CIRCLE;
+  for (guint s = 0; s < model->n_states; s++) {
+    widths[s] = place[s] < shown ? name_width(drawing, s) : 0;
+    if (widths[s] <= WIDEST_CIRCLE)
+      size = MAX(size, widths[s]);
+  }
   for (guint s = 0; s < model->n_states; s++)
-    if (place[s] < shown && name_width(drawing, s) <= WIDEST_CIRCLE)
-      size = MAX(size, name_width(drawing, s));
-  for (guint s = 0; s < model->n_states; s++)
-    nodes[s] = place[s] < shown ? add_state(drawing, s, size) : NULL;
+    nodes[s] = place[s] < shown ? add_state(drawing, s, widths[s], size) : NULL;
   gboolean abridged = FALSE;
   for (guint i = 0; i < arrows->len; i++) {
     const Arrow *arrow = &g_array_index(arrows, Arrow, i);
@@ -96,9 +99,9 @@ gboolean draw_model(Drawing *drawing) {
       continue;
     abridged |= arrow->actions->len > listed && model->n_actions - arrow->actions->len >= listed;
     Label *label = label_actions(label_new(), model, arrow->actions, listed, TRUE);
-    if (arrow->from == arrow->to && figure_measure(drawing->figure, label) > size)
-      make_room_for_loop(drawing->figure, nodes[arrow->from],
-                         figure_measure(drawing->figure, label));
+    double loop_width = arrow->from == arrow->to ? figure_measure(drawing->figure, label) : 0;
+    if (loop_width > size)
+      make_room_for_loop(drawing->figure, nodes[arrow->from], loop_width);
     figure_edge(drawing->figure, nodes[arrow->from], nodes[arrow->to], (Pen){INK, "solid", 0.8},
                 label);
   }

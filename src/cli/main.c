@@ -41,6 +41,11 @@ static GString *overview(void) {
 }
 
 static int dispatch(Invocation *call, const char *word) {
+  for (gsize i = 0; i < G_N_ELEMENTS(COMMANDS); i++)
+    if (g_str_equal(word, COMMANDS[i].name)) {
+      call->command = &COMMANDS[i];
+      return call->command->run(call);
+    }
   if (g_str_equal(word, "--version")) {
     g_autoptr(GString) version = g_string_new("drover " PACKAGE_VERSION "\n");
     return output_print(call, version, STATUS_YES);
@@ -48,11 +53,6 @@ static int dispatch(Invocation *call, const char *word) {
   g_autoptr(GString) help = overview();
   if (g_str_equal(word, "--help") || g_str_equal(word, "-h") || g_str_equal(word, "help"))
     return output_print(call, help, STATUS_YES);
-  for (gsize i = 0; i < G_N_ELEMENTS(COMMANDS); i++)
-    if (g_str_equal(word, COMMANDS[i].name)) {
-      call->command = &COMMANDS[i];
-      return call->command->run(call);
-    }
   error_set(&call->error, DROVER_ERROR_INPUT,
             *word ? "there is no command \"%s\"\n\n%s" : "%sa command is needed\n\n%s", word,
             g_strchomp(help->str));
