@@ -10,7 +10,10 @@ static guint first_at_or_after(Matrix matrix, guint cell) {
   guint low = 0, high = matrix.len;
   while (low < high) {
     guint middle = (low + high) / 2;
-    *(matrix.at[middle].state < cell ? &low : &high) = middle + (matrix.at[middle].state < cell);
+    if (matrix.at[middle].state < cell)
+      low = middle + 1;
+    else
+      high = middle;
   }
   return low;
 }

@@ -11,10 +11,14 @@ typedef struct {
   const char *fault; /* the first that is found */
 } Check;
 
+static gboolean goes_on(const Check *check) {
+  return !check->fault && check->proof->work_left;
+}
+
 static gboolean holds(Check *check, gboolean condition, guint line, const char *fault) {
   if (!condition && !check->fault)
     *check = (Check){check->proof, line, fault};
-  return !check->fault && check->proof->work_left;
+  return goes_on(check);
 }
 
 static gboolean spend(Proof *proof, guint64 work) {
@@ -59,7 +63,7 @@ static void check_flows(Check *check) {
   const Cert *cert = proof->cert;
   g_autoptr(GArray) one = counts_new();
   g_autoptr(GArray) other = counts_new();
-  for (guint f = 0; f < cert->flows.len && holds(check, TRUE, 0, NULL); f++) {
+  for (guint f = 0; f < cert->flows.len && goes_on(check); f++) {
     const CertFlow *flow = &cert->flows.at[f];
     if (flow->kind == FLOW_STEP && !check_step(check, flow))
       return;
@@ -109,7 +113,7 @@ static void check_arena(Check *check) {
   Proof *proof = check->proof;
   const Cert *cert = proof->cert;
   check_flows(check);
-  for (guint r = 0; r < cert->regions.len && holds(check, TRUE, 0, NULL); r++)
+  for (guint r = 0; r < cert->regions.len && goes_on(check); r++)
     if (check_region(check, &cert->regions.at[r]))
       lookup_add(&proof->marks, cert->regions.at[r].vector, r, 0);
   holds(check, proof_cover(proof, cert->initial) != NOTHING, 0, "no region covers the start");

@@ -49,11 +49,15 @@ static Agnode_t *node_of(Arena *arena, Item item) {
   return *node;
 }
 
+static gpointer pair_key(Agnode_t *from, Agnode_t *to) {
+  return GUINT_TO_POINTER((guint)AGSEQ(from) << 16 | AGSEQ(to));
+}
+
 /* An arrow to an earlier node is made the other way round and drawn backwards, so that it does not
  * pull that node down the page. */
 static Agedge_t *add_arrow(Arena *arena, Agnode_t *from, Agnode_t *to, Pen pen, Label *label) {
   g_assert(from && to);
-  g_hash_table_add(arena->linked, GUINT_TO_POINTER((guint)AGSEQ(from) << 16 | AGSEQ(to)));
+  g_hash_table_add(arena->linked, pair_key(from, to));
   if (to == arena->target || AGSEQ(to) >= AGSEQ(from))
     return figure_edge(arena->drawing->figure, from, to, pen, label);
   Agedge_t *edge = figure_edge(arena->drawing->figure, to, from, pen, label);
@@ -64,8 +68,7 @@ static Agedge_t *add_arrow(Arena *arena, Agnode_t *from, Agnode_t *to, Pen pen, 
 /* TRUE if the arrow is new. */
 static gboolean link_once(Arena *arena, Agnode_t *from, Agnode_t *to, Pen pen,
                           const char *meaning) {
-  if (!to ||
-      g_hash_table_contains(arena->linked, GUINT_TO_POINTER((guint)AGSEQ(from) << 16 | AGSEQ(to))))
+  if (!to || g_hash_table_contains(arena->linked, pair_key(from, to)))
     return FALSE;
   add_arrow(arena, from, to, pen, NULL);
   figure_key(arena->drawing->figure, pen, meaning);

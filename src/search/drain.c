@@ -8,20 +8,19 @@
  * before any search, and serve as plans even when they are dead. */
 enum { PLANS_KEPT = 3 };
 
+static guint64 gcd(guint64 a, guint64 b) {
+  return b ? gcd(b, a % b) : a;
+}
+
 /* The order of the permutation that takes the thread that ends on s from ORIGIN[s]. The primes up
  * to 4096 states could overflow it, which is reported as a limit. */
 static guint permutation_order(Engine *engine, const guint16 *origin) {
   guint64 order = 1;
   for (guint s = 0; s < engine->graph->n_states; s++) {
-    guint64 cycle = 1, divisor = order;
+    guint64 cycle = 1;
     for (guint t = origin[s]; t != s && t != NO_STATE; t = origin[t])
       cycle++;
-    for (guint64 rest = cycle; rest;) {
-      guint64 next = divisor % rest;
-      divisor = rest;
-      rest = next;
-    }
-    order = order / divisor * cycle;
+    order = order / gcd(order, cycle) * cycle;
     if (order > G_MAXUINT) {
       meter_halt(&engine->meter, STOP_DEPTH);
       return 1;

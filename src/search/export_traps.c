@@ -6,6 +6,7 @@
 typedef struct {
   Word *wide; /* the states on which every user of this line has a cohort; NULL while unused */
   guint first_reliance, last_reliance;
+  gboolean stays; /* some action moves it, but to no lower rank, so it cannot be widened */
 } Line;
 
 typedef struct {
@@ -45,10 +46,11 @@ static void use(Exporter *exporter, const Lemma *lemma, const Word *cohorts, gbo
 
 /* A line alone in its rank has no successor in the trap but itself, so cohorts do it no harm. */
 static const Vec *widened(Exporter *exporter, const Lemma *lemma) {
+  const Line *line = &exporter->lines[lemma->number];
   vec_copy(exporter->vec, lemma->vec);
   FOR_PILES (pile, lemma->vec)
-    if (exporter->rank_size[lemma->rank] == 1 &&
-        bits_has(exporter->lines[lemma->number].wide, pile_state(*pile)))
+    if (exporter->rank_size[lemma->rank] == 1 && !line->stays &&
+        bits_has(line->wide, pile_state(*pile)))
       vec_set(exporter->vec, pile_state(*pile), OMEGA);
   return exporter->vec;
 }
@@ -77,17 +79,17 @@ static void use_trap(Exporter *exporter, const Lemma *lemma, guint action) {
 
 static void justify(Exporter *exporter, const Lemma *lemma) {
   const Graph *graph = exporter->engine->graph;
+  Line *line = &exporter->lines[lemma->number];
   Word defined[MAX_ACTIONS / 64], moving[MAX_ACTIONS / 64];
   graph_actions(graph, lemma->vec, defined, moving);
   const Lemma **blockers = g_newa(const Lemma *, graph->n_actions + 1);
   FOR_BITS (action, moving, graph->action_words) {
     blockers[action] = blocker(exporter, lemma, action);
     if (!blockers[action]) {
-      exporter->rank_size[lemma->rank]++; /* no longer alone: it must stay as it is */
+      line->stays = TRUE;
       use_trap(exporter, lemma, action);
     }
   }
-  Line *line = &exporter->lines[lemma->number];
   const Vec *vec = widened(exporter, lemma);
   line->first_reliance = exporter->reliances.len;
   FOR_BITS (action, moving, graph->action_words)

@@ -53,7 +53,10 @@ static gboolean trap_fewest(Attempt *attempt, const Vec *lemma, Choice choice) {
   }
   while (escapes + 1 < trapped) {
     guint middle = (escapes + trapped) / 2;
-    *(is_trapped(attempt, lemma, choice, middle) ? &trapped : &escapes) = middle;
+    if (is_trapped(attempt, lemma, choice, middle))
+      trapped = middle;
+    else
+      escapes = middle;
   }
   return TRUE;
 }
