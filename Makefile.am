@@ -16,8 +16,8 @@ libcore_la_SOURCES = \
 	cert/read.c cert/run.c cert/run.h cert/simulate.c cert/simulate.h cert/successors.c \
 	cert/successors.h cert/text.h cert/trim.c cert/trim.h cert/write.c \
 	src/base/bits.h src/base/budget.c src/base/budget.h src/base/error.c src/base/error.h \
-	src/base/files.c src/base/files.h src/base/graphviz.c src/base/graphviz.h src/base/pool.c \
-	src/base/pool.h src/base/race.c src/base/race.h src/base/subset_index.c \
+	src/base/files.c src/base/files.h src/base/graphviz.c src/base/graphviz.h src/base/heap.h \
+	src/base/pool.c src/base/pool.h src/base/race.c src/base/race.h src/base/subset_index.c \
 	src/base/subset_index.h src/base/tex.c src/base/tex.h src/base/text.c src/base/text.h \
 	src/families/constructions.c src/families/constructions.h src/families/countdown.c \
 	src/families/countdown.h src/families/draft.c src/families/draft.h src/families/families.c \
@@ -34,15 +34,24 @@ libcore_la_SOURCES = \
 	src/formats/tikz_path.h src/formats/tikz_read.c src/formats/tikz_write.c \
 	src/model/builder.c src/model/builder.h src/model/eventually.c src/model/eventually.h \
 	src/model/model.c src/model/model.h src/model/vector.c src/model/vector.h \
-	src/search/alphabet.c src/search/alphabet.h src/search/closure.c src/search/cutoff.c \
-	src/search/cutoff.h src/search/drain.c src/search/dynamic_flow.c src/search/dynamic_flow.h \
-	src/search/engine.c src/search/engine.h src/search/explorer.c src/search/explorer.h \
-	src/search/export.c src/search/export_traps.c src/search/facts.c src/search/graph.c \
-	src/search/graph.h src/search/heap.h src/search/learn.c src/search/lost.c \
-	src/search/lost.h src/search/maximal.c src/search/maximal.h src/search/mover.c \
-	src/search/mover.h src/search/populations.c src/search/populations.h src/search/priority.c \
-	src/search/refute.c src/search/refute.h src/search/safety.c src/search/solve.c \
-	src/search/solve.h src/search/vec.c src/search/vec.h src/search/witness.c \
+	src/search/arena/closure.c src/search/arena/closure.h src/search/arena/dynamic_flow.c \
+	src/search/arena/dynamic_flow.h src/search/arena/export.c src/search/arena/export.h \
+	src/search/arena/maximal.c src/search/arena/maximal.h src/search/arena/populations.c \
+	src/search/arena/populations.h \
+	src/search/refutation/export_traps.c src/search/refutation/export_traps.h \
+	src/search/refutation/refute.c src/search/refutation/refute.h \
+	src/search/store/commits.c src/search/store/commits.h src/search/store/facts.c \
+	src/search/store/facts.h src/search/store/learn.c src/search/store/learn.h \
+	src/search/store/lost.c src/search/store/lost.h src/search/store/safety.c \
+	src/search/store/safety.h src/search/store/store.c src/search/store/store.h \
+	src/search/tokens/graph.c src/search/tokens/graph.h src/search/tokens/mover.c \
+	src/search/tokens/mover.h src/search/tokens/packed.c src/search/tokens/packed.h \
+	src/search/verdict/cutoff.c src/search/verdict/cutoff.h src/search/verdict/solve.c \
+	src/search/verdict/solve.h \
+	src/search/witness/alphabet.c src/search/witness/alphabet.h src/search/witness/drain.c \
+	src/search/witness/drain.h src/search/witness/explorer.c src/search/witness/explorer.h \
+	src/search/witness/priority.c src/search/witness/priority.h src/search/witness/seeker.c \
+	src/search/witness/seeker.h src/search/witness/witness.c src/search/witness/witness.h \
 	viz/arena_figure.c viz/document.c viz/document.h viz/draw.c viz/draw.h viz/explain.c \
 	viz/explain.h viz/figure.c viz/figure.h viz/flow_figure.c viz/grid.c viz/grid.h \
 	viz/kinds.h viz/label.c viz/label.h viz/model_figure.c viz/table.c viz/table.h \

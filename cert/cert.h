@@ -3,6 +3,8 @@
 
 #include "src/model/vector.h"
 
+typedef enum { VERDICT_CONTROLLABLE, VERDICT_UNCONTROLLABLE, VERDICT_UNKNOWN } Verdict;
+
 /* As a destination or a cover: the target vector, in place of a region. */
 #define THE_TARGET (NOTHING - 1)
 

@@ -217,12 +217,11 @@ Proof *proof_new(const Cert *cert, const char *title, GError **error) {
   Check check = {proof, 0, NULL};
   (cert->controllable ? check_arena : check_traps)(&check);
   if (!proof->work_left) {
-    error_set(error, DROVER_ERROR_LIMIT, "%s: checking this certificate takes too much work",
-              title);
+    error_set(error, FAULT_LIMIT, "%s: checking this certificate takes too much work", title);
     return NULL;
   }
   if (check.fault) {
-    error_set(error, DROVER_ERROR_PROOF, "the certificate is not a proof: %s", check.fault);
+    error_set(error, FAULT_PROOF, "the certificate is not a proof: %s", check.fault);
     source_locate(&(Source){title, NULL}, check.line, error);
     return NULL;
   }

@@ -160,8 +160,8 @@ Run *run_new(Proof *proof, guint region, guint tokens, GError **error) {
       return g_steal_pointer(&run);
     effort_left -= MIN(effort_left, commits->len + effort_left / 16);
   }
-  error_set(error, DROVER_ERROR_LIMIT,
-            "the witness for %u tokens is too long to unroll; try fewer tokens", tokens);
+  error_set(error, FAULT_LIMIT, "the witness for %u tokens is too long to unroll; try fewer tokens",
+            tokens);
   return NULL;
 }
 

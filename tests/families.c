@@ -1,14 +1,14 @@
 /* Each family has its known verdict and cut-off, and each correction to the paper is needed. */
 #include "src/families/countdown.h"
-#include "src/search/cutoff.h"
-#include "src/search/maximal.h"
+#include "src/search/arena/maximal.h"
+#include "src/search/verdict/cutoff.h"
 #include "tests/support/explicit.h"
 #include "tests/support/support.h"
 
 static gboolean is_controllable(const Model *model) {
   g_auto(Solution) solution = solved(model, 0, 0);
   assert_accepted(solution.cert, model);
-  return solution.verdict == DROVER_CONTROLLABLE;
+  return solution.verdict == VERDICT_CONTROLLABLE;
 }
 
 /* 0 if there is none. */

@@ -75,7 +75,7 @@ static void test_runs(void) {
   for (guint i = 0; i < cases(300); i++) {
     g_autoptr(Model) model = interesting_model(chance, i);
     g_auto(Solution) solution = solved(model, 0, 1);
-    if (solution.verdict == DROVER_CONTROLLABLE)
+    if (solution.verdict == VERDICT_CONTROLLABLE)
       check_runs(solution.cert, 1 + checked++ % 6);
   }
   g_assert_cmpuint(checked, >, cases(60));

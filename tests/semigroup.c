@@ -1,8 +1,8 @@
 /* The search against Algorithm 1 and the flow semigroup, taken literally. This is the test of its
  * completeness: a flow that the semigroup has and the drains miss would show here. */
 #include "src/formats/lexer.h"
-#include "src/search/dynamic_flow.h"
-#include "src/search/maximal.h"
+#include "src/search/arena/dynamic_flow.h"
+#include "src/search/arena/maximal.h"
 #include "tests/support/literal.h"
 #include "tests/support/support.h"
 
@@ -43,7 +43,7 @@ static gboolean compare_arenas(const Model *model, guint bound) {
   assert_same_arena(model, literal, arena);
   g_auto(Solution) solution = solved(model, 0, 1);
   if (bound == model->n_states || arena->controllable)
-    assert_on(model, arena->controllable == (solution.verdict == DROVER_CONTROLLABLE));
+    assert_on(model, arena->controllable == (solution.verdict == VERDICT_CONTROLLABLE));
   return TRUE;
 }
 

@@ -1,7 +1,7 @@
 /* The solver against the explicit oracle and the checker. */
 #include "cert/proof.h"
 #include "src/model/eventually.h"
-#include "src/search/cutoff.h"
+#include "src/search/verdict/cutoff.h"
 #include "tests/support/explicit.h"
 #include "tests/support/support.h"
 
@@ -12,7 +12,7 @@ static guint oracle_tokens(const Model *model) {
 static void assert_sound(const Model *model, const Solution *solution) {
   assert_on(model, solution->cert != NULL);
   assert_accepted(solution->cert, model);
-  assert_on(model, solution->cert->controllable == (solution->verdict == DROVER_CONTROLLABLE));
+  assert_on(model, solution->cert->controllable == (solution->verdict == VERDICT_CONTROLLABLE));
   if (solution->cert->controllable)
     assert_on(model, cert_largest_constant(solution->cert) <= model->n_states);
   g_autoptr(Proof) proof = proof_new(solution->cert, "test", NULL);
@@ -32,14 +32,14 @@ static void test_verdicts_and_cutoffs(void) {
     Cutoff cutoff = cutoff_find(model, most, 1, &budget);
     assert_on(model, cutoff.verdict == solution.verdict);
     if (expected)
-      assert_on(model, solution.verdict == DROVER_UNCONTROLLABLE && cutoff.lost == expected &&
+      assert_on(model, solution.verdict == VERDICT_UNCONTROLLABLE && cutoff.lost == expected &&
                            cutoff.won == expected - 1);
     else
-      assert_on(model, solution.verdict == DROVER_CONTROLLABLE ||
+      assert_on(model, solution.verdict == VERDICT_CONTROLLABLE ||
                            (cutoff.won == most && (!cutoff.lost || cutoff.lost > most)));
     assert_on(model, !solution.losing_population || solution.losing_population > cutoff.won);
-    wins += solution.verdict == DROVER_CONTROLLABLE;
-    pumps += cert_largest_constant(solution.cert) && solution.verdict == DROVER_CONTROLLABLE;
+    wins += solution.verdict == VERDICT_CONTROLLABLE;
+    pumps += cert_largest_constant(solution.cert) && solution.verdict == VERDICT_CONTROLLABLE;
     late_losses += expected > 1;
   }
   g_test_message("%u wins, %u with individuals, and %u losses that one token does not show", wins,
@@ -57,7 +57,7 @@ static void test_each_method(void) {
                                  ? random_model(chance, 2 + below(chance, 5), 2 + below(chance, 2))
                                  : interesting_model(chance, i % 6 ? 0 : 8);
     g_auto(Solution) usual = solved(model, 0, 0);
-    guint one_sided = usual.verdict == DROVER_CONTROLLABLE ? METHOD_IMPATIENT : METHOD_FEW_TOKENS;
+    guint one_sided = usual.verdict == VERDICT_CONTROLLABLE ? METHOD_IMPATIENT : METHOD_FEW_TOKENS;
     for (const guint *method = (const guint[]){METHOD_BOUNDED, one_sided, 0}; *method; method++) {
       Budget budget; /* a one-sided method need not end */
       budget_start(&budget, &(Limits){.seconds = *method == METHOD_BOUNDED ? 0 : 0.3});
@@ -78,7 +78,7 @@ static void test_theorem_six_is_marked(void) {
   Budget budget;
   budget_start(&budget, NULL);
   g_auto(Solution) bounded = solve(model, (SolveOptions){1, FALSE, METHOD_BOUNDED}, &budget);
-  g_assert_cmpint(bounded.verdict, ==, DROVER_UNCONTROLLABLE);
+  g_assert_cmpint(bounded.verdict, ==, VERDICT_UNCONTROLLABLE);
   g_assert_true(bounded.by_theorem_six);
   g_assert_null(bounded.cert);
   g_auto(Solution) usual = solved(model, 0, 0);
@@ -144,7 +144,7 @@ static void test_eventually(void) {
     for (guint tokens = 1; tokens <= 3; tokens++) {
       gboolean wins = explicit_wins(model, tokens, TRUE);
       assert_on(model, wins == explicit_wins(reduced, tokens, FALSE));
-      assert_on(model, wins || solution.verdict == DROVER_UNCONTROLLABLE);
+      assert_on(model, wins || solution.verdict == VERDICT_UNCONTROLLABLE);
       differences += wins != explicit_wins(model, tokens, FALSE);
     }
   }
@@ -163,7 +163,7 @@ static void test_loop_that_permutes(void) {
                "t\nedge z e : t\n"
                "edge t a : t\nedge t b : t\nedge t c : t\nedge t d : t\nedge t e : t\n");
   g_auto(Solution) solution = solved(model, 0, 1);
-  g_assert_cmpint(solution.verdict, ==, DROVER_CONTROLLABLE);
+  g_assert_cmpint(solution.verdict, ==, VERDICT_CONTROLLABLE);
   assert_sound(model, &solution);
 }
 
@@ -195,7 +195,7 @@ static void test_largest_model(void) {
   builder->initial[0] = builder->target[MAX_STATES - 1] = TRUE;
   g_autoptr(Model) model = builder_build(builder, NULL);
   g_auto(Solution) solution = solved(model, 0, 0);
-  g_assert_cmpint(solution.verdict, ==, DROVER_CONTROLLABLE);
+  g_assert_cmpint(solution.verdict, ==, VERDICT_CONTROLLABLE);
   assert_sound(model, &solution);
 }
 

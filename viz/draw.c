@@ -7,21 +7,21 @@ typedef struct {
   gboolean (*draw)(Drawing *);
   gboolean placed;
   guint most;
-  DroverVerdict claim; /* that it needs a proof of, or DROVER_UNKNOWN for none */
+  Verdict claim; /* that it needs a proof of, or VERDICT_UNKNOWN for none */
 } Kind;
 
-static const Kind KINDS[] = {{"model", draw_model, FALSE, 24, DROVER_UNKNOWN},
-                             {"arena", draw_arena, FALSE, 14, DROVER_CONTROLLABLE},
-                             {"flow", draw_flow, TRUE, 20, DROVER_CONTROLLABLE},
-                             {"run", draw_run, TRUE, 20, DROVER_CONTROLLABLE},
-                             {"trap", draw_trap, FALSE, 14, DROVER_UNCONTROLLABLE}};
+static const Kind KINDS[] = {{"model", draw_model, FALSE, 24, VERDICT_UNKNOWN},
+                             {"arena", draw_arena, FALSE, 14, VERDICT_CONTROLLABLE},
+                             {"flow", draw_flow, TRUE, 20, VERDICT_CONTROLLABLE},
+                             {"run", draw_run, TRUE, 20, VERDICT_CONTROLLABLE},
+                             {"trap", draw_trap, FALSE, 14, VERDICT_UNCONTROLLABLE}};
 
 static const Kind *kind_named(const char *name, GError **error) {
   for (gsize i = 0; i < G_N_ELEMENTS(KINDS); i++)
     if (g_str_equal(name, KINDS[i].name))
       return &KINDS[i];
-  error_set(error, DROVER_ERROR_INPUT,
-            "there is no figure \"%s\"; use model, arena, flow, run or trap", name);
+  error_set(error, FAULT_INPUT, "there is no figure \"%s\"; use model, arena, flow, run or trap",
+            name);
   return NULL;
 }
 
@@ -54,13 +54,13 @@ void note_steps(Drawing *drawing, guint64 skipped, guint shown, guint64 total) {
 static gboolean check_request(const Kind *kind, Drawing *drawing) {
   const Cert *cert = drawing->proof ? drawing->proof->cert : NULL;
   const char *region = drawing->options.region;
-  if (kind->claim == DROVER_UNKNOWN)
+  if (kind->claim == VERDICT_UNKNOWN)
     return TRUE;
-  if (!cert || cert->controllable != (kind->claim == DROVER_CONTROLLABLE))
+  if (!cert || cert->controllable != (kind->claim == VERDICT_CONTROLLABLE))
     return BAD_INPUT(drawing->error, "the model is %s, so it has no %s; draw %s instead",
-                     kind->claim == DROVER_CONTROLLABLE ? "uncontrollable" : "controllable",
+                     kind->claim == VERDICT_CONTROLLABLE ? "uncontrollable" : "controllable",
                      kind->name,
-                     kind->claim == DROVER_CONTROLLABLE ? "trap" : "arena, flow or run");
+                     kind->claim == VERDICT_CONTROLLABLE ? "trap" : "arena, flow or run");
   if (drawing->options.tokens > MOST_DRAWN_TOKENS)
     return BAD_INPUT(drawing->error, "a run may have at most %d tokens", MOST_DRAWN_TOKENS);
   for (guint r = 0; region && r < cert->regions.len; r++)

@@ -37,7 +37,7 @@ static void add_figure(Report *report, const char *kind, const char *caption) {
            document_figure_format(&report->document), &cause);
   if (figure)
     document_figure(&report->document, figure, words(caption));
-  else if (cause->code != DROVER_ERROR_LIMIT && !report->error)
+  else if (cause->code != FAULT_LIMIT && !report->error)
     report->error = g_steal_pointer(&cause);
 }
 

@@ -222,7 +222,7 @@ static gboolean lay_out(Figure *figure, const char *engine, GError **error) {
   figure_set(figure->graph, "bb", "", NULL);
   if (gvLayout(figure->context, figure->graph, engine) != 0) {
     g_autofree char *complaint = graphviz_messages();
-    return FAIL(error, DROVER_ERROR_IO, "Graphviz cannot lay the figure out: %s", complaint);
+    return FAIL(error, FAULT_IO, "Graphviz cannot lay the figure out: %s", complaint);
   }
   attach_attrs(figure->graph);
   return TRUE;
@@ -248,7 +248,7 @@ static GBytes *render_laid_out(Figure *figure, const char *format, GError **erro
     return bytes;
   g_bytes_unref(bytes);
   g_autofree char *complaint = graphviz_messages();
-  error_set(error, DROVER_ERROR_IO, "Graphviz cannot write %s: %s", format, complaint);
+  error_set(error, FAULT_IO, "Graphviz cannot write %s: %s", format, complaint);
   return NULL;
 }
 

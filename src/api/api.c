@@ -1,9 +1,11 @@
 /* The public interface: each function is a thin door to one inside. */
+#include "src/api/drover.h"
+
 #include "cert/text.h"
 #include "src/base/files.h"
 #include "src/formats/read.h"
 #include "src/model/builder.h"
-#include "src/search/solve.h"
+#include "src/search/verdict/solve.h"
 #include "viz/draw.h"
 
 struct DroverSolver {
@@ -11,6 +13,19 @@ struct DroverSolver {
   SolveOptions options;
   gint cancelled;
 };
+
+#define SAME_VALUE(public, inner) G_STATIC_ASSERT((int)(public) == (int)(inner))
+SAME_VALUE(DROVER_ERROR_INPUT, FAULT_INPUT);
+SAME_VALUE(DROVER_ERROR_IO, FAULT_IO);
+SAME_VALUE(DROVER_ERROR_PROOF, FAULT_PROOF);
+SAME_VALUE(DROVER_ERROR_LIMIT, FAULT_LIMIT);
+SAME_VALUE(DROVER_CONTROLLABLE, VERDICT_CONTROLLABLE);
+SAME_VALUE(DROVER_UNCONTROLLABLE, VERDICT_UNCONTROLLABLE);
+SAME_VALUE(DROVER_UNKNOWN, VERDICT_UNKNOWN);
+
+GQuark drover_error_quark(void) {
+  return FAULT_DOMAIN;
+}
 
 const char *drover_version(void) {
   return PACKAGE_VERSION;
@@ -131,7 +146,7 @@ void drover_solver_free(DroverSolver *solver) {
 }
 
 DroverVerdict drover_result_verdict(const DroverResult *result) {
-  return result->verdict;
+  return (DroverVerdict)result->verdict;
 }
 
 const char *drover_result_limit(const DroverResult *result) {

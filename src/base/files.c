@@ -15,7 +15,7 @@ const char *file_title(const char *path) {
 }
 
 static gboolean cannot(const char *verb, const char *title, GError **error) {
-  return FAIL(error, DROVER_ERROR_IO, "%s: cannot %s: %s", title, verb, g_strerror(errno));
+  return FAIL(error, FAULT_IO, "%s: cannot %s: %s", title, verb, g_strerror(errno));
 }
 
 static gboolean read_all(int fd, const char *title, guint max_megabytes, GString *text,
@@ -85,14 +85,14 @@ gboolean file_write(const char *path, const void *data, gsize length, GError **e
                                G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_ONLY_EXISTING,
                                exists ? (int)(status.st_mode & 0777) : 0666, &cause);
   free(linked);
-  return written || FAIL(error, DROVER_ERROR_IO, "%s: cannot write: %s", path, cause->message);
+  return written || FAIL(error, FAULT_IO, "%s: cannot write: %s", path, cause->message);
 }
 
 gboolean file_check_writable(const char *path, GError **error) {
   if (is_standard(path))
     return TRUE;
   if (g_file_test(path, G_FILE_TEST_IS_DIR))
-    return FAIL(error, DROVER_ERROR_IO, "%s: cannot write: it is a directory", path);
+    return FAIL(error, FAULT_IO, "%s: cannot write: it is a directory", path);
   g_autofree char *folder = g_path_get_dirname(path);
   gboolean exists = g_file_test(path, G_FILE_TEST_EXISTS);
   return access(exists ? path : folder, W_OK) == 0 || cannot("write", path, error);

@@ -4,7 +4,7 @@
 
 #include "cert/proof.h"
 #include "src/formats/read.h"
-#include "src/search/solve.h"
+#include "src/search/verdict/solve.h"
 
 enum { STATUS_YES, STATUS_NO, STATUS_ERROR, STATUS_UNKNOWN };
 

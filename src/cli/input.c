@@ -49,8 +49,8 @@ gboolean input_proof(Invocation *call, const char *path, Evidence *evidence) {
         solve(model, (SolveOptions){.threads = call->threads, .certify = TRUE}, &call->budget);
     evidence->cert = solution.cert;
     if (!solution.cert)
-      return FAIL(&call->error, DROVER_ERROR_LIMIT, "%s: there is no proof yet: %s",
-                  file_title(path), stop_sentence(solution.stop));
+      return FAIL(&call->error, FAULT_LIMIT, "%s: there is no proof yet: %s", file_title(path),
+                  stop_sentence(solution.stop));
   }
   watch_done();
   evidence->proof =

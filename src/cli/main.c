@@ -53,7 +53,7 @@ static int dispatch(Invocation *call, const char *word) {
   g_autoptr(GString) help = overview();
   if (g_str_equal(word, "--help") || g_str_equal(word, "-h") || g_str_equal(word, "help"))
     return output_print(call, help, STATUS_YES);
-  error_set(&call->error, DROVER_ERROR_INPUT,
+  error_set(&call->error, FAULT_INPUT,
             *word ? "there is no command \"%s\"\n\n%s" : "%sa command is needed\n\n%s", word,
             g_strchomp(help->str));
   return STATUS_ERROR;

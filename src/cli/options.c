@@ -155,6 +155,5 @@ void invocation_clear(Invocation *call) {
 int failure(const Invocation *call) {
   if (!call->error)
     return STATUS_YES;
-  return g_error_matches(call->error, DROVER_ERROR, DROVER_ERROR_LIMIT) ? STATUS_UNKNOWN
-                                                                        : STATUS_ERROR;
+  return g_error_matches(call->error, FAULT_DOMAIN, FAULT_LIMIT) ? STATUS_UNKNOWN : STATUS_ERROR;
 }

@@ -79,8 +79,8 @@ void report_text(GString *out, const Report *report) {
                            model->n_actions, PLURAL(model->n_actions), model->n_edges,
                            PLURAL(model->n_edges),
                            report->eventually ? ", as reduced for the objective eventually" : "");
-  g_autofree char *reason = solution->verdict == DROVER_UNCONTROLLABLE ? reason_of(report) : NULL;
-  if (solution->verdict == DROVER_UNKNOWN || reason)
+  g_autofree char *reason = solution->verdict == VERDICT_UNCONTROLLABLE ? reason_of(report) : NULL;
+  if (solution->verdict == VERDICT_UNKNOWN || reason)
     g_string_append_printf(out, "reason: %s\n", reason ? reason : stop_sentence(solution->stop));
   if (report->maximal) {
     g_string_append_printf(out, "maximal %u-definable arena%s:\n", report->bound,
@@ -93,7 +93,7 @@ void report_text(GString *out, const Report *report) {
     g_string_append_printf(out, "largest constant: %u\n", cert_largest_constant(solution->cert));
   if (report->written)
     g_string_append_printf(out, "certificate: %s\n", report->written);
-  else if (report->wanted && solution->verdict != DROVER_UNKNOWN && !solution->cert)
+  else if (report->wanted && solution->verdict != VERDICT_UNKNOWN && !solution->cert)
     g_string_append_printf(out, "certificate: none, so the verdict is uncertified: %s\n",
                            stop_sentence(solution->stop));
   if (model)
@@ -121,8 +121,8 @@ static void append_commits(GString *out, const char *name, const Cert *cert, gui
 void report_json(GString *out, const Report *report) {
   const Solution *solution = &report->solution;
   const Model *model = report->model;
-  const Cert *arena = solution->verdict == DROVER_CONTROLLABLE ? solution->cert : NULL;
-  g_autofree char *reason = solution->verdict == DROVER_UNCONTROLLABLE ? reason_of(report) : NULL;
+  const Cert *arena = solution->verdict == VERDICT_CONTROLLABLE ? solution->cert : NULL;
+  g_autofree char *reason = solution->verdict == VERDICT_UNCONTROLLABLE ? reason_of(report) : NULL;
   json_append(g_string_append(out, "{\"model\":"), report->path);
   json_append_text(out, "verdict", report->error ? NULL : verdict_name(solution->verdict));
   json_append_text(out, "error", report->error);

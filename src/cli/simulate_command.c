@@ -64,7 +64,7 @@ int command_simulate(Invocation *call) {
       !input_proof(call, call->arguments[0], &evidence))
     return failure(call);
   if (!evidence.cert->controllable) {
-    error_set(&call->error, DROVER_ERROR_INPUT,
+    error_set(&call->error, FAULT_INPUT,
               "%s: the model is uncontrollable, so there is no strategy to play",
               file_title(call->arguments[0]));
     return STATUS_NO;

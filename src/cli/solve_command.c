@@ -1,7 +1,7 @@
 #include "cert/text.h"
 #include "src/base/files.h"
 #include "src/cli/cli.h"
-#include "src/search/maximal.h"
+#include "src/search/arena/maximal.h"
 #include "viz/table.h"
 
 typedef struct {
@@ -10,7 +10,7 @@ typedef struct {
   guint bound; /* NOTHING for the number of states */
 } Request;
 
-static int status_of(DroverVerdict verdict) {
+static int status_of(Verdict verdict) {
   static const int statuses[] = {STATUS_YES, STATUS_NO, STATUS_UNKNOWN};
   return statuses[verdict];
 }
@@ -27,7 +27,7 @@ static GString *render(const Invocation *call, const Request *request, const Rep
 }
 
 static Model *read_watched(Invocation *call, const Request *request, Report report) {
-  report.solution = (Solution){.verdict = DROVER_UNKNOWN, .stop = STOP_TIMEOUT};
+  report.solution = (Solution){.verdict = VERDICT_UNKNOWN, .stop = STOP_TIMEOUT};
   g_autoptr(GString) timed_out = render(call, request, &report);
   report.solution.stop = STOP_INTERRUPTED;
   g_autoptr(GString) interrupted = render(call, request, &report);
@@ -41,14 +41,15 @@ static Model *read_watched(Invocation *call, const Request *request, Report repo
 static Cert *search(Invocation *call, const Request *request, Report *report) {
   SolveOptions options = {.threads = call->threads, .certify = request->certificate != NULL};
   report->solution = solve(report->model, options, &call->budget);
-  if (!request->maximal || report->solution.verdict == DROVER_UNKNOWN)
+  if (!request->maximal || report->solution.verdict == VERDICT_UNKNOWN)
     return NULL;
   report->bound = request->bound == NOTHING ? report->model->n_states : request->bound;
   call->budget.activity = "finding the maximal arena";
   Cert *maximal = maximal_arena(report->model, report->bound, &call->budget);
   if (!maximal) {
     solution_clear(&report->solution);
-    report->solution = (Solution){.verdict = DROVER_UNKNOWN, .stop = budget_stopped(&call->budget)};
+    report->solution =
+        (Solution){.verdict = VERDICT_UNKNOWN, .stop = budget_stopped(&call->budget)};
   }
   report->solution.seconds = budget_seconds(&call->budget);
   return maximal;
@@ -69,7 +70,7 @@ static int solve_one(Invocation *call, const Request *request, const char *path,
         output_file(call, request->certificate, text->str, text->len) ? request->certificate : NULL;
   } else if (model &&
              (request->format ? !maximal
-                              : request->certificate && solution.verdict != DROVER_UNKNOWN)) {
+                              : request->certificate && solution.verdict != VERDICT_UNKNOWN)) {
     g_printerr("drover: %s: no %s is written: %s\n", file_title(path),
                request->format ? "table" : "certificate", stop_sentence(solution.stop));
   }

@@ -8,7 +8,7 @@ static guint add_name(Draft *draft, guint number, gboolean is_state, const char 
   g_autofree char *name = g_strdup_vprintf(format, arguments);
   guint made = (is_state ? builder_state : builder_action)(draft->builder, name, &draft->error);
   if (made != number && !draft->error)
-    error_set(&draft->error, DROVER_ERROR_INPUT,
+    error_set(&draft->error, FAULT_INPUT,
               "the construction needs the name \"%s\" for itself; choose another", name);
   return number;
 }
@@ -56,7 +56,7 @@ Model *draft_model(DraftFunc *write, gconstpointer arguments, GError **error) {
   Draft count = {0};
   write(&count, arguments);
   if (count.states > MAX_STATES || count.actions > MAX_ACTIONS || count.edges > MAX_EDGES) {
-    error_set(error, DROVER_ERROR_INPUT,
+    error_set(error, FAULT_INPUT,
               "the model would have %u states, %u actions and %" G_GUINT64_FORMAT
               " edges; the limits are %d, %d and %d",
               count.states, count.actions, count.edges, MAX_STATES, MAX_ACTIONS, MAX_EDGES);

@@ -102,7 +102,7 @@ Model *family_generate(const char *const *words, GPtrArray *warnings, GError **e
                          : reduce_file(words[1], warnings, error);
   }
   g_autofree char *list = families_describe();
-  error_set(error, DROVER_ERROR_INPUT, "there is no family \"%s\"; these exist:\n%s", words[0],
+  error_set(error, FAULT_INPUT, "there is no family \"%s\"; these exist:\n%s", words[0],
             g_strchomp(list));
   return NULL;
 }

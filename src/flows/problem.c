@@ -1,7 +1,7 @@
 #include "src/flows/problem.h"
 
 #include "src/formats/nfa.h"
-#include "src/search/dynamic_flow.h"
+#include "src/search/arena/dynamic_flow.h"
 
 static Vector parse_vector(Lexer *lexer, Cert *arena) {
   lexer_expect(lexer, ":");

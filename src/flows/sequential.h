@@ -3,7 +3,7 @@
 #pragma once
 
 #include "src/flows/problem.h"
-#include "src/search/dynamic_flow.h"
+#include "src/search/arena/dynamic_flow.h"
 
 typedef struct {
   enum { VALUE_UNKNOWN, VALUE_AT_LEAST, VALUE_EXACT, VALUE_UNBOUNDED } kind;

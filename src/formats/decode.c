@@ -30,7 +30,7 @@ void source_error(const Source *source, guint line, GError **error, const char *
   va_start(arguments, format);
   g_autofree char *message = g_strdup_vprintf(format, arguments);
   va_end(arguments);
-  error_set(error, DROVER_ERROR_INPUT, "%s", message);
+  error_set(error, FAULT_INPUT, "%s", message);
   source_locate(source, line, error);
 }
 

@@ -156,7 +156,7 @@ static gboolean read_edge(const Reading *reading, Agedge_t *edge, Builder *build
   g_autofree char *label = dot_label_text(raw ? raw : "", raw && aghtmlstr(raw), NULL, error);
   if (!label || g_str_equal(direction, "none")) {
     if (label)
-      error_set(error, DROVER_ERROR_INPUT, "it has no direction; remove dir=none");
+      error_set(error, FAULT_INPUT, "it has no direction; remove dir=none");
     g_prefix_error(error, "edge \"%s\" -> \"%s\": ", agnameof(agtail(edge)),
                    agnameof(aghead(edge)));
     return FALSE;

@@ -47,10 +47,9 @@ static void open_state(Reading *reading, const char **names, const char **values
     g_clear_pointer(&state.label, g_free);
   g_array_append_val(reading->states, state);
   if (!state.id)
-    error_set(error, DROVER_ERROR_INPUT, "a <state> has no id");
+    error_set(error, FAULT_INPUT, "a <state> has no id");
   else if (reading->states->len > MAX_STATES)
-    error_set(error, DROVER_ERROR_INPUT, "the model has more than the limit of %d states",
-              MAX_STATES);
+    error_set(error, FAULT_INPUT, "the model has more than the limit of %d states", MAX_STATES);
 }
 
 static void open_element(GMarkupParseContext *context, const char *element, const char **names,
@@ -58,9 +57,9 @@ static void open_element(GMarkupParseContext *context, const char *element, cons
   Reading *reading = data;
   g_string_truncate(reading->text, 0);
   if (++reading->depth > MAX_NESTING) {
-    error_set(error, DROVER_ERROR_INPUT, "elements nest deeper than the limit of %d", MAX_NESTING);
+    error_set(error, FAULT_INPUT, "elements nest deeper than the limit of %d", MAX_NESTING);
   } else if (g_str_equal(element, "block")) {
-    error_set(error, DROVER_ERROR_INPUT, "building blocks are not read; use plain states");
+    error_set(error, FAULT_INPUT, "building blocks are not read; use plain states");
   } else if (g_str_equal(element, "state")) {
     open_state(reading, names, values, error);
   } else if (g_str_equal(element, "transition")) {
@@ -77,7 +76,7 @@ static void close_transition_part(Reading *reading, const char *element, GError 
                  : g_str_equal(element, "read") ? &last->read
                                                 : NULL;
   if (field && *field)
-    error_set(error, DROVER_ERROR_INPUT, "a <transition> has two <%s> elements", element);
+    error_set(error, FAULT_INPUT, "a <transition> has two <%s> elements", element);
   else if (field)
     *field = text_squeeze(reading->text->str);
 }
@@ -96,7 +95,7 @@ static void close_element(GMarkupParseContext *context, const char *element, gpo
     g_autofree char *type = text_squeeze(reading->text->str);
     reading->is_finite_automaton = g_str_equal(type, "fa");
     if (!reading->is_finite_automaton)
-      error_set(error, DROVER_ERROR_INPUT,
+      error_set(error, FAULT_INPUT,
                 "the JFLAP type is \"%s\"; only finite automata (fa) are models", type);
   }
 }

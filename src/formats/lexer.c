@@ -85,7 +85,7 @@ void lexer_fail(Lexer *lexer, const char *format, ...) {
     return;
   va_list arguments;
   va_start(arguments, format);
-  lexer->error = g_error_new_valist(DROVER_ERROR, DROVER_ERROR_INPUT, format, arguments);
+  lexer->error = g_error_new_valist(FAULT_DOMAIN, FAULT_INPUT, format, arguments);
   va_end(arguments);
   source_locate(lexer->source, lexer->line, &lexer->error);
   lexer->kind = 0;

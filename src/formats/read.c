@@ -147,7 +147,7 @@ GString *model_write(const Model *model, const char *format, GError **error) {
                                             : g_str_equal(format, "tikz") ? tikz_write
                                                                           : NULL;
   if (!write) {
-    error_set(error, DROVER_ERROR_INPUT, "cannot write \"%s\"; use nfa, dot or tikz", format);
+    error_set(error, FAULT_INPUT, "cannot write \"%s\"; use nfa, dot or tikz", format);
     return NULL;
   }
   GString *out = g_string_new(NULL);

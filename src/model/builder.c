@@ -39,7 +39,7 @@ static guint intern(Names *names, const char *name, guint most, const char *what
   if (number != NOTHING)
     return number;
   if (names->list->len == most) {
-    error_set(error, DROVER_ERROR_INPUT, "the model has more than the limit of %u %s", most, what);
+    error_set(error, FAULT_INPUT, "the model has more than the limit of %u %s", most, what);
     return NOTHING;
   }
   return check_name(name, error) ? names_add(names, name) : NOTHING;
@@ -95,7 +95,7 @@ Model *builder_build(const Builder *builder, GError **error) {
   for (guint s = 0; s < builder->states.list->len; s++)
     started |= builder->initial[s];
   if (!started) {
-    error_set(error, DROVER_ERROR_INPUT, "the model has no initial state");
+    error_set(error, FAULT_INPUT, "the model has no initial state");
     return NULL;
   }
   Model *model = g_atomic_rc_box_new0(Model);

@@ -3,9 +3,10 @@
 #pragma once
 
 #include "cert/text.h"
+#include "src/api/drover.h"
 #include "src/formats/read.h"
 #include "src/model/builder.h"
-#include "src/search/solve.h"
+#include "src/search/verdict/solve.h"
 
 GRand *seeded(void);
 guint cases(guint usual);

@@ -1,0 +1,80 @@
+#include "src/search/arena/export.h"
+
+static guint export_commit(Cert *cert, Fact *commit, GArray *counts) {
+  if (!commit->number)
+    commit->number =
+        1 + cert_add_commit(cert, (CertCommit){.action = commit->commit.action,
+                                               .vector = packed_to_vector(
+                                                   point_packed(commit->commit.point), counts)});
+  return commit->number - 1;
+}
+
+static guint add_row(Cert *cert, FlowKind kind, const guint *parts, guint len) {
+  return cert_add_flow(cert, (CertFlow){.kind = kind, .parts = parts, .len = len});
+}
+
+/* Replaces PARTS by a short row that plays them ROUNDS times, by repeated squaring. */
+static void repeat(Cert *cert, GArray *parts, guint rounds) {
+  guint power = add_row(cert, FLOW_SEQ, (const guint *)(gpointer)parts->data, parts->len);
+  g_array_set_size(parts, 0);
+  for (; rounds > 3; rounds /= 2) {
+    if (rounds % 2)
+      g_array_append_val(parts, power);
+    power = add_row(cert, FLOW_SEQ, (const guint[]){power, power}, 2);
+  }
+  while (rounds--)
+    g_array_append_val(parts, power);
+}
+
+/* The recursion is as deep as loops nest. */
+static guint export_flow(Cert *cert, Fact *fact, GArray *counts) {
+  if (fact->number)
+    return fact->number - 1;
+  if (fact->kind == FACT_STEP) {
+    CertFlow step = {.kind = FLOW_STEP, .moves = fact->step.moves, .len = fact->step.len};
+    step.commit = export_commit(cert, fact->step.commit, counts);
+    fact->number = 1 + cert_add_flow(cert, step);
+    return fact->number - 1;
+  }
+  g_autoptr(GArray) parts = g_array_new(FALSE, FALSE, sizeof(guint));
+  for (guint i = 0; i < fact->pump.len; i++) {
+    guint part = export_flow(cert, fact->pump.parts[i], counts);
+    g_array_append_val(parts, part);
+  }
+  if (fact->pump.rounds > 1)
+    repeat(cert, parts, fact->pump.rounds);
+  fact->number = 1 + add_row(cert, FLOW_PUMP, (const guint *)(gpointer)parts->data, parts->len);
+  cert->flows.at[fact->number - 1].source = fact->pump.source;
+  cert->flows.at[fact->number - 1].sink = fact->pump.sink;
+  return fact->number - 1;
+}
+
+/* A region that was given stands for the target. */
+static gboolean is_target(const Fact *region) {
+  return !region || !region->region.flow;
+}
+
+guint export_region(Store *store, Cert *cert, Fact *region) {
+  g_autoptr(GArray) counts = counts_new();
+  for (Fact *hop = region; !is_target(hop) && !hop->number; hop = hop->region.next)
+    STACK_PUSH(store->pending, hop);
+  while (store->pending.len) {
+    Fact *hop = store->pending.at[--store->pending.len], *next = hop->region.next;
+    CertRegion statement = {.flow = export_flow(cert, hop->region.flow, counts),
+                            .next = is_target(next) ? THE_TARGET : next->number - 1};
+    statement.vector = packed_to_vector(point_packed(hop->region.point), counts);
+    hop->number = 1 + cert_add_region(cert, statement);
+  }
+  return is_target(region) ? THE_TARGET : region->number - 1;
+}
+
+Cert *export_arena(Closure *closure) {
+  Store *store = closure->store;
+  g_autoptr(Cert) cert = cert_new(store->graph->model, TRUE);
+  for (guint i = 0; i < store->all_regions.len && !store_spend(store, 1); i++) {
+    Fact *region = store->all_regions.at[i];
+    if (region->needed == closure->sweep && !region->dead)
+      export_region(store, cert, region);
+  }
+  return meter_spent(&store->meter) ? NULL : g_steal_pointer(&cert);
+}

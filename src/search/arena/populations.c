@@ -1,0 +1,31 @@
+#include "src/search/arena/populations.h"
+
+/* The next way to share the tokens of PACKED among the initial states. FALSE after the last. */
+static gboolean next_start(Packed *packed, const Graph *graph) {
+  Pile lowest = packed_piles(packed)[0];
+  guint next = bits_next(graph->initial, graph->words, pile_state(lowest) + 1);
+  if (next == BITS_END)
+    return FALSE;
+  packed_set(packed, pile_state(lowest), 0);
+  packed_stack(packed, next, 1);
+  packed_set(packed, bits_next(graph->initial, graph->words, 0), pile_count(lowest) - 1);
+  return TRUE;
+}
+
+Outcome populations_climb(Populations *populations, guint most) {
+  Closure *closure = populations->closure;
+  Store *store = closure->store;
+  const Graph *graph = store->graph;
+  for (; populations->won < most; populations->won++) {
+    closure_drop_goals(closure);
+    packed_clear(store->core);
+    packed_set(store->core, bits_next(graph->initial, graph->words, 0), populations->won + 1);
+    do
+      closure_add_goal(closure, store->core);
+    while (!store_spend(store, 1) && next_start(store->core, graph));
+    Outcome outcome = closure_run(closure);
+    if (outcome != FOUND)
+      return outcome;
+  }
+  return FOUND;
+}

@@ -1,0 +1,15 @@
+/* Populations of a fixed size: the search with individuals only. */
+#pragma once
+
+#include "src/search/arena/closure.h"
+
+enum { POPULATION_GLANCE = 200 };
+
+typedef struct {
+  Closure *closure;
+  guint won; /* every population of up to this many tokens is controllable */
+} Populations;
+
+/* Decides the populations after WON in turn. FAILED if the next one is lost, which leaves a plain
+ * refutation in the store, and FOUND if all are won up to MOST. */
+Outcome populations_climb(Populations *populations, guint most);

@@ -1,0 +1,178 @@
+/* From plain lemmas to the lines of a refutation: only those that the start needs, with w wherever
+ * a line alone in its rank allows it, and with ranks as low as they can be. */
+#include "src/search/refutation/export_traps.h"
+
+#include "src/base/heap.h"
+
+typedef struct {
+  Word *wide; /* the states on which every user of this line has a cohort; NULL while unused */
+  guint first_reliance, last_reliance;
+  gboolean stays; /* some action moves it, but to no lower rank, so it cannot be widened */
+} Line;
+
+typedef struct {
+  Store *store;
+  Line *lines;               /* by lemma */
+  guint *rank_size;          /* by rank, its lemmas */
+  Lost used;                 /* tried first, to keep the proof short */
+  STACK(guint) used_numbers; /* the lemma that each of USED copies */
+  Lost lower;          /* a copy of the store's first lemmas, without a trap that would crowd it */
+  Lost *lookup;        /* LOWER, or the store's own */
+  GHashTable *members; /* of the trap at hand: point to lemma */
+  Heap open;           /* highest rank first, so that a line comes after all that use it */
+  STACK(guint) reliances; /* ranks that a line needs to be lower than its own */
+  Pool pool;
+  Packed *packed, *envelope;
+} Exporter;
+
+static const Lemma *original(const Exporter *exporter, const Lemma *copy) {
+  return copy ? exporter->store->lost.lemmas.at[exporter->used_numbers.at[copy->number]] : NULL;
+}
+
+static void use(Exporter *exporter, const Lemma *lemma, const Word *cohorts, gboolean blocks) {
+  Line *line = &exporter->lines[lemma->number];
+  guint words = lemma->packed->words;
+  if (line->wide) {
+    bits_intersect(line->wide, cohorts, words);
+    return;
+  }
+  line->wide = pool_copy(&exporter->pool, cohorts, words * sizeof(Word));
+  if (blocks) {
+    exporter->used.ranks = lemma->rank;
+    lost_add(&exporter->used, lemma->packed);
+    STACK_PUSH(exporter->used_numbers, lemma->number);
+  }
+  heap_push(&exporter->open, G_MAXUINT32 - lemma->rank, (HeapEntry){.parent = lemma->number});
+}
+
+/* A line alone in its rank has no successor in the trap but itself, so cohorts do it no harm. */
+static const Packed *widened(Exporter *exporter, const Lemma *lemma) {
+  const Line *line = &exporter->lines[lemma->number];
+  packed_copy(exporter->packed, lemma->packed);
+  FOR_PILES (pile, lemma->packed)
+    if (exporter->rank_size[lemma->rank] == 1 && !line->stays &&
+        bits_has(line->wide, pile_state(*pile)))
+      packed_set(exporter->packed, pile_state(*pile), OMEGA);
+  return exporter->packed;
+}
+
+static const Lemma *blocker(Exporter *exporter, const Lemma *lemma, guint action) {
+  const Lemma *found = original(
+      exporter, lost_find_successor(&exporter->used, lemma->packed, action, lemma->rank - 1, 0));
+  return found ? found
+               : lost_find_successor(exporter->lookup, lemma->packed, action, lemma->rank - 1, 0);
+}
+
+/* ACTION reaches no lower rank, so all of its successors are in the trap. */
+static void use_trap(Exporter *exporter, const Lemma *lemma, guint action) {
+  Store *store = exporter->store;
+  Mover *mover = &store->mover;
+  mover_start(mover, lemma->packed, action, MOVE_RANDOM, NULL);
+  while (mover_next(mover) && !store_spend(store, 1)) {
+    const Lemma *cover = g_hash_table_lookup(exporter->members, store_intern(store, mover->result));
+    if (!cover)
+      cover = lost_find(&store->lost, mover->result, lemma->rank);
+    g_assert(cover && cover->rank == lemma->rank);
+    use(exporter, cover, mover->result->cohorts, FALSE);
+  }
+}
+
+static void justify(Exporter *exporter, const Lemma *lemma) {
+  const Graph *graph = exporter->store->graph;
+  Line *line = &exporter->lines[lemma->number];
+  Word defined[MAX_ACTIONS / 64], moving[MAX_ACTIONS / 64];
+  graph_actions(graph, lemma->packed, defined, moving);
+  const Lemma **blockers = g_newa(const Lemma *, graph->n_actions + 1);
+  FOR_BITS (action, moving, graph->action_words) {
+    blockers[action] = blocker(exporter, lemma, action);
+    if (!blockers[action]) {
+      line->stays = TRUE;
+      use_trap(exporter, lemma, action);
+    }
+  }
+  const Packed *packed = widened(exporter, lemma);
+  line->first_reliance = exporter->reliances.len;
+  FOR_BITS (action, moving, graph->action_words)
+    if (blockers[action]) {
+      graph_envelope(graph, packed, action, exporter->envelope);
+      use(exporter, blockers[action], exporter->envelope->cohorts, TRUE);
+      STACK_PUSH(exporter->reliances, blockers[action]->rank);
+    }
+  line->last_reliance = exporter->reliances.len;
+}
+
+static void enter_rank(Exporter *exporter, const Lemma *member) {
+  Store *store = exporter->store;
+  Lemma **lemmas = store->lost.lemmas.at;
+  guint first = member->number, size = exporter->rank_size[member->rank];
+  while (first && lemmas[first - 1]->rank == member->rank)
+    first--;
+  g_hash_table_remove_all(exporter->members);
+  for (guint i = first; size > 1 && i < first + size; i++)
+    g_hash_table_insert(exporter->members, store_intern(store, lemmas[i]->packed), lemmas[i]);
+  if (size <= first)
+    return;
+  lost_clear(&exporter->lower);
+  lost_init(exporter->lookup = &exporter->lower, store->graph);
+  for (guint i = 0; i < first; i++) {
+    exporter->lower.ranks = lemmas[i]->rank;
+    lost_add(&exporter->lower, lemmas[i]->packed);
+  }
+}
+
+static gint by_rank(gconstpointer left, gconstpointer right, gpointer unused G_GNUC_UNUSED) {
+  guint a = ((const CertLoss *)left)->rank, b = ((const CertLoss *)right)->rank;
+  return (a > b) - (a < b);
+}
+
+/* A union of traps is a trap, so each rank drops to just above those that it relies on. */
+static Cert *write_lines(Exporter *exporter) {
+  const Lost *lost = &exporter->store->lost;
+  Cert *cert = cert_new(lost->graph->model, FALSE);
+  g_autofree guint *new_rank = g_new0(guint, lost->ranks + 1);
+  g_autoptr(GArray) counts = counts_new();
+  for (guint i = 0; i < lost->lemmas.len; i++) {
+    const Line *line = &exporter->lines[i];
+    guint rank = lost->lemmas.at[i]->rank;
+    for (guint j = line->first_reliance; j < line->last_reliance; j++)
+      new_rank[rank] = MAX(new_rank[rank], new_rank[exporter->reliances.at[j]] + 1);
+    if (line->wide)
+      cert_add_loss(
+          cert,
+          (CertLoss){0, rank, packed_to_vector(widened(exporter, lost->lemmas.at[i]), counts)});
+  }
+  for (guint i = 0; i < cert->losses.len; i++)
+    cert->losses.at[i].rank = new_rank[cert->losses.at[i].rank] + 1;
+  g_qsort_with_data(cert->losses.at, (gint)cert->losses.len, sizeof(CertLoss), by_rank, NULL);
+  return cert;
+}
+
+Cert *export_traps(Store *store) {
+  const Graph *graph = store->graph;
+  const Lost *lost = &store->lost;
+  g_autoptr(GHashTable) members = g_hash_table_new(NULL, NULL);
+  Exporter exporter = {.store = store, .lookup = &store->lost, .members = members};
+  exporter.lines = POOL_NEW(&exporter.pool, Line, lost->lemmas.len);
+  exporter.rank_size = POOL_NEW(&exporter.pool, guint, lost->ranks + 1);
+  exporter.packed = packed_new(&exporter.pool, graph->n_states);
+  exporter.envelope = packed_new(&exporter.pool, graph->n_states);
+  lost_init(&exporter.used, graph);
+  for (guint i = 0; i < lost->lemmas.len; i++)
+    exporter.rank_size[lost->lemmas.at[i]->rank]++;
+  use(&exporter, store_losing_start(store), graph->initial, FALSE);
+  for (guint rank = 0; exporter.open.entries.len && !store_spend(store, 8);) {
+    const Lemma *lemma = lost->lemmas.at[heap_pop(&exporter.open).parent];
+    if (lemma->rank != rank)
+      enter_rank(&exporter, lemma);
+    rank = lemma->rank;
+    justify(&exporter, lemma);
+  }
+  Cert *cert = meter_spent(&store->meter) ? NULL : write_lines(&exporter);
+  lost_clear(&exporter.used);
+  lost_clear(&exporter.lower);
+  g_free(exporter.used_numbers.at);
+  g_free(exporter.open.entries.at);
+  g_free(exporter.reliances.at);
+  pool_clear(&exporter.pool);
+  return cert;
+}

@@ -1,0 +1,68 @@
+#include "src/search/store/commits.h"
+
+static gboolean arena_holds(Store *store, const Packed *packed, guint action) {
+  const Cert *arena = store->arena;
+  g_autoptr(GArray) counts = counts_new();
+  Vector vector = packed_to_vector(packed, counts);
+  store_spend(store, arena->commits.len / 8);
+  for (guint i = 0; i < arena->commits.len; i++)
+    if (arena->commits.at[i].action == action && vector_below(vector, arena->commits.at[i].vector))
+      return TRUE;
+  return FALSE;
+}
+
+Fact *commit_of(Store *store, Point *point, guint action) {
+  Fact *commit = point->commits;
+  while (commit && commit->commit.action != action)
+    commit = commit->commit.sibling;
+  if (!commit) {
+    commit = fact_new(store, FACT_COMMIT);
+    commit->commit.point = point;
+    commit->commit.action = action;
+    commit->commit.sibling = point->commits;
+    point->commits = commit;
+    if (store->arena) {
+      commit->safe = TRUE;
+      commit->dead = !arena_holds(store, point_packed(point), action);
+    }
+  }
+  return fact_is_allowed(store, commit) ? commit : NULL;
+}
+
+static gboolean is_forbidden(Store *store, const Fact *commit) {
+  const Packed *packed = point_packed(commit->commit.point);
+  store->meter.work++;
+  if (commit->commit.action == NOTHING)
+    return lost_find(&store->lost, packed, ANY_RANK) != NULL;
+  return lost_find_successor(&store->lost, packed, commit->commit.action, ANY_RANK,
+                             commit->checked) != NULL;
+}
+
+/* The recursion is as deep as loops nest. */
+gboolean fact_is_allowed(Store *store, Fact *fact) {
+  if (fact->dead || fact->checked == store->lost.lemmas.len)
+    return !fact->dead;
+  if (fact->kind == FACT_COMMIT && is_forbidden(store, fact))
+    fact_kill(store, fact);
+  if (fact->kind == FACT_STEP)
+    fact_is_allowed(store, fact->step.commit);
+  for (guint i = 0; fact->kind == FACT_PUMP && i < fact->pump.len && !fact->dead; i++)
+    fact_is_allowed(store, fact->pump.parts[i]);
+  fact->checked = store->lost.lemmas.len;
+  return !fact->dead;
+}
+
+gboolean commit_push_successors(Store *store, const Fact *commit) {
+  if (commit->commit.action == NOTHING) {
+    STACK_PUSH(store->successors, commit->commit.point);
+    return TRUE;
+  }
+  Mover *mover = &store->mover;
+  mover_start(mover, point_packed(commit->commit.point), commit->commit.action, MOVE_RANDOM, NULL);
+  while (mover_next(mover)) {
+    STACK_PUSH(store->successors, store_intern_bounded(store, mover->result));
+    if (store_spend(store, 1))
+      return FALSE;
+  }
+  return TRUE;
+}

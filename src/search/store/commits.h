@@ -1,0 +1,11 @@
+/* A commit is *allowed* if its action is defined and no successor is above a lemma. */
+#pragma once
+
+#include "src/search/store/facts.h"
+
+/* The commit of ACTION, which must be defined on POINT, or NULL if it is not allowed. */
+Fact *commit_of(Store *store, Point *point, guint action);
+/* Whether a commit or a flow is allowed in the light of the latest lemmas. Kills it if not. */
+gboolean fact_is_allowed(Store *store, Fact *fact);
+/* Pushes the successors of COMMIT on store->successors. FALSE if the meter runs out first. */
+gboolean commit_push_successors(Store *store, const Fact *commit);

@@ -1,0 +1,132 @@
+#include "src/search/tokens/graph.h"
+
+static void index_incoming(Graph *graph) {
+  const Model *model = graph->model;
+  graph->incoming = POOL_NEW(&graph->pool, Edge, model->n_edges);
+  guint *first = graph->first_incoming = POOL_NEW(&graph->pool, guint, model->n_states + 1);
+  for (guint e = 0; e < model->n_edges; e++)
+    first[model->edges[e].to]++;
+  for (guint s = 0; s < model->n_states; s++)
+    first[s + 1] += first[s];
+  for (guint e = model->n_edges; e-- > 0;)
+    graph->incoming[--first[model->edges[e].to]] = model->edges[e];
+}
+
+void graph_distances(const Graph *graph, const Word *goals, const Word *actions,
+                     guint16 *distance) {
+  g_autofree guint16 *queue = g_new(guint16, graph->n_states);
+  guint queued = 0;
+  for (guint s = 0; s < graph->n_states; s++) {
+    distance[s] = bits_has(goals, s) ? 0 : FAR;
+    if (!distance[s])
+      queue[queued++] = (guint16)s;
+  }
+  for (guint i = 0; i < queued; i++)
+    for (guint e = graph->first_incoming[queue[i]]; e < graph->first_incoming[queue[i] + 1]; e++) {
+      Edge edge = graph->incoming[e];
+      if (distance[edge.from] == FAR && (!actions || bits_has(actions, edge.action))) {
+        distance[edge.from] = (guint16)(distance[edge.to] + 1);
+        queue[queued++] = edge.from;
+      }
+    }
+}
+
+static gint by_distance(gconstpointer left, gconstpointer right, gpointer distance) {
+  return ((const guint16 *)distance)[*(const guint16 *)left] -
+         ((const guint16 *)distance)[*(const guint16 *)right];
+}
+
+static void index_ends(Graph *graph) {
+  const Model *model = graph->model;
+  graph->slots = POOL_NEW(&graph->pool, guint32, graph->n_states * graph->n_actions);
+  graph->ends = POOL_NEW(&graph->pool, guint16, 2 * model->n_edges + 2);
+  guint used = 1;
+  for (const Edge *edge = model->edges; edge < model->edges + model->n_edges;) {
+    Edges edges = model_edges(model, edge->from, edge->action);
+    graph->slots[edge->from * graph->n_actions + edge->action] = used;
+    graph->ends[used++] = (guint16)edges.len;
+    for (guint i = 0; i < edges.len; i++)
+      graph->ends[used + i] = edges.at[i].to;
+    if (edges.len > 1)
+      g_qsort_with_data(graph->ends + used, (gint)edges.len, sizeof(guint16), by_distance,
+                        graph->distance);
+    bits_add(graph->defined + (gsize)edge->from * graph->action_words, edge->action);
+    if (edges.len == 1 && edge->to == edge->from)
+      bits_add(graph->idle + (gsize)edge->from * graph->action_words, edge->action);
+    used += edges.len;
+    edge += edges.len;
+  }
+}
+
+Graph *graph_new(const Model *model) {
+  Graph *graph = g_new0(Graph, 1);
+  Pool *pool = &graph->pool;
+  graph->model = model;
+  graph->n_states = model->n_states;
+  graph->n_actions = model->n_actions;
+  graph->words = bits_words(model->n_states);
+  graph->action_words = bits_words(model->n_actions);
+  graph->initial = POOL_NEW(pool, Word, graph->words);
+  graph->target = POOL_NEW(pool, Word, graph->words);
+  graph->defined = POOL_NEW(pool, Word, graph->n_states * graph->action_words);
+  graph->idle = POOL_NEW(pool, Word, graph->n_states * graph->action_words);
+  graph->distance = POOL_NEW(pool, guint16, graph->n_states);
+  for (guint s = 0; s < model->n_states; s++) {
+    if (model->initial[s])
+      bits_add(graph->initial, s);
+    if (model->target[s])
+      bits_add(graph->target, s);
+  }
+  index_incoming(graph);
+  graph_distances(graph, graph->target, NULL, graph->distance);
+  index_ends(graph);
+  return graph;
+}
+
+void graph_free(Graph *graph) {
+  pool_clear(&graph->pool);
+  g_free(graph);
+}
+
+static inline void restrict_to(const Graph *graph, guint state, Word *defined, Word *idle) {
+  gsize row = (gsize)state * graph->action_words;
+  bits_intersect(defined, graph->defined + row, graph->action_words);
+  bits_intersect(idle, graph->idle + row, graph->action_words);
+}
+
+void graph_actions(const Graph *graph, const Packed *packed, Word *defined, Word *moving) {
+  for (guint i = 0; i < graph->action_words; i++)
+    defined[i] = moving[i] = ~(Word)0;
+  FOR_COHORTS (state, packed)
+    restrict_to(graph, state, defined, moving);
+  FOR_PILES (pile, packed)
+    restrict_to(graph, pile_state(*pile), defined, moving);
+  if (packed->walker < ARRIVED)
+    restrict_to(graph, packed->walker, defined, moving);
+  for (guint i = 0; i < graph->action_words; i++)
+    moving[i] = defined[i] & ~moving[i];
+}
+
+gboolean graph_envelope(const Graph *graph, const Packed *packed, guint action, Packed *envelope) {
+  gboolean single = TRUE;
+  packed_clear(envelope);
+  FOR_COHORTS (state, packed) {
+    Ends ends = graph_ends(graph, state, action);
+    for (guint i = 0; i < ends.len; i++)
+      bits_add(envelope->cohorts, ends.to[i]);
+  }
+  FOR_PILES (pile, packed) {
+    Ends ends = graph_ends(graph, pile_state(*pile), action);
+    for (guint i = 0; i < ends.len; i++)
+      if (!bits_has(envelope->cohorts, ends.to[i])) {
+        packed_stack(envelope, ends.to[i], pile_count(*pile));
+        single = single && ends.len == 1;
+      }
+  }
+  return single;
+}
+
+void graph_start(const Graph *graph, Packed *packed) {
+  packed_clear(packed);
+  bits_copy(packed->cohorts, graph->initial, graph->words);
+}

@@ -1,0 +1,131 @@
+#include "src/search/tokens/mover.h"
+
+void mover_init(Mover *mover, const Graph *graph, Pool *pool) {
+  *mover = (Mover){.graph = graph,
+                   .result = packed_new(pool, graph->n_states),
+                   .spread = POOL_NEW(pool, Word, graph->words),
+                   .filtered = POOL_NEW(pool, guint16, graph->model->n_edges)};
+}
+
+void mover_clear(Mover *mover) {
+  g_free(mover->threads.at);
+  g_free(mover->choosers.at);
+}
+
+static inline void add_threads(Mover *mover, ThreadKind kind, guint from, guint count, Ends ends) {
+  Thread thread = {kind, from, ends.len == 1 ? count : 1, FALSE, ends, 0};
+  mover->exhausted |= !ends.len;
+  for (guint added = 0; added < count; added += thread.weight, thread.tied = TRUE) {
+    if (ends.len > 1)
+      STACK_PUSH(mover->choosers, mover->threads.len);
+    STACK_PUSH(mover->threads, thread);
+  }
+}
+
+static inline Ends ends_within(const Mover *mover, guint from, guint action,
+                               const guint16 *component, guint16 **room) {
+  Ends ends = graph_ends(mover->graph, from, action);
+  if (!component)
+    return ends;
+  Ends inside = {*room, 0};
+  for (guint i = 0; i < ends.len; i++)
+    if (component[ends.to[i]] == component[from])
+      (*room)[inside.len++] = ends.to[i];
+  *room += inside.len;
+  return inside;
+}
+
+void mover_start(Mover *mover, const Packed *from, guint action, MoveMode mode,
+                 const guint16 *component) {
+  mover->mode = mode;
+  mover->from = from;
+  mover->threads.len = mover->choosers.len = mover->detours = 0;
+  mover->most_detours = ANY_DETOURS;
+  mover->started = mover->exhausted = mover->curtailed = FALSE;
+  bits_clear(mover->spread, from->words);
+  guint16 *room = mover->filtered;
+  FOR_COHORTS (state, from) {
+    Ends ends = ends_within(mover, state, action, component, &room);
+    for (guint i = 0; mode == MOVE_RANDOM && i < ends.len; i++)
+      bits_add(mover->spread, ends.to[i]);
+    if (mode != MOVE_RANDOM)
+      add_threads(mover, THREAD_COHORT, state, 1, ends);
+  }
+  FOR_PILES (pile, from) {
+    Ends ends = ends_within(mover, pile_state(*pile), action, component, &room);
+    add_threads(mover, THREAD_INDIVIDUAL, pile_state(*pile), pile_count(*pile), ends);
+    if (*pile & PILE_PROBE)
+      add_threads(mover, THREAD_PROBE, pile_state(*pile), 1, ends);
+  }
+  if (from->walker < ARRIVED)
+    add_threads(mover, THREAD_WALKER, from->walker, 1,
+                graph_ends(mover->graph, from->walker, action));
+}
+
+static inline void choose(Mover *mover, Thread *thread, guint choice) {
+  mover->detours += (guint)(choice != 0) - (guint)(thread->choice != 0);
+  thread->choice = choice;
+}
+
+/* An odometer whose last wheel turns fastest. */
+static gboolean turn(Mover *mover) {
+  for (guint i = mover->choosers.len; i-- > 0;) {
+    Thread *thread = &mover->threads.at[mover->choosers.at[i]];
+    if (thread->choice + 1 < thread->ends.len) {
+      /* The wheels after this one are at zero, and those that are tied to it must follow it. */
+      guint followers = 0;
+      while (i + followers + 1 < mover->choosers.len && thread[followers + 1].tied)
+        followers++;
+      if (mover->detours + (thread->choice == 0) + followers <= mover->most_detours) {
+        guint choice = thread->choice + 1;
+        for (guint j = 0; j <= followers; j++)
+          choose(mover, thread + j, choice);
+        return TRUE;
+      }
+      mover->curtailed = TRUE;
+    }
+    choose(mover, thread, 0);
+  }
+  return FALSE;
+}
+
+/* Cohorts come first among the threads, and the walker last. */
+static gboolean land(Mover *mover) {
+  Packed *result = mover->result;
+  gboolean in_loop = mover->mode == MOVE_LOOP;
+  bits_copy(result->cohorts, mover->spread, result->words);
+  result->piles = 0;
+  result->sink = mover->from->sink;
+  result->walker = mover->from->walker;
+  for (guint i = 0; i < mover->threads.len; i++) {
+    const Thread *thread = &mover->threads.at[i];
+    guint to = thread_to(thread);
+    if (thread->kind == THREAD_WALKER) {
+      result->walker = (guint16)to;
+      if (result->walker == result->sink)
+        result->walker = result->sink = ARRIVED;
+    } else if (bits_has(result->cohorts, to)) {
+      if (in_loop)
+        return FALSE;
+    } else if (thread->kind == THREAD_COHORT) {
+      bits_add(result->cohorts, to);
+      if (thread->from == mover->from->sink)
+        result->sink = (guint16)to;
+    } else if (thread->kind == THREAD_INDIVIDUAL) {
+      packed_stack(result, to, thread->weight);
+    } else if (packed_pile_on(result, to) & PILE_PROBE) {
+      return FALSE;
+    } else {
+      packed_stack(result, to, PILE_PROBE);
+    }
+  }
+  return TRUE;
+}
+
+gboolean mover_next(Mover *mover) {
+  if (mover->exhausted || (mover->started && !turn(mover)))
+    return FALSE;
+  mover->started = TRUE;
+  mover->collided = !land(mover);
+  return TRUE;
+}

@@ -1,0 +1,110 @@
+/* A vector packed for the search: a bit set of cohorts, followed in memory by a sorted list of piles.
+ * No pile lies on a cohort, since an individual that lands on one joins it. */
+#pragma once
+
+#include "src/base/subset_index.h"
+#include "src/model/vector.h"
+
+/* A *pile* is the individuals on one state. It has the state in its top 12 bits,
+ * then a flag for a probe of an enclosing loop, then a count. */
+typedef guint32 Pile;
+
+enum { PILE_PROBE = 1 << 19, MAX_PILE = PILE_PROBE - 1, NO_STATE = 0xFFFF };
+
+typedef struct {
+  guint16 words, piles;
+  /* Inside the search for a loop: where the cohort that fills up is, and where the probe that walks
+   * towards it is. Both are NO_STATE elsewhere, and ARRIVED once the two have met. */
+  guint16 sink, walker;
+  Word cohorts[];
+} Packed;
+
+enum { ARRIVED = 0xFFFE };
+
+/* The search starts from no more individuals than this, so that no pile can overflow. */
+enum { MOST_TOKENS = 100000 };
+
+static inline Pile *packed_piles(const Packed *packed) {
+  return (Pile *)(packed->cohorts + packed->words);
+}
+
+static inline guint pile_state(Pile pile) {
+  return pile >> 20;
+}
+
+static inline guint pile_count(Pile pile) {
+  return pile & MAX_PILE;
+}
+
+static inline Pile pile_make(guint state, guint count) {
+  return state << 20 | count;
+}
+
+#define FOR_PILES(pile, packed)                                                                    \
+  for (Pile * (pile) = packed_piles(packed), *pile##_end = (pile) + (packed)->piles;               \
+       (pile) < pile##_end; (pile)++)
+#define FOR_COHORTS(state, packed) FOR_BITS (state, (packed)->cohorts, (packed)->words)
+
+static inline gsize packed_size(const Packed *packed) {
+  return sizeof(Packed) + packed->words * sizeof(Word) + packed->piles * sizeof(Pile);
+}
+
+static inline void packed_copy(Packed *to, const Packed *from) {
+  memcpy(to, from, packed_size(from));
+}
+
+static inline void packed_clear(Packed *packed) {
+  packed->piles = 0;
+  packed->sink = packed->walker = NO_STATE;
+  bits_clear(packed->cohorts, packed->words);
+}
+
+static inline gboolean packed_same(const Packed *a, const Packed *b) {
+  return a->piles == b->piles && memcmp(a, b, packed_size(a)) == 0;
+}
+
+static inline gboolean packed_has_cohorts(const Packed *packed) {
+  return bits_next(packed->cohorts, packed->words, 0) != BITS_END;
+}
+
+/* Adds AMOUNT, a count or PILE_PROBE, to the pile on STATE, which must hold no cohort. */
+static inline void packed_stack(Packed *packed, guint state, guint amount) {
+  Pile *piles = packed_piles(packed);
+  guint at = packed->piles;
+  while (at && pile_state(piles[at - 1]) > state)
+    at--;
+  if (at && pile_state(piles[at - 1]) == state) {
+    piles[at - 1] += amount;
+    return;
+  }
+  for (guint i = packed->piles++; i > at; i--)
+    piles[i] = piles[i - 1];
+  piles[at] = pile_make(state, amount);
+}
+
+/* An empty vector with room for a pile on every state. */
+Packed *packed_new(Pool *pool, guint n_states);
+
+/* 0 if there is none. */
+Pile packed_pile_on(const Packed *packed, guint state);
+/* Counts here are numbers or OMEGA. Setting one drops a probe on that state. */
+guint32 packed_get(const Packed *packed, guint state);
+void packed_set(Packed *packed, guint state, guint32 count);
+/* Turns each count above BOUND into a cohort. */
+void packed_round_up(Packed *packed, guint bound);
+/* Lowers each cohort and each count above BOUND to BOUND. */
+void packed_cut_down(Packed *to, const Packed *from, guint bound);
+
+/* Fills STATES with those that hold a token. */
+void packed_support(const Packed *packed, Word *states);
+guint packed_largest_count(const Packed *packed);
+guint packed_individuals(const Packed *packed);
+gboolean packed_below(const Packed *small, const Packed *large);
+gboolean packed_within(const Packed *packed, const Word *states);
+guint32 packed_hash(const Packed *packed);
+
+/* Grows with the vector: the occupied states and those with several tokens, folded to 64 bits. */
+Signature packed_signature(const Packed *packed);
+
+/* The result borrows from COUNTS. */
+Vector packed_to_vector(const Packed *packed, GArray *counts);

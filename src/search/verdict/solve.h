@@ -1,0 +1,34 @@
+/* Deciding a model. */
+#pragma once
+
+#include "cert/cert.h"
+#include "src/base/budget.h"
+
+/* The methods that race for the verdict. */
+typedef enum {
+  METHOD_EXACT = 1,      /* every loss is real; it may go on for ever with ever larger counts */
+  METHOD_IMPATIENT = 2,  /* it can only win */
+  METHOD_FEW_TOKENS = 4, /* it can only lose */
+  METHOD_BOUNDED = 8     /* constants up to |S|; it always ends, and may lose by Theorem 6 */
+} Method;
+
+typedef struct {
+  guint threads;    /* 0 for one on each core */
+  gboolean certify; /* without it, a refutation is made only if it comes cheaply */
+  guint methods;    /* a set of Method, or 0 for all */
+} SolveOptions;
+
+typedef struct DroverResult {
+  Verdict verdict;
+  Stop stop;               /* the limit that has prevented the verdict or its certificate */
+  gboolean by_theorem_six; /* no losing population has been found, only that no small arena wins */
+  guint losing_population; /* one that is known to lose, or 0 */
+  Cert *cert;              /* or NULL */
+  double seconds;
+} Solution;
+
+Solution solve(const Model *model, SolveOptions options, Budget *budget);
+void solution_clear(Solution *solution);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Solution, solution_clear)
+
+const char *verdict_name(Verdict verdict);

@@ -1,0 +1,166 @@
+#include "src/search/witness/alphabet.h"
+
+/* A key is a set of actions after its length in words. */
+static guint hash_key(gconstpointer data) {
+  const Word *key = data;
+  Word hash = 0;
+  for (Word i = 1; i <= key[0]; i++)
+    hash = (hash ^ key[i] ^ (key[i] >> 32)) * 0x9E3779B97F4A7C15U;
+  return (guint)(hash >> 32);
+}
+
+static gboolean same_key(gconstpointer a, gconstpointer b) {
+  return memcmp(a, b, (1 + *(const Word *)a) * sizeof(Word)) == 0;
+}
+
+void alphabets_init(Alphabets *alphabets, const Graph *graph, Meter *meter) {
+  *alphabets = (Alphabets){graph, meter, g_hash_table_new(hash_key, same_key), {0}};
+}
+
+void alphabets_clear(Alphabets *alphabets) {
+  g_hash_table_unref(alphabets->known);
+  pool_clear(&alphabets->pool);
+}
+
+/* The states in the order in which a depth-first search finishes them. */
+static guint16 *finishing_order(const Model *model, const Word *actions) {
+  guint16 *order = g_new0(guint16, model->n_states);
+  g_autofree guint16 *path = g_new(guint16, model->n_states);
+  g_autofree guint *next_edge = g_new0(guint, model->n_states); /* 1 + it, or 0 if unseen */
+  guint finished = 0, depth = 0;
+  for (guint root = 0; root < model->n_states; root++) {
+    if (next_edge[root])
+      continue;
+    path[depth++] = (guint16)root;
+    next_edge[root] = model->first_edge[root] + 1;
+    while (depth) {
+      guint state = path[depth - 1];
+      if (next_edge[state] > model->first_edge[state + 1]) {
+        order[finished++] = path[--depth];
+        continue;
+      }
+      Edge edge = model->edges[next_edge[state]++ - 1];
+      if (!next_edge[edge.to] && bits_has(actions, edge.action)) {
+        path[depth++] = edge.to;
+        next_edge[edge.to] = model->first_edge[edge.to] + 1;
+      }
+    }
+  }
+  return order;
+}
+
+/* Kosaraju's algorithm. A component is named by one of its states. */
+static void find_components(const Graph *graph, Alphabet *alphabet) {
+  g_autofree guint16 *order = finishing_order(graph->model, alphabet->actions);
+  g_autofree guint16 *pending = g_new(guint16, graph->n_states);
+  memset(alphabet->component, 0xFF, graph->n_states * sizeof(guint16));
+  for (guint i = graph->n_states; i-- > 0;) {
+    guint16 root = order[i];
+    guint waiting = 0;
+    if (alphabet->component[root] == NO_STATE)
+      alphabet->component[root] = pending[waiting++] = root;
+    while (waiting) {
+      guint state = pending[--waiting];
+      for (guint e = graph->first_incoming[state]; e < graph->first_incoming[state + 1]; e++) {
+        Edge edge = graph->incoming[e];
+        if (!bits_has(alphabet->actions, edge.action))
+          continue;
+        if (alphabet->component[edge.from] == NO_STATE) {
+          alphabet->component[edge.from] = root;
+          pending[waiting++] = edge.from;
+        }
+        if (alphabet->component[edge.from] == root)
+          bits_add(alphabet->usable + (gsize)root * graph->action_words, edge.action);
+      }
+    }
+  }
+}
+
+static Alphabet *alphabet_of(Alphabets *alphabets, const Word *key) {
+  Alphabet *alphabet = g_hash_table_lookup(alphabets->known, key);
+  if (alphabet)
+    return alphabet;
+  const Graph *graph = alphabets->graph;
+  Pool *pool = &alphabets->pool;
+  Word *kept = pool_copy(pool, key, (1 + key[0]) * sizeof(Word));
+  alphabet = POOL_NEW(pool, Alphabet, 1);
+  *alphabet = (Alphabet){kept + 1, POOL_NEW(pool, guint16, graph->n_states),
+                         POOL_NEW(pool, Word, graph->n_states * graph->action_words),
+                         POOL_NEW(pool, guint16 *, graph->n_states),
+                         POOL_NEW(pool, Word *, graph->n_states)};
+  find_components(graph, alphabet);
+  meter_spend(alphabets->meter, graph->model->n_edges / 8);
+  g_hash_table_insert(alphabets->known, kept, alphabet);
+  return alphabet;
+}
+
+Alphabet *alphabet_narrow(Alphabets *alphabets, const Word *actions, const Packed *packed) {
+  guint words = alphabets->graph->action_words;
+  Word key[1 + MAX_ACTIONS / 64];
+  key[0] = words;
+  for (guint i = 0; i < words; i++)
+    key[1 + i] = actions ? actions[i] : ~(Word)0;
+  for (;;) {
+    Alphabet *alphabet = alphabet_of(alphabets, key);
+    FOR_COHORTS (state, packed)
+      bits_intersect(key + 1, alphabet->usable + (gsize)alphabet->component[state] * words, words);
+    FOR_PILES (pile, packed) {
+      gsize component = alphabet->component[pile_state(*pile)];
+      bits_intersect(key + 1, alphabet->usable + component * words, words);
+    }
+    if (bits_subset(alphabet->actions, key + 1, words))
+      return alphabet;
+  }
+}
+
+const guint16 *alphabet_distances(Alphabets *alphabets, Alphabet *alphabet, guint goal) {
+  const Graph *graph = alphabets->graph;
+  if (!alphabet->distance[goal]) {
+    Word goals[MAX_STATES / 64] = {0};
+    bits_add(goals, goal);
+    alphabet->distance[goal] = POOL_NEW(&alphabets->pool, guint16, graph->n_states);
+    graph_distances(graph, goals, alphabet->actions, alphabet->distance[goal]);
+    meter_spend(alphabets->meter, graph->model->n_edges / 32);
+  }
+  return alphabet->distance[goal];
+}
+
+typedef struct {
+  Word *seen; /* by the state of the token that returns, the states of the other one */
+  STACK(guint) pending;
+} Pairs;
+
+static void reach_pairs(Pairs *pairs, const Graph *graph, guint returning, Ends others) {
+  Word *row = pairs->seen + (gsize)returning * graph->words;
+  for (guint j = 0; j < others.len; j++)
+    if (!bits_has(row, others.to[j])) {
+      bits_add(row, others.to[j]);
+      STACK_PUSH(pairs->pending, returning * MAX_STATES + others.to[j]);
+    }
+}
+
+const Word *alphabet_partners(Alphabets *alphabets, Alphabet *alphabet, guint source) {
+  const Graph *graph = alphabets->graph;
+  if (alphabet->partners[source])
+    return alphabet->partners[source];
+  Pairs pairs = {.seen = g_new0(Word, (gsize)graph->n_states * graph->words)};
+  guint16 start = (guint16)source;
+  reach_pairs(&pairs, graph, source, (Ends){&start, 1});
+  /* Only a halt ends this early, and after one nothing is concluded. */
+  while (pairs.pending.len && !alphabets->meter->halted) {
+    guint pair = pairs.pending.at[--pairs.pending.len];
+    FOR_BITS (action, alphabet->actions, graph->action_words) {
+      Ends ends = graph_ends(graph, pair / MAX_STATES, action);
+      for (guint i = 0; i < ends.len; i++)
+        if (alphabet->component[ends.to[i]] == alphabet->component[source])
+          reach_pairs(&pairs, graph, ends.to[i], graph_ends(graph, pair % MAX_STATES, action));
+    }
+    meter_spend(alphabets->meter, 1 + graph->n_actions / 16);
+  }
+  Word *partners = pool_copy(&alphabets->pool, pairs.seen + (gsize)source * graph->words,
+                             graph->words * sizeof(Word));
+  bits_remove(partners, source);
+  g_free(pairs.seen);
+  g_free(pairs.pending.at);
+  return alphabet->partners[source] = partners;
+}
