@@ -11,14 +11,16 @@ AM_CFLAGS = -std=c11 -fno-semantic-interposition $(WARNINGS)
 noinst_LTLIBRARIES = libcore.la
 libcore_la_LIBADD = $(DEPS_LIBS) -lm
 libcore_la_SOURCES = \
-	cert/cert.c cert/cert.h cert/course.c cert/course.h cert/lookup.c cert/lookup.h \
-	cert/matrix.c cert/matrix.h cert/network.c cert/network.h cert/proof.c cert/proof.h \
-	cert/read.c cert/run.c cert/run.h cert/simulate.c cert/simulate.h cert/successors.c \
-	cert/successors.h cert/text.h cert/trim.c cert/trim.h cert/write.c \
+	cert/carriage.c cert/carriage.h cert/cert.c cert/cert.h cert/course.c cert/course.h \
+	cert/lift.c cert/lift.h cert/lookup.c cert/lookup.h cert/matrix.c cert/matrix.h \
+	cert/network.c cert/network.h cert/proof.c cert/proof.h cert/read.c cert/run.c cert/run.h \
+	cert/simulate.c cert/simulate.h cert/successors.c cert/successors.h cert/text.h \
+	cert/trim.c cert/trim.h cert/write.c \
 	src/base/bits.h src/base/budget.c src/base/budget.h src/base/error.c src/base/error.h \
-	src/base/files.c src/base/files.h src/base/graphviz.c src/base/graphviz.h src/base/heap.h \
-	src/base/pool.c src/base/pool.h src/base/race.c src/base/race.h src/base/subset_index.c \
-	src/base/subset_index.h src/base/tex.c src/base/tex.h src/base/text.c src/base/text.h \
+	src/base/files.c src/base/files.h src/base/fold.c src/base/fold.h src/base/graphviz.c \
+	src/base/graphviz.h src/base/heap.h src/base/pool.c src/base/pool.h src/base/race.c \
+	src/base/race.h src/base/subset_index.c src/base/subset_index.h src/base/tex.c \
+	src/base/tex.h src/base/text.c src/base/text.h \
 	src/families/constructions.c src/families/constructions.h src/families/countdown.c \
 	src/families/countdown.h src/families/draft.c src/families/draft.h src/families/families.c \
 	src/families/families.h \
@@ -33,11 +35,14 @@ libcore_la_SOURCES = \
 	src/formats/tikz_options.c src/formats/tikz_options.h src/formats/tikz_path.c \
 	src/formats/tikz_path.h src/formats/tikz_read.c src/formats/tikz_write.c \
 	src/model/builder.c src/model/builder.h src/model/eventually.c src/model/eventually.h \
-	src/model/model.c src/model/model.h src/model/vector.c src/model/vector.h \
+	src/model/model.c src/model/model.h src/model/part.c src/model/part.h src/model/vector.c \
+	src/model/vector.h \
 	src/search/arena/closure.c src/search/arena/closure.h src/search/arena/dynamic_flow.c \
 	src/search/arena/dynamic_flow.h src/search/arena/export.c src/search/arena/export.h \
 	src/search/arena/maximal.c src/search/arena/maximal.h src/search/arena/populations.c \
 	src/search/arena/populations.h \
+	src/search/parts/one_token.c src/search/parts/one_token.h src/search/parts/split.c \
+	src/search/parts/split.h \
 	src/search/refutation/export_traps.c src/search/refutation/export_traps.h \
 	src/search/refutation/refute.c src/search/refutation/refute.h \
 	src/search/store/commits.c src/search/store/commits.h src/search/store/facts.c \
@@ -46,10 +51,13 @@ libcore_la_SOURCES = \
 	src/search/store/safety.h src/search/store/store.c src/search/store/store.h \
 	src/search/tokens/graph.c src/search/tokens/graph.h src/search/tokens/mover.c \
 	src/search/tokens/mover.h src/search/tokens/packed.c src/search/tokens/packed.h \
-	src/search/verdict/cutoff.c src/search/verdict/cutoff.h src/search/verdict/solve.c \
-	src/search/verdict/solve.h \
-	src/search/witness/alphabet.c src/search/witness/alphabet.h src/search/witness/drain.c \
-	src/search/witness/drain.h src/search/witness/explorer.c src/search/witness/explorer.h \
+	src/search/verdict/cutoff.c src/search/verdict/cutoff.h src/search/verdict/decide.c \
+	src/search/verdict/decide.h src/search/verdict/methods.c src/search/verdict/methods.h \
+	src/search/verdict/solve.c src/search/verdict/solve.h \
+	src/search/witness/alphabet.c src/search/witness/alphabet.h src/search/witness/backward.c \
+	src/search/witness/backward.h src/search/witness/drain.c src/search/witness/drain.h \
+	src/search/witness/explorer.c src/search/witness/explorer.h src/search/witness/gather.c \
+	src/search/witness/gather.h src/search/witness/passages.c src/search/witness/passages.h \
 	src/search/witness/priority.c src/search/witness/priority.h src/search/witness/seeker.c \
 	src/search/witness/seeker.h src/search/witness/witness.c src/search/witness/witness.h \
 	viz/arena_figure.c viz/document.c viz/document.h viz/draw.c viz/draw.h viz/explain.c \

@@ -51,13 +51,13 @@ static void strands_add(GArray *strands, guint from, guint to, gboolean cohort) 
 
 /* The states of STRAND between the parts of ROW, by a search back from its end that stays put
  * where it can. */
-static guint16 *route(const Proof *proof, const CertFlow *row, Strand strand) {
+static guint16 *route(Proof *proof, const CertFlow *row, Strand strand) {
   guint words = bits_words(proof->cert->model->n_states);
   guint32 needed = strand.cohort ? OMEGA : 1;
   g_autofree Word *good = g_new0(Word, (gsize)(row->len + 1) * words);
   bits_add(good + (gsize)row->len * words, strand.to);
   for (gsize i = row->len; i-- > 0;) {
-    Matrix matrix = proof->matrices[row->parts[i]];
+    Matrix matrix = carriage_matrix(&proof->carriage, row->parts[i]);
     for (guint j = 0; j < matrix.len; j++)
       if (matrix.at[j].count >= needed && bits_has(good + (i + 1) * words, cell_to(matrix.at[j])))
         bits_add(good + i * words, cell_from(matrix.at[j]));
@@ -65,7 +65,7 @@ static guint16 *route(const Proof *proof, const CertFlow *row, Strand strand) {
   guint16 *states = g_new0(guint16, row->len + 1);
   states[0] = (guint16)strand.from;
   for (gsize i = 0; i < row->len; i++) {
-    Matrix onward = matrix_row(proof->matrices[row->parts[i]], states[i]);
+    Matrix onward = matrix_row(carriage_matrix(&proof->carriage, row->parts[i]), states[i]);
     guint chosen = NOTHING;
     for (guint j = 0; j < onward.len && chosen != states[i]; j++)
       if (onward.at[j].count >= needed && bits_has(good + (i + 1) * words, cell_to(onward.at[j])))
@@ -78,7 +78,7 @@ static guint16 *route(const Proof *proof, const CertFlow *row, Strand strand) {
 
 /* What one round of a pump must carry, for the whole pump to carry STRANDS. */
 static GArray *one_round(const Proof *proof, guint pump, const GArray *strands, guint drained[2]) {
-  Matrix row = proof->rows[pump];
+  Matrix row = proof->carriage.loads[pump].round;
   GArray *round = strands_new();
   for (guint i = 0; i < strands->len; i++) {
     Strand strand = g_array_index(strands, Strand, i);
@@ -154,25 +154,57 @@ static void walk_flow(Walk *walk, guint f, GArray *strands, guint depth, guint r
   g_array_index(course->brackets, Bracket, index).open_right = walk->position < end;
 }
 
+/* Moves each of COHORTS by an ω entry of FLOW into GOAL. It stays put where it can. */
+static GArray *strands_into(Proof *proof, guint flow, Word *cohorts, const Word *goal) {
+  Matrix matrix = carriage_matrix(&proof->carriage, flow);
+  GArray *strands = strands_new();
+  FOR_BITS (from, cohorts, MAX_STATES / 64) {
+    Matrix row = matrix_row(matrix, from);
+    Strand strand = {from, NOTHING, TRUE};
+    for (guint i = 0; i < row.len && strand.to != from; i++)
+      if (row.at[i].count == OMEGA && bits_has(goal, cell_to(row.at[i])))
+        strand.to = cell_to(row.at[i]);
+    g_array_append_val(strands, strand);
+  }
+  bits_clear(cohorts, MAX_STATES / 64);
+  for (guint i = 0; i < strands->len; i++)
+    bits_add(cohorts, g_array_index(strands, Strand, i).to);
+  return strands;
+}
+
+/* Outside pumps a row may have no matrix, so all the cohorts are routed through it at once. */
+static void walk_cohorts(Walk *walk, guint flow, Word *cohorts, const Word *goal) {
+  Proof *proof = walk->proof;
+  const CertFlow *row = &proof->cert->flows.at[flow];
+  if (row->kind != FLOW_SEQ || proof->carriage.loads[flow].has_matrix) {
+    g_autoptr(GArray) strands = strands_into(proof, flow, cohorts, goal);
+    walk_flow(walk, flow, strands, 0, 0);
+    return;
+  }
+  gsize words = bits_words(proof->cert->model->n_states);
+  g_autofree Word *goals = g_new(Word, row->len * words); /* by part */
+  for (gsize i = row->len; i-- > 0;) {
+    bits_copy(goals + i * words, i + 1 < row->len ? goals + (i + 1) * words : goal, (guint)words);
+    if (i + 1 < row->len)
+      carriage_go_back(&proof->carriage, row->parts[i + 1], goals + i * words);
+  }
+  for (gsize i = 0; i < row->len && !is_full(walk); i++)
+    walk_cohorts(walk, row->parts[i], cohorts, goals + i * words);
+}
+
 /* Follows the tokens that are there: a region may have room for more. */
 static void walk_regions(Walk *walk, guint region) {
   const Cert *cert = walk->proof->cert;
-  g_autoptr(GArray) present = counts_new();
-  g_array_append_vals(present, walk->course->start.at, walk->course->start.len);
-  while (region != THE_TARGET && !is_full(walk)) {
+  Word present[MAX_STATES / 64] = {0}, cohorts[MAX_STATES / 64];
+  for (Vector placed = walk->course->start; region != THE_TARGET && !is_full(walk);) {
     const CertRegion *hop = &cert->regions.at[region];
-    g_autoptr(GArray) strands = strands_new();
-    Vector here = vector_gather(present), individuals = cert->flows.at[hop->flow].end;
-    for (guint i = 0; i < here.len; i++)
-      if (vector_get(hop->vector, here.at[i].state) == OMEGA)
-        strands_add(strands, here.at[i].state,
-                    proof_landing(walk->proof, hop->flow, here.at[i].state,
-                                  cert_destination(cert, hop->next)),
-                    TRUE);
-    walk_flow(walk, hop->flow, strands, 0, 0);
-    g_array_append_vals(g_array_set_size(present, 0), individuals.at, individuals.len);
-    for (guint i = 0; i < strands->len; i++)
-      counts_add(present, g_array_index(strands, Strand, i).to, OMEGA);
+    for (guint i = 0; i < placed.len; i++)
+      bits_add(present, placed.at[i].state);
+    cohorts_of(hop->vector, cohorts);
+    bits_intersect(present, cohorts, MAX_STATES / 64);
+    cohorts_of(cert_destination(cert, hop->next), cohorts);
+    walk_cohorts(walk, hop->flow, present, cohorts);
+    placed = cert->flows.at[hop->flow].end;
     region = walk->request.one_hop ? THE_TARGET : hop->next;
   }
 }

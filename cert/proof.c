@@ -43,47 +43,23 @@ static gboolean check_step(Check *check, const CertFlow *step) {
                "the individuals do not fit in the commit");
 }
 
-static Matrix check_row(Check *check, const CertFlow *row, GArray *scratch[2]) {
-  Proof *proof = check->proof;
-  const CertFlow *flows = proof->cert->flows.at;
-  Matrix matrix = proof->matrices[row->parts[0]];
-  for (guint i = 1; i < row->len; i++) {
-    Matrix next = proof->matrices[row->parts[i]];
-    spend(proof, matrix_product_cost(matrix, next) + flows[row->parts[i]].start.len);
-    if (!holds(check, vector_equal(flows[row->parts[i - 1]].end, flows[row->parts[i]].start),
-               row->label.line, "a flow does not start where the one before it ends"))
-      break;
-    matrix = matrix_product(matrix, next, scratch[i % 2]);
-  }
-  return matrix;
+static gboolean check_row(Check *check, const CertFlow *row) {
+  const CertFlow *flows = check->proof->cert->flows.at;
+  for (guint i = 1; i < row->len && spend(check->proof, flows[row->parts[i]].start.len); i++)
+    holds(check, vector_equal(flows[row->parts[i - 1]].end, flows[row->parts[i]].start),
+          row->label.line, "a flow does not start where the one before it ends");
+  return holds(check, row->kind != FLOW_PUMP || vector_equal(row->start, row->end), row->label.line,
+               "the pump does not end where it starts");
 }
 
 static void check_flows(Check *check) {
-  Proof *proof = check->proof;
-  const Cert *cert = proof->cert;
-  g_autoptr(GArray) one = counts_new();
-  g_autoptr(GArray) other = counts_new();
-  for (guint f = 0; f < cert->flows.len && goes_on(check); f++) {
+  const Cert *cert = check->proof->cert;
+  for (guint f = 0; f < cert->flows.len; f++) {
     const CertFlow *flow = &cert->flows.at[f];
-    if (flow->kind == FLOW_STEP && !check_step(check, flow))
+    if (!(flow->kind == FLOW_STEP ? check_step : check_row)(check, flow))
       return;
-    Matrix matrix = flow->kind == FLOW_STEP ? matrix_of_step(cert, flow, one)
-                                            : check_row(check, flow, (GArray *[]){one, other});
-    proof->matrices[f] = proof->rows[f] = vector_copy(&proof->pool, matrix);
-    spend(proof, (guint64)4 * matrix.len);
-    if (flow->kind == FLOW_PUMP && holds(check, vector_equal(flow->start, flow->end),
-                                         flow->label.line, "the pump does not end where it starts"))
-      proof->matrices[f] = vector_copy(&proof->pool, matrix_pumped(proof->rows[f], one));
+    carriage_add(&check->proof->carriage, f);
   }
-}
-
-guint proof_landing(const Proof *proof, guint flow, guint from, Vector destination) {
-  Matrix row = matrix_row(proof->matrices[flow], from);
-  guint landing = NOTHING;
-  for (guint i = 0; i < row.len && landing != from; i++)
-    if (row.at[i].count == OMEGA && vector_get(destination, cell_to(row.at[i])) == OMEGA)
-      landing = cell_to(row.at[i]);
-  return landing;
 }
 
 static gboolean check_region(Check *check, const CertRegion *region) {
@@ -91,13 +67,13 @@ static gboolean check_region(Check *check, const CertRegion *region) {
   const CertFlow *flow = &cert->flows.at[region->flow];
   Vector destination = cert_destination(cert, region->next);
   guint line = region->label.line;
-  spend(check->proof, check->proof->matrices[region->flow].len + destination.len);
-  for (guint i = 0; i < region->vector.len; i++)
-    holds(check,
-          region->vector.at[i].count != OMEGA ||
-              proof_landing(check->proof, region->flow, region->vector.at[i].state, destination) !=
-                  NOTHING,
-          line, "the flow does not carry a cohort to the destination");
+  Word carried[MAX_STATES / 64], cohorts[MAX_STATES / 64];
+  spend(check->proof, destination.len);
+  cohorts_of(destination, carried);
+  cohorts_of(region->vector, cohorts);
+  carriage_go_back(&check->proof->carriage, region->flow, carried);
+  holds(check, bits_subset(cohorts, carried, bits_words(cert->model->n_states)), line,
+        "the flow does not carry a cohort to the destination");
   holds(check, vector_has_individuals(region->vector, flow->start), line,
         "the flow does not start with the region's individuals");
   return holds(check, vector_below(flow->end, destination), line,
@@ -210,8 +186,7 @@ static guint64 entries_of(const Cert *cert) {
 Proof *proof_new(const Cert *cert, const char *title, GError **error) {
   g_autoptr(Proof) proof = g_new0(Proof, 1);
   proof->cert = cert;
-  proof->matrices = POOL_NEW(&proof->pool, Matrix, cert->flows.len);
-  proof->rows = POOL_NEW(&proof->pool, Matrix, cert->flows.len);
+  carriage_init(&proof->carriage, cert, &proof->work_left);
   proof->marks.above = cert->controllable;
   proof->work_left = BASE_WORK + WORK_PER_ENTRY * entries_of(cert);
   Check check = {proof, 0, NULL};
@@ -234,6 +209,6 @@ void proof_free(Proof *proof) {
     return;
   lookup_clear(&proof->marks);
   successors_clear(&proof->successors);
-  pool_clear(&proof->pool);
+  carriage_clear(&proof->carriage);
   g_free(proof);
 }

@@ -2,18 +2,16 @@
  * and simulations take a Proof, so they cannot present anything else as one. */
 #pragma once
 
+#include "cert/carriage.h"
 #include "cert/lookup.h"
-#include "cert/matrix.h"
 #include "cert/successors.h"
 
 typedef struct {
   const Cert *cert; /* borrowed */
-  Matrix *matrices; /* by flow */
-  Matrix *rows;     /* by flow: for a pump, the matrix of one round */
-  Lookup marks;     /* the regions, or the losses keyed by rank */
+  Carriage carriage;
+  Lookup marks; /* the regions, or the losses keyed by rank */
   Successors successors;
   guint64 work_left;
-  Pool pool;
 } Proof;
 
 /* NULL, with TITLE and a line in the error, if a rule is broken or the check is too much work. */
@@ -23,9 +21,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Proof, proof_free)
 
 /* THE_TARGET or a region above VECTOR, or NOTHING. */
 guint proof_cover(Proof *proof, Vector vector);
-
-/* A cohort of DESTINATION to which FLOW can carry any number of tokens from FROM, or NOTHING. */
-guint proof_landing(const Proof *proof, guint flow, guint from, Vector destination);
 
 /* The loss that lies wholly on initial states, or NOTHING. */
 guint proof_losing_start(const Proof *proof);

@@ -2,6 +2,10 @@
 
 #include "cert/lookup.h"
 #include "cert/successors.h"
+#include "src/base/fold.h"
+
+/* Shorter rows are easier to read as they are. */
+enum { LONG_ROW = 32 };
 
 typedef struct {
   gboolean on_a_path; /* its flow is needed */
@@ -158,6 +162,46 @@ static guint copy_commit(Trimmer *trimmer, guint c) {
   return trimmer->commit_copy[c] - 1;
 }
 
+static guint add_row_once(Trimmer *trimmer, const guint *parts, guint len) {
+  return len == 1
+             ? parts[0]
+             : add_flow_once(trimmer, (CertFlow){.kind = FLOW_SEQ, .len = len, .parts = parts});
+}
+
+/* By repeated squaring. */
+static guint add_power(Trimmer *trimmer, guint flow, guint times) {
+  if (times == 1)
+    return flow;
+  guint half = add_power(trimmer, flow, times / 2);
+  return add_row_once(trimmer, (const guint[]){half, half, flow}, 2 + times % 2);
+}
+
+static guint flow_of_symbol(const Folding *folding, const guint *powers, guint symbol) {
+  return symbol < folding->letters ? symbol : powers[symbol - folding->letters];
+}
+
+static guint add_folded_row(Trimmer *trimmer, const guint *parts, guint len) {
+  if (len < LONG_ROW)
+    return add_row_once(trimmer, parts, len);
+  g_autoptr(Folding) folding = folding_new(trimmer->trimmed->flows.len);
+  g_autoptr(GArray) word =
+      g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(guint)), parts, len);
+  folding_fold(folding, word);
+  if (2 * word->len > len)
+    return add_row_once(trimmer, parts, len);
+  g_autofree guint *powers = g_new0(guint, folding->repeats.len + 1);
+  g_autofree guint *row = g_new0(guint, len);
+  for (guint r = 0; r < folding->repeats.len; r++) {
+    Repeat repeat = folding->repeats.at[r];
+    for (guint i = 0; i < repeat.len; i++)
+      row[i] = flow_of_symbol(folding, powers, repeat.block[i]);
+    powers[r] = add_power(trimmer, add_row_once(trimmer, row, repeat.len), repeat.times);
+  }
+  for (guint i = 0; i < word->len; i++)
+    row[i] = flow_of_symbol(folding, powers, g_array_index(word, guint, i));
+  return add_row_once(trimmer, row, word->len);
+}
+
 /* The recursion is as deep as the solver's loops nest, which it bounds. */
 static guint copy_flow(Trimmer *trimmer, guint f) {
   if (trimmer->flow_copy[f])
@@ -169,7 +213,8 @@ static guint copy_flow(Trimmer *trimmer, guint f) {
   flow.parts = parts;
   if (flow.kind == FLOW_STEP)
     flow.commit = copy_commit(trimmer, trimmer->maximal[flow.commit]);
-  trimmer->flow_copy[f] = add_flow_once(trimmer, flow) + 1;
+  trimmer->flow_copy[f] = 1 + (flow.kind == FLOW_SEQ ? add_folded_row(trimmer, parts, flow.len)
+                                                     : add_flow_once(trimmer, flow));
   return trimmer->flow_copy[f] - 1;
 }
 
@@ -183,10 +228,7 @@ static void copy_region(Trimmer *trimmer, guint r, GArray *row) {
     next = raw->regions.at[next].next;
   } while (next != THE_TARGET && !trimmer->regions[next].named);
   const guint *hops = (const guint *)(gpointer)row->data;
-  CertRegion region = {.flow = row->len == 1 ? hops[0]
-                                             : add_flow_once(trimmer, (CertFlow){.kind = FLOW_SEQ,
-                                                                                 .len = row->len,
-                                                                                 .parts = hops}),
+  CertRegion region = {.flow = add_folded_row(trimmer, hops, row->len),
                        .next = next == THE_TARGET ? next : trimmer->regions[next].copy,
                        .vector = raw->regions.at[r].vector};
   trimmer->regions[r].copy = cert_add_region(trimmer->trimmed, region);

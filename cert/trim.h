@@ -5,6 +5,7 @@
 #include "src/base/budget.h"
 
 /* Replaces each commit by a maximal one, keeps only the regions that the start or a successor
- * needs, joins the hops between those into rows, and writes equal flows once. RAW must be valid.
+ * needs, joins the hops between those into rows, folds the repeats of long rows, and
+ * writes equal flows once. RAW must be valid.
  * NULL if the meter runs out. */
 Cert *cert_trim(const Cert *raw, Meter *meter);

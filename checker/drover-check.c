@@ -702,35 +702,39 @@ been checked, so nothing can rest on itself or on a later statement. */
 
 typedef enum { COMMIT, FLOW, REGION } Sort;
 
-typedef struct {
+typedef struct Item {
   Sort sort;
   size_t line;
-  uint32_t action;   /* of a commit */
-  Vector vector;     /* of a commit or a region */
-  Vector start, end; /* of a flow: where its individuals stand before and after it */
-  Vector matrix;     /* of a flow */
+  uint32_t action;     /* of a commit or a step */
+  Vector vector;       /* of a commit or a region; for a step, that of its commit */
+  Vector start, end;   /* of a flow: where its individuals stand before and after it */
+  struct Item **parts; /* of a row */
+  size_t length, depth, walks;
+  bool has_matrix;
+  Vector matrix;
 } Item;
 
 static Table item_names;
-static Item *items;
+static Item **items;
 
 static void define(const char *name, Item item) {
   if (find(&item_names, name) != ABSENT)
     reject("fresh-name", "%s is already defined", name);
   item.line = line_number;
   items = grown(items, item_names.length, sizeof *items);
-  items[item_names.length] = item;
+  items[item_names.length] = memcpy(need(malloc(sizeof item)), &item, sizeof item);
   declare(&item_names, name);
 }
 
-static Item read_earlier(Sort sort) {
+static Item *read_earlier(Sort sort) {
   static const char *const sorts[] = {"commit", "flow", "region"};
+  static Item nothing;
   const char *name = read_name();
   uint32_t number = find(&item_names, name);
-  if (number != ABSENT && items[number].sort == sort)
+  if (number != ABSENT && items[number]->sort == sort)
     return items[number];
   reject("earlier-name", "no %s named %s is defined before this line", sorts[sort], name);
-  return (Item){0};
+  return &nothing;
 }
 
 /** ### Commits
@@ -770,26 +774,33 @@ further tokens, and where it exceeds the individuals there is room for one; they
 So the invariant holds. */
 
 static Item read_step(void) {
-  Item commit = read_earlier(COMMIT), step = {.sort = FLOW};
+  const Item *commit = read_earlier(COMMIT);
+  Item step = {.sort = FLOW, .action = commit->action, .vector = commit->vector};
   for (expect(":"); more();) {
     uint32_t from = read_known(&model.states, "state");
     expect(">");
     uint32_t to = read_known(&model.states, "state");
-    if (!get(edges_of(&model, from, commit.action), to))
+    if (!get(edges_of(&model, from, step.action), to))
       reject("move-is-edge", "%s>%s is no edge of this action", state_name(from), state_name(to));
     append(&step.start, from, 1);
     append(&step.end, to, 1);
   }
   step.start = settle(step.start, sum);
   step.end = settle(step.end, sum);
-  const Entry *crowded = excess(step.start, commit.vector);
+  spend(step.vector.length / 4);
+  const Entry *crowded = excess(step.start, step.vector);
   if (crowded)
     reject("step-fits", "the commit has too little room on %s", state_name(crowded->key));
-  EACH (room, commit.vector)
-    if (get(step.start, room->key) < room->count)
-      EACH (end, edges_of(&model, room->key, commit.action))
-        append(&step.matrix, cell(room->key, end->key), room->count == OMEGA ? OMEGA : 1);
   return step;
+}
+
+static Vector matrix_of_step(const Item *step) {
+  Vector matrix = {0};
+  EACH (room, step->vector)
+    if (get(step->start, room->key) < room->count)
+      EACH (end, edges_of(&model, room->key, step->action))
+        append(&matrix, cell(room->key, end->key), room->count == OMEGA ? OMEGA : 1);
+  return matrix;
 }
 
 /** `seq NAME : FLOW ...` plays a row of flows, one after the other. Each must take over the
@@ -817,18 +828,38 @@ static Vector product(Vector left, Vector right) {
   return result;
 }
 
-static Item read_row(void) {
-  expect(":");
-  Item row = read_earlier(FLOW);
-  for (Entry *partial = NULL; more(); partial = row.matrix.at) {
-    Item next = read_earlier(FLOW);
-    if (!equal(row.end, next.start))
-      reject("row-connects", "a flow ends with the individuals (%s), but the next starts with (%s)",
-             shown(row.end), shown(next.start));
-    row.end = next.end;
-    row.matrix = product(row.matrix, next.matrix);
+/** A matrix is computed only when it is needed. That recursion must stay shallow, so a row that is
+nested deeply gets its matrix at once. */
+
+static Vector matrix_of(Item *flow) {
+  if (flow->has_matrix)
+    return flow->matrix;
+  flow->has_matrix = true;
+  flow->depth = 0;
+  flow->matrix = flow->length ? matrix_of(flow->parts[0]) : matrix_of_step(flow);
+  for (size_t i = 1; i < flow->length; i++) {
+    Entry *partial = i > 1 ? flow->matrix.at : NULL;
+    flow->matrix = product(flow->matrix, matrix_of(flow->parts[i]));
     free(partial);
   }
+  return flow->matrix;
+}
+
+static Item read_row(void) {
+  Item row = {.sort = FLOW};
+  for (expect(":"); !row.length || more();) {
+    Item *next = read_earlier(FLOW);
+    if (row.length && !equal(row.end, next->start))
+      reject("row-connects", "a flow ends with the individuals (%s), but the next starts with (%s)",
+             shown(row.end), shown(next->start));
+    row.start = row.length ? row.start : next->start;
+    row.end = next->end;
+    row.depth = next->depth < row.depth ? row.depth : next->depth + 1;
+    row.parts = grown(row.parts, row.length, sizeof *row.parts);
+    row.parts[row.length++] = next;
+  }
+  if (row.depth > 32)
+    matrix_of(&row);
   return row;
 }
 
@@ -851,7 +882,7 @@ static Item read_pump(void) {
   if (!equal(pump.start, pump.end))
     reject("pump-loops", "the individuals start as (%s), but end as (%s)", shown(pump.start),
            shown(pump.end));
-  Vector once = pump.matrix;
+  Vector once = matrix_of(&pump);
   pump.matrix = (Vector){0};
   EACH (entry, once) {
     uint32_t from = entry->key / MAX_NAMES, to = entry->key % MAX_NAMES;
@@ -876,33 +907,49 @@ entries one at a time, but we need them at once. So let there be $k$ cohorts of 
 take the unrolling for $kN$. Each entry gives a flow of $kN$ tokens within the capacities. The
 average of these $k$ flows is within the capacities too, and moves $N$ tokens from every cohort. By
 the integer flow theorem, whole tokens can do the same. A smaller configuration follows the same
-path with some tokens left out. */
+path with some tokens left out.
 
-static bool carries(Vector matrix, uint32_t from, Vector destination) {
-  spend(destination.length);
-  EACH (entry, destination)
-    if (entry->count == OMEGA && get(matrix, cell(from, entry->key)) == OMEGA)
-      return true;
-  return false;
+The matrix of a long row is dense, and most of it is not needed. `go_back` replaces a set of states
+by those that have an ω entry into it. For a product, that is to go back through each factor in turn.
+A row that has been walked once for each state gets its matrix after all, which costs no more. */
+
+static void go_back(Item *flow, bool *states) {
+  static bool before[MAX_NAMES];
+  if (!flow->has_matrix && flow->length && flow->walks++ < model.states.length) {
+    for (size_t i = flow->length; i-- > 0; spend(1))
+      go_back(flow->parts[i], states);
+    return;
+  }
+  Vector matrix = matrix_of(flow);
+  spend(matrix.length / 2 + model.states.length / 64);
+  memset(before, 0, model.states.length);
+  EACH (entry, matrix)
+    before[entry->key / MAX_NAMES] |= entry->count == OMEGA && states[entry->key % MAX_NAMES];
+  memcpy(states, before, model.states.length);
 }
 
 static Item read_region(void) {
+  static bool carried[MAX_NAMES];
   expect("by");
-  Item flow = read_earlier(FLOW);
-  Vector destination = take("to") ? read_earlier(REGION).vector : model.target;
+  Item *flow = read_earlier(FLOW);
+  Vector destination = take("to") ? read_earlier(REGION)->vector : model.target;
   Vector vector = read_vector(&model, false), individuals = {0};
+  memset(carried, 0, model.states.length);
+  EACH (entry, destination)
+    carried[entry->key] = entry->count == OMEGA;
+  go_back(flow, carried);
   EACH (entry, vector)
     if (entry->count != OMEGA)
       append(&individuals, entry->key, entry->count);
-    else if (!carries(flow.matrix, entry->key, destination))
+    else if (!carried[entry->key])
       reject("region-cohorts", "the flow does not carry any number of tokens from %s into (%s)",
              state_name(entry->key), shown(destination));
-  if (!equal(individuals, flow.start))
+  if (!equal(individuals, flow->start))
     reject("region-start", "the region has the individuals (%s), but its flow starts with (%s)",
-           shown(individuals), shown(flow.start));
-  spend(flow.end.length + destination.length);
-  if (excess(flow.end, destination))
-    reject("region-end", "the individuals end as (%s), which is not below (%s)", shown(flow.end),
+           shown(individuals), shown(flow->start));
+  spend(flow->end.length + destination.length);
+  if (excess(flow->end, destination))
+    reject("region-end", "the individuals end as (%s), which is not below (%s)", shown(flow->end),
            shown(destination));
   free(individuals.at);
   add_mark(vector, 0);
@@ -919,7 +966,8 @@ static void check_arena(void) {
   build_tree();
   if (!exists(model.initial, 0))
     reject("initial-covered", "the initial vector (%s) is below no region", shown(model.initial));
-  for (const Item *item = items; item && item < items + item_names.length; item++) {
+  for (size_t i = 0; i < item_names.length; i++) {
+    const Item *item = items[i];
     if (item->sort != COMMIT)
       continue;
     line_number = item->line;

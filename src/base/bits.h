@@ -41,6 +41,23 @@ static inline void bits_intersect(Word *set, const Word *other, guint words) {
     set[i] &= other[i];
 }
 
+static inline void bits_unite(Word *set, const Word *other, guint words) {
+  for (guint i = 0; i < words; i++)
+    set[i] |= other[i];
+}
+
+static inline void bits_subtract(Word *set, const Word *other, guint words) {
+  for (guint i = 0; i < words; i++)
+    set[i] &= ~other[i];
+}
+
+static inline gboolean bits_meet(const Word *set, const Word *other, guint words) {
+  for (guint i = 0; i < words; i++)
+    if (set[i] & other[i])
+      return TRUE;
+  return FALSE;
+}
+
 static inline gboolean bits_subset(const Word *small, const Word *large, guint words) {
   for (guint i = 0; i < words; i++)
     if (small[i] & ~large[i])
@@ -53,6 +70,13 @@ static inline guint bits_count(const Word *set, guint words) {
   for (guint i = 0; i < words; i++)
     count += (guint)__builtin_popcountll(set[i]);
   return count;
+}
+
+static inline guint bits_hash(const Word *set, guint words) {
+  Word hash = 0;
+  for (guint i = 0; i < words; i++)
+    hash = (hash ^ (hash >> 29) ^ set[i] ^ (set[i] >> 32)) * 0x9E3779B97F4A7C15U;
+  return (guint)(hash >> 32);
 }
 
 /* The least member that is at least FROM, or BITS_END. */

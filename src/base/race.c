@@ -22,6 +22,7 @@ typedef struct Race {
   Budget *budget;
   Lane *lanes, *winner;
   guint count, threads;
+  guint64 most;
 } Race;
 
 static gboolean is_before(const Lane *a, const Lane *b) {
@@ -30,7 +31,8 @@ static gboolean is_before(const Lane *a, const Lane *b) {
 
 static gboolean is_beaten(const Lane *lane) {
   const Race *race = lane->race;
-  return (race->winner && is_before(race->winner, lane)) || budget_stopped(race->budget);
+  return (race->winner && is_before(race->winner, lane)) || lane->clock > race->most ||
+         budget_stopped(race->budget);
 }
 
 static gboolean may_work(const Lane *lane) {
@@ -84,7 +86,7 @@ static gpointer run_lane(gpointer data) {
   gboolean decided = !check_in(lane, 0) && lane->runner.run(lane->runner.data, &meter);
   pthread_mutex_lock(&race->lock);
   lane->phase = DONE;
-  if (decided && (!race->winner || is_before(lane, race->winner)))
+  if (decided && lane->clock <= race->most && (!race->winner || is_before(lane, race->winner)))
     race->winner = lane;
   start_lanes_due_by(race, G_MAXUINT64);
   pthread_cond_broadcast(&race->changed);
@@ -92,11 +94,12 @@ static gpointer run_lane(gpointer data) {
   return NULL;
 }
 
-int race_run(const Runner *runners, guint count, guint threads, Budget *budget) {
+int race_run(const Runner *runners, guint count, guint threads, guint64 most, Budget *budget) {
   g_autofree Lane *lanes = g_new0(Lane, count);
   Race race = {.budget = budget,
                .lanes = lanes,
                .count = count,
+               .most = most,
                .threads = threads ? threads : g_get_num_processors()};
   pthread_mutex_init(&race.lock, NULL);
   pthread_cond_init(&race.changed, NULL);

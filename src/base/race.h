@@ -15,5 +15,6 @@ typedef struct {
 } Runner;
 
 /* Lets at most THREADS runners work at once, or one for each core if that is 0. The first runner
- * uses the calling thread. Returns the index of the winner, or -1. */
-int race_run(const Runner *runners, guint count, guint threads, Budget *budget);
+ * uses the calling thread. A runner stops once its cost is past MOST. Returns the index of the
+ * winner, or -1. */
+int race_run(const Runner *runners, guint count, guint threads, guint64 most, Budget *budget);

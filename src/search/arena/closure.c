@@ -59,9 +59,9 @@ static void need(Closure *closure, Fact *fact) {
       need_later(closure, fact->region.flow);
     } else if (fact->kind == FACT_STEP) {
       need_later(closure, fact->step.commit);
-    } else if (fact->kind == FACT_PUMP) {
-      for (guint i = 0; i < fact->pump.len; i++)
-        need_later(closure, fact->pump.parts[i]);
+    } else if (fact_is_row(fact)) {
+      for (guint i = 0; i < fact->row.len; i++)
+        need_later(closure, fact->row.parts[i]);
     } else if (fact->closed) {
       for (const Link *link = fact->commit.covers; link; link = link->next)
         need_later(closure, link->fact);

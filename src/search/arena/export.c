@@ -37,15 +37,16 @@ static guint export_flow(Cert *cert, Fact *fact, GArray *counts) {
     return fact->number - 1;
   }
   g_autoptr(GArray) parts = g_array_new(FALSE, FALSE, sizeof(guint));
-  for (guint i = 0; i < fact->pump.len; i++) {
-    guint part = export_flow(cert, fact->pump.parts[i], counts);
+  for (guint i = 0; i < fact->row.len; i++) {
+    guint part = export_flow(cert, fact->row.parts[i], counts);
     g_array_append_val(parts, part);
   }
-  if (fact->pump.rounds > 1)
-    repeat(cert, parts, fact->pump.rounds);
-  fact->number = 1 + add_row(cert, FLOW_PUMP, (const guint *)(gpointer)parts->data, parts->len);
-  cert->flows.at[fact->number - 1].source = fact->pump.source;
-  cert->flows.at[fact->number - 1].sink = fact->pump.sink;
+  if (fact->row.rounds > 1)
+    repeat(cert, parts, fact->row.rounds);
+  fact->number = 1 + add_row(cert, fact->kind == FACT_PUMP ? FLOW_PUMP : FLOW_SEQ,
+                             (const guint *)(gpointer)parts->data, parts->len);
+  cert->flows.at[fact->number - 1].source = fact->row.source;
+  cert->flows.at[fact->number - 1].sink = fact->row.sink;
   return fact->number - 1;
 }
 

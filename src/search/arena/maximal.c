@@ -107,7 +107,8 @@ static gint in_table_order(gconstpointer left, gconstpointer right, gpointer mod
 Cert *maximal_arena(const Model *model, guint bound, Budget *budget) {
   g_autoptr(Graph) graph = graph_new(model);
   Meter meter = meter_new(budget);
-  g_autoptr(Closure) closure = closure_new(graph, &meter, (Policy){.bound = bound});
+  g_autoptr(Closure) closure =
+      closure_new(graph, &meter, (Policy){.bound = bound, .gathers = TRUE});
   Store *store = closure->store;
   g_autoptr(GArray) counts = counts_new();
   Antichain antichain = {.closure = closure};

@@ -135,7 +135,7 @@ Store *refute(const Graph *graph, const Lost *loser, guint64 most_work, guint th
                         {.graph = graph, .most_work = most_work}};
   Runner runners[] = {{replay_lemmas, &attempts[0], 1, 0},
                       {climb_populations, &attempts[1], 2, FIRST_WORK}};
-  int winner = race_run(runners, G_N_ELEMENTS(runners), threads, budget);
+  int winner = race_run(runners, G_N_ELEMENTS(runners), threads, G_MAXUINT64, budget);
   Store *prover = winner < 0 ? NULL : g_steal_pointer(&attempts[winner].prover->store);
   closure_free(attempts[0].prover);
   closure_free(attempts[1].prover);

@@ -31,7 +31,7 @@ Fact *commit_of(Store *store, Point *point, guint action) {
 
 static gboolean is_forbidden(Store *store, const Fact *commit) {
   const Packed *packed = point_packed(commit->commit.point);
-  store->meter.work++;
+  store->meter.work += 1 + packed_weight(packed);
   if (commit->commit.action == NOTHING)
     return lost_find(&store->lost, packed, ANY_RANK) != NULL;
   return lost_find_successor(&store->lost, packed, commit->commit.action, ANY_RANK,
@@ -46,8 +46,8 @@ gboolean fact_is_allowed(Store *store, Fact *fact) {
     fact_kill(store, fact);
   if (fact->kind == FACT_STEP)
     fact_is_allowed(store, fact->step.commit);
-  for (guint i = 0; fact->kind == FACT_PUMP && i < fact->pump.len && !fact->dead; i++)
-    fact_is_allowed(store, fact->pump.parts[i]);
+  for (guint i = 0; fact_is_row(fact) && i < fact->row.len && !fact->dead; i++)
+    fact_is_allowed(store, fact->row.parts[i]);
   fact->checked = store->lost.lemmas.len;
   return !fact->dead;
 }

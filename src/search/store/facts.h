@@ -10,14 +10,14 @@ typedef struct Link {
   struct Link *next;
 } Link;
 
-typedef enum { FACT_COMMIT, FACT_STEP, FACT_PUMP, FACT_REGION } FactKind;
+typedef enum { FACT_COMMIT, FACT_STEP, FACT_SEQ, FACT_PUMP, FACT_REGION } FactKind;
 
 struct Fact {
   guint8 kind, dead;
   guint8 safe;     /* commit: all of its successors have been presumed safe */
   guint8 closed;   /* commit: COVERS holds a live region for each successor off the target */
   guint32 needed;  /* the last sweep that has found the proof to need it */
-  guint32 checked; /* commit, pump: none of this many lemmas forbids it */
+  guint32 checked; /* commit, flow: none of this many lemmas forbids it */
   guint32 number;  /* 1 + its index in an exported certificate */
   Link *users;
   union {
@@ -34,17 +34,22 @@ struct Fact {
     } step;
     struct {
       Fact **parts;
-      Point **trail; /* where the search for the loop was after each part */
       guint len;
-      guint rounds; /* the parts permute the threads, and this many rounds restore them */
+      /* The rest is for a pump. */
+      guint rounds;  /* the parts permute the threads, and this many rounds restore them */
+      Point **trail; /* where the search for the loop was after each part */
       guint16 source, sink;
-    } pump;
+    } row;
     struct {
       Point *point;
       Fact *flow, *next; /* both NULL for a region that is given; NEXT is NULL for the target */
     } region;
   };
 };
+
+static inline gboolean fact_is_row(const Fact *fact) {
+  return fact->kind == FACT_SEQ || fact->kind == FACT_PUMP;
+}
 
 Fact *fact_new(Store *store, FactKind kind);
 void fact_link(Store *store, Link **list, Fact *fact);

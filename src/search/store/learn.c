@@ -1,6 +1,8 @@
 /* Lemmas are made as small as their reason allows, since a small one forbids more. */
 #include "src/search/store/learn.h"
 
+#include "src/model/part.h"
+
 void learn_rank(Store *store, gboolean plain) {
   if (plain && store->plain_ranks == store->lost.ranks && store->policy.bound == NO_BOUND)
     store->plain_ranks++;
@@ -14,6 +16,26 @@ void learn_lemma(Store *store, const Packed *packed) {
     packed = store->scratch;
   }
   lost_add(&store->lost, packed);
+}
+
+void learn_from(Store *store, const Store *other) {
+  const Model *part = other->graph->model;
+  g_autofree guint *states = names_within(&part->states, &store->graph->model->states);
+  for (guint s = 0; s < part->n_states; s++)
+    if (model_is_haven(part, s))
+      states[s] = NOTHING;
+  g_autoptr(GArray) counts = counts_new();
+  for (guint i = 0; i < other->lost.lemmas.len && !store_spend(store, 2); i++) {
+    const Lemma *lemma = other->lost.lemmas.at[i];
+    while (store->lost.ranks < lemma->rank)
+      learn_rank(store, store->lost.ranks < other->plain_ranks);
+    Vector vector = packed_to_vector(lemma->packed, counts);
+    packed_clear(store->core);
+    for (guint j = 0; j < vector.len; j++)
+      if (states[vector.at[j].state] != NOTHING)
+        packed_set(store->core, states[vector.at[j].state], vector.at[j].count);
+    learn_lemma(store, store->core);
+  }
 }
 
 static guint forbidden_by(const Graph *graph, guint state, const Word *actions) {

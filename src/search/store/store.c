@@ -59,6 +59,7 @@ static void grow_table(Store *store) {
 
 Point *store_intern(Store *store, const Packed *packed) {
   guint32 hash = packed_hash(packed);
+  store->meter.work += packed_weight(packed);
   Slot *table = store->table;
   gsize i = hash & (store->table_size - 1);
   for (; table[i].point; i = (i + 1) & (store->table_size - 1))

@@ -45,6 +45,8 @@ typedef struct {
   /* A *glance* is a look ahead from one commit that ends after this much work, unless that is 0.
    * Many individuals can spread in too many ways to follow them all. */
   guint glance;
+  /* Whether a vector with cohorts is first tried by a gathering; see gather.h. */
+  gboolean gathers;
 } Policy;
 
 typedef struct {

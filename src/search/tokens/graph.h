@@ -35,6 +35,21 @@ static inline Ends graph_ends(const Graph *graph, guint state, guint action) {
   return (Ends){list + 1, list[0]};
 }
 
+static inline const Word *graph_defined(const Graph *graph, guint state) {
+  return graph->defined + (gsize)state * graph->action_words;
+}
+
+static inline const Word *graph_idle(const Graph *graph, guint state) {
+  return graph->idle + (gsize)state * graph->action_words;
+}
+
+static inline gboolean ends_within(Ends ends, const Word *states) {
+  for (guint i = 0; i < ends.len; i++)
+    if (!bits_has(states, ends.to[i]))
+      return FALSE;
+  return TRUE;
+}
+
 /* Fills DISTANCE, by state, with the length of a shortest path into GOALS that uses only ACTIONS,
  * or any action if that is NULL. */
 void graph_distances(const Graph *graph, const Word *goals, const Word *actions, guint16 *distance);

@@ -22,8 +22,8 @@ static inline void add_threads(Mover *mover, ThreadKind kind, guint from, guint 
   }
 }
 
-static inline Ends ends_within(const Mover *mover, guint from, guint action,
-                               const guint16 *component, guint16 **room) {
+static inline Ends ends_in_component(const Mover *mover, guint from, guint action,
+                                     const guint16 *component, guint16 **room) {
   Ends ends = graph_ends(mover->graph, from, action);
   if (!component)
     return ends;
@@ -45,14 +45,14 @@ void mover_start(Mover *mover, const Packed *from, guint action, MoveMode mode,
   bits_clear(mover->spread, from->words);
   guint16 *room = mover->filtered;
   FOR_COHORTS (state, from) {
-    Ends ends = ends_within(mover, state, action, component, &room);
+    Ends ends = ends_in_component(mover, state, action, component, &room);
     for (guint i = 0; mode == MOVE_RANDOM && i < ends.len; i++)
       bits_add(mover->spread, ends.to[i]);
     if (mode != MOVE_RANDOM)
       add_threads(mover, THREAD_COHORT, state, 1, ends);
   }
   FOR_PILES (pile, from) {
-    Ends ends = ends_within(mover, pile_state(*pile), action, component, &room);
+    Ends ends = ends_in_component(mover, pile_state(*pile), action, component, &room);
     add_threads(mover, THREAD_INDIVIDUAL, pile_state(*pile), pile_count(*pile), ends);
     if (*pile & PILE_PROBE)
       add_threads(mover, THREAD_PROBE, pile_state(*pile), 1, ends);

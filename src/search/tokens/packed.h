@@ -67,6 +67,11 @@ static inline gboolean packed_has_cohorts(const Packed *packed) {
   return bits_next(packed->cohorts, packed->words, 0) != BITS_END;
 }
 
+/* The work for one pass over it, beyond that for a small vector. */
+static inline guint packed_weight(const Packed *packed) {
+  return (bits_count(packed->cohorts, packed->words) + packed->piles) / 16;
+}
+
 /* Adds AMOUNT, a count or PILE_PROBE, to the pile on STATE, which must hold no cohort. */
 static inline void packed_stack(Packed *packed, guint state, guint amount) {
   Pile *piles = packed_piles(packed);

@@ -1,150 +1,78 @@
 #include "src/search/verdict/solve.h"
 
-#include "cert/trim.h"
-#include "src/base/race.h"
-#include "src/search/arena/export.h"
+#include "cert/lift.h"
+#include "src/search/parts/one_token.h"
 #include "src/search/refutation/export_traps.h"
 #include "src/search/refutation/refute.h"
-#include "src/search/witness/witness.h"
+#include "src/search/verdict/decide.h"
 
-/* In units of work. Easy models are decided before a second thread starts. */
-enum { RIVAL_DELAY = 20000, BOUNDED_DELAY = 2000000, FIRST_PATIENCE = 1000, CHEAP_PROOF = 500000 };
-enum { MOST_FEW_TOKENS = 64, WITNESSES_PER_RUN = 1000 };
+/* The work for a refutation that nobody has asked for. */
+enum { CHEAP_PROOF = 500000 };
 
-typedef struct {
-  const Graph *graph;
-  Closure *closure;
-  Outcome outcome;
-} Lane;
-
-static Store *restart(Lane *lane, const Meter *meter, Policy policy) {
-  closure_free(lane->closure);
-  lane->closure = closure_new(lane->graph, meter, policy);
-  return lane->closure->store;
+static Cert *prove_win(const Model *model, Decision *decision) {
+  if (!decision->arena || decision->arena->model == model)
+    return g_steal_pointer(&decision->arena);
+  Cert *cert = cert_new(model, TRUE);
+  lift_arena(cert, decision->arena, (Vector){0}, THE_TARGET);
+  return cert;
 }
 
-/* A win counts only within the constants that Theorem 6 promises. */
-static gboolean close_start(Lane *lane, const Meter *meter, Policy policy, guint64 most_work) {
-  Store *store = restart(lane, meter, policy);
-  store->meter.quota = most_work;
-  graph_start(lane->graph, store->core);
-  closure_add_goal(lane->closure, store->core);
-  lane->outcome = closure_run(lane->closure);
-  if (lane->outcome != FOUND)
-    return FALSE;
-  closure_sweep(lane->closure);
-  return lane->closure->largest_count <= lane->graph->n_states;
-}
-
-static gboolean run_exact(gpointer data, const Meter *meter) {
-  Lane *lane = data;
-  return close_start(lane, meter, (Policy){.bound = NO_BOUND}, G_MAXUINT64) ||
-         lane->outcome == FAILED;
-}
-
-/* Luck plays a large part here, so several short runs do better than one long run. */
-static gboolean run_impatient(gpointer data, const Meter *meter) {
-  Lane *lane = data;
-  for (guint64 patience = FIRST_PATIENCE; patience >> 32 == 0; patience += patience / 2) {
-    Policy policy = {.bound = NO_BOUND, .patience = patience};
-    if (close_start(lane, meter, policy, patience * WITNESSES_PER_RUN))
-      return TRUE;
-    if (lane->closure->store->meter.halted)
-      break;
-  }
-  return FALSE;
-}
-
-static gboolean run_few_tokens(gpointer data, const Meter *meter) {
-  Lane *lane = data;
-  Store *store = restart(lane, meter, (Policy){.bound = NO_BOUND});
-  guint most = MIN(MOST_FEW_TOKENS, MOST_TOKENS / lane->graph->n_states);
-  lane->closure->seeker->allowance = G_MAXUINT64 / 8; /* one long search, with no restarts */
-  lane->outcome = FOUND;
-  for (guint tokens = 1; tokens <= most && lane->outcome == FOUND; tokens++) {
-    graph_start(lane->graph, store->scratch);
-    packed_cut_down(store->core, store->scratch, tokens);
-    lane->outcome = witness_find_trap(lane->closure->seeker, store_intern(store, store->core));
-  }
-  return lane->outcome == FAILED;
-}
-
-static gboolean run_bounded(gpointer data, const Meter *meter) {
-  Lane *lane = data;
-  guint n_states = lane->graph->n_states;
-  for (guint bound = 1;; bound = MIN(n_states, bound + 1 + bound / 4)) {
-    if (close_start(lane, meter, (Policy){.bound = bound}, G_MAXUINT64))
-      return TRUE;
-    if (lane->outcome != FAILED || bound == n_states)
-      return lane->outcome == FAILED;
-  }
-}
-
-/* The winner's store is the caller's. */
-static Lane decide(const Graph *graph, SolveOptions options, Budget *budget) {
-  static const Runner all[] = {{run_exact, NULL, 1, 0},
-                               {run_impatient, NULL, 2, RIVAL_DELAY},
-                               {run_few_tokens, NULL, 2, RIVAL_DELAY},
-                               {run_bounded, NULL, 8, BOUNDED_DELAY}};
-  Runner runners[G_N_ELEMENTS(all)];
-  Lane lanes[G_N_ELEMENTS(all)];
-  guint count = 0;
-  for (guint i = 0; i < G_N_ELEMENTS(all); i++)
-    if (!options.methods || options.methods >> i & 1) {
-      lanes[count] = (Lane){graph, NULL, GAVE_UP};
-      runners[count] = all[i];
-      runners[count].data = &lanes[count];
-      count++;
-    }
-  int winner = race_run(runners, count, options.threads, budget);
-  for (guint i = 0; i < count; i++)
-    if ((int)i != winner)
-      closure_free(lanes[i].closure);
-  if (winner < 0)
-    return (Lane){graph, NULL, GAVE_UP};
-  lanes[winner].closure->store->meter = meter_new(budget);
-  return lanes[winner];
-}
-
-static Cert *prove_win(Closure *closure) {
-  Meter meter = closure->store->meter;
-  g_autoptr(Cert) raw = export_arena(closure);
-  closure_free(closure);
-  return raw ? cert_trim(raw, &meter) : NULL;
-}
-
-static void prove_loss(Solution *solution, Store *loser, SolveOptions options, Budget *budget) {
-  g_autoptr(Store) prover = loser;
-  solution->by_theorem_six = loser->policy.bound != NO_BOUND;
-  if (!store_is_plain(loser)) {
-    prover = refute(loser->graph, solution->by_theorem_six ? NULL : &loser->lost,
-                    options.certify ? G_MAXUINT64 : CHEAP_PROOF, options.threads, budget);
-    store_free(loser);
+/* About the part that loses. */
+static Cert *prove_loss(Decision *decision, SolveOptions options, Budget *budget) {
+  guint64 most_work = options.certify ? G_MAXUINT64 : CHEAP_PROOF;
+  g_autoptr(Store) prover = g_steal_pointer(&decision->loser);
+  if (!store_is_plain(prover)) {
+    g_autoptr(Store) loser = prover;
+    prover = refute(loser->graph, loser->policy.bound == NO_BOUND ? &loser->lost : NULL, most_work,
+                    options.threads, budget);
   }
   if (!prover)
-    return;
-  solution->by_theorem_six = FALSE;
-  const Packed *start = store_losing_start(prover)->packed;
-  solution->losing_population = packed_has_cohorts(start) ? 0 : packed_individuals(start);
-  prover->meter.quota = options.certify ? G_MAXUINT64 : CHEAP_PROOF;
-  solution->cert = export_traps(prover);
+    return NULL;
+  prover->meter.quota = most_work;
+  return export_traps(prover);
+}
+
+/* The fewest tokens in a line that is a start and has no cohort, or 0. */
+static guint losing_population(const Cert *cert) {
+  guint64 fewest = OMEGA;
+  for (guint i = 0; i < cert->losses.len; i++) {
+    Vector vector = cert->losses.at[i].vector;
+    guint64 tokens = 0;
+    for (guint j = 0; j < vector.len; j++)
+      tokens += vector.at[j].count;
+    if (tokens < fewest && vector_below(vector, cert->initial))
+      fewest = tokens;
+  }
+  return fewest == OMEGA ? 0 : (guint)fewest;
+}
+
+static Solution solve_survivors(const OneToken *game, SolveOptions options, Budget *budget) {
+  g_autoptr(Model) survivors = one_token_survivors(game);
+  g_auto(Decision) decision = decide(survivors, &(Means){options.methods, options.threads, budget});
+  Solution solution = {.verdict = decision.verdict};
+  if (decision.verdict != VERDICT_UNCONTROLLABLE) {
+    solution.cert = prove_win(game->model, &decision);
+    return solution;
+  }
+  budget->activity = "uncontrollable; looking for a proof";
+  gboolean is_bounded = decision.loser->policy.bound != NO_BOUND;
+  g_autoptr(Cert) traps = prove_loss(&decision, options, budget);
+  solution.by_theorem_six = is_bounded && !traps;
+  if (traps)
+    solution.cert =
+        traps->model == game->model ? g_steal_pointer(&traps) : one_token_refutation(game, traps);
+  return solution;
 }
 
 Solution solve(const Model *model, SolveOptions options, Budget *budget) {
   Solution solution = {.verdict = VERDICT_UNKNOWN};
-  g_autoptr(Graph) graph = graph_new(model);
-  Lane winner = decide(graph, options, budget);
-  budget->activity = winner.outcome == FOUND ? "controllable; trimming the proof"
-                                             : "uncontrollable; looking for a proof";
-  if (winner.outcome == FOUND) {
-    solution.verdict = VERDICT_CONTROLLABLE;
-    solution.cert = prove_win(winner.closure);
-  } else if (winner.outcome == FAILED) {
-    solution.verdict = VERDICT_UNCONTROLLABLE;
-    Store *loser = g_steal_pointer(&winner.closure->store);
-    closure_free(winner.closure);
-    prove_loss(&solution, loser, options, budget);
-  }
+  g_autoptr(OneToken) game = one_token_solve(model, budget);
+  if (game && game->doomed_start != NOTHING)
+    solution =
+        (Solution){.verdict = VERDICT_UNCONTROLLABLE, .cert = one_token_refutation(game, NULL)};
+  else if (game)
+    solution = solve_survivors(game, options, budget);
+  solution.losing_population = solution.cert ? losing_population(solution.cert) : 0;
   solution.stop = solution.cert ? STOP_NONE : budget_stopped(budget);
   solution.seconds = budget_seconds(budget);
   return solution;

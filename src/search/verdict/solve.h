@@ -1,16 +1,7 @@
 /* Deciding a model. */
 #pragma once
 
-#include "cert/cert.h"
-#include "src/base/budget.h"
-
-/* The methods that race for the verdict. */
-typedef enum {
-  METHOD_EXACT = 1,      /* every loss is real; it may go on for ever with ever larger counts */
-  METHOD_IMPATIENT = 2,  /* it can only win */
-  METHOD_FEW_TOKENS = 4, /* it can only lose */
-  METHOD_BOUNDED = 8     /* constants up to |S|; it always ends, and may lose by Theorem 6 */
-} Method;
+#include "src/search/verdict/methods.h"
 
 typedef struct {
   guint threads;    /* 0 for one on each core */

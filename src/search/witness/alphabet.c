@@ -3,10 +3,7 @@
 /* A key is a set of actions after its length in words. */
 static guint hash_key(gconstpointer data) {
   const Word *key = data;
-  Word hash = 0;
-  for (Word i = 1; i <= key[0]; i++)
-    hash = (hash ^ key[i] ^ (key[i] >> 32)) * 0x9E3779B97F4A7C15U;
-  return (guint)(hash >> 32);
+  return bits_hash(key + 1, (guint)key[0]);
 }
 
 static gboolean same_key(gconstpointer a, gconstpointer b) {

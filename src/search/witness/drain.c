@@ -39,13 +39,13 @@ static void collect_parts(Explorer *explorer, Fact *pump, guint16 *origin, guint
   for (guint v = explorer->visits.len - 1; v; v = explorer->visits.at[v].parent) {
     const Visit *visit = &explorer->visits.at[v];
     Fact *part = visit->via->kind == FACT_PUMP ? visit->via : explorer_step_into(explorer, visit);
-    pump->pump.parts[visit->length - 1] = part;
-    pump->pump.trail[visit->length - 1] = visit->point;
+    pump->row.parts[visit->length - 1] = part;
+    pump->row.trail[visit->length - 1] = visit->point;
     fact_link(store, &part->users, pump);
     for (guint s = 0; s < n_states; s++)
       before[s] = (guint16)s;
     if (part->kind == FACT_PUMP)
-      before[part->pump.sink] = part->pump.source;
+      before[part->row.sink] = part->row.source;
     for (guint i = 0; part->kind == FACT_STEP && i < store->mover.threads.len; i++) {
       const Thread *thread = &store->mover.threads.at[i];
       if (thread->kind == THREAD_COHORT || thread->kind == THREAD_PROBE)
@@ -61,18 +61,18 @@ static Fact *make_pump(Explorer *explorer, const Packed *question) {
   Store *store = explorer->store;
   guint n_states = store->graph->n_states;
   Fact *pump = fact_new(store, FACT_PUMP);
-  pump->pump.source = question->walker;
-  pump->pump.sink = question->sink;
-  pump->pump.len = explorer->visits.at[explorer->visits.len - 1].length;
-  pump->pump.parts = POOL_NEW(&store->pool, Fact *, pump->pump.len);
-  pump->pump.trail = POOL_NEW(&store->pool, Point *, pump->pump.len);
+  pump->row.source = question->walker;
+  pump->row.sink = question->sink;
+  pump->row.len = explorer->visits.at[explorer->visits.len - 1].length;
+  pump->row.parts = POOL_NEW(&store->pool, Fact *, pump->row.len);
+  pump->row.trail = POOL_NEW(&store->pool, Point *, pump->row.len);
   g_autofree guint16 *origin = g_new0(guint16, 2 * (gsize)n_states);
   for (guint s = 0; s < n_states; s++)
     origin[s] = bits_has(question->cohorts, s) || (packed_pile_on(question, s) & PILE_PROBE)
                     ? (guint16)s
                     : NO_STATE;
   collect_parts(explorer, pump, origin, origin + n_states);
-  pump->pump.rounds = permutation_order(store, origin);
+  pump->row.rounds = permutation_order(store, origin);
   return pump;
 }
 

@@ -63,11 +63,11 @@ static gboolean offer_steps(Explorer *explorer, guint visit, Fact *commit, guint
 
 static void follow_plan(Explorer *explorer, guint visit, const Word *defined) {
   Visit from = explorer->visits.at[visit];
-  if (from.length == explorer->plan->pump.len)
+  if (from.length == explorer->plan->row.len)
     return;
-  const Fact *part = explorer->plan->pump.parts[from.length];
+  const Fact *part = explorer->plan->row.parts[from.length];
   if (part->kind == FACT_PUMP) {
-    drain_offer(explorer, visit, part->pump.source, part->pump.sink, 0);
+    drain_offer(explorer, visit, part->row.source, part->row.sink, 0);
     return;
   }
   guint action = part->step.commit->commit.action;

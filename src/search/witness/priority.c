@@ -50,10 +50,10 @@ guint priority_estimate(Explorer *explorer, Point *point) {
 /* A plan is followed depth first, with the walker on its old route and the other threads as near to
  * theirs as they can be. */
 static guint deviation(const Fact *plan, guint part, const Packed *packed) {
-  const Packed *planned = point_packed(plan->pump.trail[part]);
+  const Packed *planned = point_packed(plan->row.trail[part]);
   if (packed->walker != planned->walker || packed->sink != planned->sink)
     return NOTHING;
-  return MIN(plan->pump.len - part, 1U << 18) << 13 | threads_away(packed, planned);
+  return MIN(plan->row.len - part, 1U << 18) << 13 | threads_away(packed, planned);
 }
 
 guint priority_splits(const Explorer *explorer, guint parent, const Fact *via) {

@@ -4,12 +4,14 @@
 #include "src/base/heap.h"
 #include "src/search/store/facts.h"
 #include "src/search/witness/alphabet.h"
+#include "src/search/witness/passages.h"
 
 /* A *seeker* finds witnesses for the vectors of one store, and keeps what serves from one to the
  * next. */
 typedef struct {
   Store *store; /* borrowed */
   Alphabets alphabets;
+  Passages *passages;                 /* NULL until the first gathering */
   guint64 allowance;                  /* the work for a first attempt at a witness */
   STACK(struct Explorer *) explorers; /* by nesting */
   guint nesting;

@@ -4,10 +4,17 @@
 #include "src/search/store/commits.h"
 #include "src/search/store/learn.h"
 #include "src/search/witness/explorer.h"
+#include "src/search/witness/gather.h"
 
 /* When a search has used its allowance, its *suspects*, smaller vectors that might explain a failure,
  * get a turn, and the search starts again with more. */
-enum { GROWTH = 4, SUSPECT_SHARE = 8, MOST_SUSPECTED = 8, LEAST_TO_SHRINK = 2000 };
+enum {
+  GROWTH = 4,
+  SUSPECT_SHARE = 8,
+  MOST_SUSPECTED = 8,
+  LEAST_TO_SHRINK = 2000,
+  MOST_EFFORT = 1 << 28
+};
 
 static void make_regions(Explorer *explorer) {
   Store *store = explorer->store;
@@ -22,7 +29,7 @@ static void make_regions(Explorer *explorer) {
     }
     /* The pump has room for a cohort on its sink from the start. */
     packed_copy(store->scratch, point_packed(from));
-    packed_set(store->scratch, visit->via->pump.sink, OMEGA);
+    packed_set(store->scratch, visit->via->row.sink, OMEGA);
     next = from->proof = region_new(store, store_intern(store, store->scratch), visit->via, next);
   }
 }
@@ -173,12 +180,14 @@ static void try_suspects(Seeker *seeker, const Packed *start, const Packed *samp
   store->meter.quota = quota;
 }
 
-static Outcome settle(Seeker *seeker, Aim aim, Point *point) {
+/* Gives up after about MOST_WORK for one attempt. */
+static Outcome settle(Seeker *seeker, Aim aim, Point *point, guint64 most_work) {
   Store *store = seeker->store;
   const Packed *packed = point_packed(point), *sample = NULL;
   if (packed_individuals(packed) > MOST_TOKENS)
     meter_halt(&store->meter, STOP_DEPTH);
-  for (guint64 work = seeker->allowance; !store_spend(store, 1); work *= GROWTH) {
+  for (guint64 work = seeker->allowance; work <= most_work && !store_spend(store, 1);
+       work *= GROWTH) {
     if (lost_find(&store->lost, packed, ANY_RANK))
       return FAILED;
     guint64 before = store->meter.work;
@@ -203,12 +212,42 @@ static Outcome settle_impatiently(Seeker *seeker, Point *point) {
   return FAILED;
 }
 
+/* A gathering is never taken back for a better one. If it leads to a vector that is lost, then so is
+ * a successor of one of its commits, and the next gathering knows that. */
+static Outcome settle_by_gathering(Seeker *seeker, Point *point) {
+  Store *store = seeker->store;
+  for (guint effort = 1; !store_spend(store, 1);) {
+    if (lost_find(&store->lost, point_packed(point), ANY_RANK))
+      return FAILED;
+    guint64 before = store->meter.work;
+    Gathering gathering;
+    if (!gather(seeker, point, effort, &gathering)) {
+      guint64 work = MAX(store->meter.work - before, seeker->allowance * effort);
+      Outcome outcome = settle(seeker, SEEK_WITNESS, point, work);
+      if (outcome != GAVE_UP)
+        return outcome;
+      effort = MIN(effort * GROWTH, MOST_EFFORT);
+      continue;
+    }
+    Fact *next = NULL;
+    if (!region_covering(store, gathering.to, &next))
+      settle(seeker, SEEK_WITNESS, gathering.to, G_MAXUINT64);
+    if (fact_is_allowed(store, gathering.flow) && region_covering(store, gathering.to, &next)) {
+      point->proof = region_new(store, gathering.from, gathering.flow, next);
+      return FOUND;
+    }
+  }
+  return GAVE_UP;
+}
+
 Outcome witness_find(Seeker *seeker, Point *point) {
   if (seeker->store->policy.patience)
     return settle_impatiently(seeker, point);
-  return settle(seeker, SEEK_WITNESS, point);
+  if (seeker->store->policy.gathers && packed_has_cohorts(point_packed(point)))
+    return settle_by_gathering(seeker, point);
+  return settle(seeker, SEEK_WITNESS, point, G_MAXUINT64);
 }
 
 Outcome witness_find_trap(Seeker *seeker, Point *point) {
-  return settle(seeker, SEEK_ESCAPE, point);
+  return settle(seeker, SEEK_ESCAPE, point, G_MAXUINT64);
 }

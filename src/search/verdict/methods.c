@@ -1,0 +1,161 @@
+#include "src/search/verdict/methods.h"
+
+#include "cert/trim.h"
+#include "src/base/race.h"
+#include "src/search/arena/export.h"
+#include "src/search/store/learn.h"
+#include "src/search/witness/witness.h"
+
+/* In units of work. Easy models are decided before a second thread starts. */
+enum { RIVAL_DELAY = 20000, BOUNDED_DELAY = 2000000, FIRST_PATIENCE = 1000 };
+enum { MOST_FEW_TOKENS = 64, WITNESSES_PER_RUN = 1000 };
+/* A model is wide if it starts with this many cohorts. */
+enum { WIDE_START = 8 };
+
+typedef struct {
+  const Graph *graph;
+  const Store *known;
+  Closure *closure;
+  Outcome outcome;
+} Lane;
+
+static Store *restart(Lane *lane, const Meter *meter, Policy policy) {
+  closure_free(lane->closure);
+  lane->closure = closure_new(lane->graph, meter, policy);
+  if (lane->known)
+    learn_from(lane->closure->store, lane->known);
+  return lane->closure->store;
+}
+
+/* A win counts only within the constants that Theorem 6 promises. */
+static gboolean close_start(Lane *lane, const Meter *meter, Policy policy, guint64 most_work) {
+  Store *store = restart(lane, meter, policy);
+  store->meter.quota = most_work;
+  graph_start(lane->graph, store->core);
+  closure_add_goal(lane->closure, store->core);
+  lane->outcome = closure_run(lane->closure);
+  if (lane->outcome != FOUND)
+    return FALSE;
+  closure_sweep(lane->closure);
+  return lane->closure->largest_count <= lane->graph->n_states;
+}
+
+static gboolean run_exact(gpointer data, const Meter *meter) {
+  Lane *lane = data;
+  return close_start(lane, meter, (Policy){.bound = NO_BOUND}, G_MAXUINT64) ||
+         lane->outcome == FAILED;
+}
+
+static gboolean run_gathering(gpointer data, const Meter *meter) {
+  Lane *lane = data;
+  return close_start(lane, meter, (Policy){.bound = NO_BOUND, .gathers = TRUE}, G_MAXUINT64) ||
+         lane->outcome == FAILED;
+}
+
+/* Luck plays a large part here, so several short runs do better than one long run. */
+static gboolean run_impatient(gpointer data, const Meter *meter) {
+  Lane *lane = data;
+  for (guint64 patience = FIRST_PATIENCE; patience >> 32 == 0; patience += patience / 2) {
+    Policy policy = {.bound = NO_BOUND, .patience = patience};
+    if (close_start(lane, meter, policy, patience * WITNESSES_PER_RUN))
+      return TRUE;
+    if (lane->closure->store->meter.halted)
+      break;
+  }
+  return FALSE;
+}
+
+static gboolean run_few_tokens(gpointer data, const Meter *meter) {
+  Lane *lane = data;
+  Store *store = restart(lane, meter, (Policy){.bound = NO_BOUND});
+  guint most = MIN(MOST_FEW_TOKENS, MOST_TOKENS / lane->graph->n_states);
+  lane->closure->seeker->allowance = G_MAXUINT64 / 8; /* one long search, with no restarts */
+  lane->outcome = FOUND;
+  for (guint tokens = 1; tokens <= most && lane->outcome == FOUND; tokens++) {
+    graph_start(lane->graph, store->scratch);
+    packed_cut_down(store->core, store->scratch, tokens);
+    lane->outcome = witness_find_trap(lane->closure->seeker, store_intern(store, store->core));
+  }
+  return lane->outcome == FAILED;
+}
+
+static gboolean run_bounded(gpointer data, const Meter *meter) {
+  Lane *lane = data;
+  guint n_states = lane->graph->n_states;
+  for (guint bound = 1;; bound = MIN(n_states, bound + 1 + bound / 4)) {
+    if (close_start(lane, meter, (Policy){.bound = bound}, G_MAXUINT64))
+      return TRUE;
+    if (lane->outcome != FAILED || bound == n_states)
+      return lane->outcome == FAILED;
+  }
+}
+
+typedef struct {
+  Method method;
+  Runner runner;
+} Entrant;
+
+static const Entrant NARROW[] = {{METHOD_EXACT, {run_exact, NULL, 1, 0}},
+                                 {METHOD_IMPATIENT, {run_impatient, NULL, 2, RIVAL_DELAY}},
+                                 {METHOD_FEW_TOKENS, {run_few_tokens, NULL, 2, RIVAL_DELAY}},
+                                 {METHOD_GATHERING, {run_gathering, NULL, 2, RIVAL_DELAY}},
+                                 {METHOD_BOUNDED, {run_bounded, NULL, 8, BOUNDED_DELAY}}};
+static const Entrant WIDE[] = {{METHOD_GATHERING, {run_gathering, NULL, 1, 0}},
+                               {METHOD_EXACT, {run_exact, NULL, 8, RIVAL_DELAY}},
+                               {METHOD_IMPATIENT, {run_impatient, NULL, 16, RIVAL_DELAY}},
+                               {METHOD_FEW_TOKENS, {run_few_tokens, NULL, 8, RIVAL_DELAY}},
+                               {METHOD_BOUNDED, {run_bounded, NULL, 32, BOUNDED_DELAY}}};
+
+/* The winner's closure is the caller's. */
+static Lane race(const Graph *graph, const Store *known, guint64 most_work, const Means *means) {
+  const Entrant *entrants = bits_count(graph->initial, graph->words) < WIDE_START ? NARROW : WIDE;
+  Runner runners[G_N_ELEMENTS(NARROW)];
+  Lane lanes[G_N_ELEMENTS(NARROW)];
+  guint count = 0;
+  for (guint i = 0; i < G_N_ELEMENTS(NARROW); i++)
+    if (!means->methods || means->methods & entrants[i].method) {
+      lanes[count] = (Lane){graph, known, NULL, GAVE_UP};
+      runners[count] = entrants[i].runner;
+      runners[count].data = &lanes[count];
+      runners[count].delay *= count > 0;
+      count++;
+    }
+  int winner = race_run(runners, count, means->threads, most_work, means->budget);
+  if (g_getenv("DBG"))
+    g_printerr("n=%u winner %d work %lu\n", graph->n_states, winner,
+               winner < 0 ? 0 : lanes[winner].closure->store->meter.work);
+  for (guint i = 0; i < count; i++)
+    if ((int)i != winner)
+      closure_free(lanes[i].closure);
+  if (winner < 0)
+    return (Lane){graph, known, NULL, GAVE_UP};
+  lanes[winner].closure->store->meter = meter_new(means->budget);
+  return lanes[winner];
+}
+
+static Cert *prove_win(Closure *closure) {
+  Meter meter = closure->store->meter;
+  g_autoptr(Cert) raw = export_arena(closure);
+  closure_free(closure);
+  return raw ? cert_trim(raw, &meter) : NULL;
+}
+
+Decision methods_race(const Model *model, const Store *known, guint64 most_work,
+                      const Means *means) {
+  g_autoptr(Graph) graph = graph_new(model);
+  Lane winner = race(graph, known, most_work, means);
+  if (winner.outcome == FOUND)
+    return (Decision){.verdict = VERDICT_CONTROLLABLE, .arena = prove_win(winner.closure)};
+  if (winner.outcome == GAVE_UP)
+    return (Decision){.verdict = VERDICT_UNKNOWN};
+  Store *loser = g_steal_pointer(&winner.closure->store);
+  closure_free(winner.closure);
+  return (Decision){VERDICT_UNCONTROLLABLE, NULL, model_ref(model), g_steal_pointer(&graph), loser};
+}
+
+void decision_clear(Decision *decision) {
+  g_clear_pointer(&decision->arena, cert_free);
+  g_clear_pointer(&decision->loser, store_free);
+  g_clear_pointer(&decision->graph, graph_free);
+  g_clear_pointer(&decision->part, model_unref);
+}
