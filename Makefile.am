@@ -13,17 +13,18 @@ libcore_la_LIBADD = $(DEPS_LIBS) -lm
 libcore_la_SOURCES = \
 	cert/carriage.c cert/carriage.h cert/cert.c cert/cert.h cert/course.c cert/course.h \
 	cert/lift.c cert/lift.h cert/lookup.c cert/lookup.h cert/matrix.c cert/matrix.h \
-	cert/network.c cert/network.h cert/proof.c cert/proof.h cert/read.c cert/run.c cert/run.h \
-	cert/simulate.c cert/simulate.h cert/successors.c cert/successors.h cert/text.h \
+	cert/max_flow.c cert/max_flow.h cert/proof.c cert/proof.h cert/read.c cert/run.c \
+	cert/run.h cert/simulate.c cert/simulate.h cert/successors.c cert/successors.h cert/text.h \
 	cert/trim.c cert/trim.h cert/write.c \
 	src/base/bits.h src/base/budget.c src/base/budget.h src/base/error.c src/base/error.h \
 	src/base/files.c src/base/files.h src/base/fold.c src/base/fold.h src/base/graphviz.c \
 	src/base/graphviz.h src/base/heap.h src/base/pool.c src/base/pool.h src/base/race.c \
 	src/base/race.h src/base/subset_index.c src/base/subset_index.h src/base/tex.c \
 	src/base/tex.h src/base/text.c src/base/text.h \
-	src/families/constructions.c src/families/constructions.h src/families/countdown.c \
-	src/families/countdown.h src/families/draft.c src/families/draft.h src/families/families.c \
-	src/families/families.h \
+	src/families/compose.c src/families/compose.h src/families/constructions.c \
+	src/families/constructions.h src/families/countdown.c src/families/countdown.h \
+	src/families/draft.c src/families/draft.h src/families/everyday.c src/families/everyday.h \
+	src/families/families.c src/families/families.h src/families/swarm.c src/families/swarm.h \
 	src/flows/carry.c src/flows/problem.c src/flows/problem.h src/flows/sequential.c \
 	src/flows/sequential.h \
 	src/formats/decode.c src/formats/decode.h src/formats/dot.h src/formats/dot_label.c \
@@ -35,8 +36,8 @@ libcore_la_SOURCES = \
 	src/formats/tikz_options.c src/formats/tikz_options.h src/formats/tikz_path.c \
 	src/formats/tikz_path.h src/formats/tikz_read.c src/formats/tikz_write.c \
 	src/model/builder.c src/model/builder.h src/model/eventually.c src/model/eventually.h \
-	src/model/model.c src/model/model.h src/model/part.c src/model/part.h src/model/vector.c \
-	src/model/vector.h \
+	src/model/model.c src/model/model.h src/model/network.c src/model/network.h \
+	src/model/part.c src/model/part.h src/model/vector.c src/model/vector.h \
 	src/search/arena/closure.c src/search/arena/closure.h src/search/arena/dynamic_flow.c \
 	src/search/arena/dynamic_flow.h src/search/arena/export.c src/search/arena/export.h \
 	src/search/arena/maximal.c src/search/arena/maximal.h src/search/arena/populations.c \

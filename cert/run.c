@@ -2,7 +2,7 @@
  * network whose vertex capacities are the commits. */
 #include "cert/run.h"
 
-#include "cert/network.h"
+#include "cert/max_flow.h"
 
 /* Bounds on the size of the network, and on that times the paths sought in it. */
 enum { MOST_ARCS = 6000000, MOST_EFFORT = 200000000 };

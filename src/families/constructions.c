@@ -1,10 +1,6 @@
 /* doc/paper.md says where these depart from the printed text, and why. */
 #include "src/families/constructions.h"
 
-static guint argument(gconstpointer arguments, guint index) {
-  return ((const guint *)arguments)[index];
-}
-
 void draft_force_one(Draft *draft, gconstpointer arguments G_GNUC_UNUSED) {
   for (guint s = 0; s < 5; s++)
     draft_state(draft, "s%u", s);
@@ -99,17 +95,17 @@ static void draft_bottleneck_actions(Draft *draft, const char *name, guint depth
 
 void draft_bottleneck(Draft *draft, gconstpointer arguments) {
   guint start = draft_state(draft, "s");
-  draft_bottleneck_states(draft, "g", argument(arguments, 0));
+  draft_bottleneck_states(draft, "g", draft_argument(arguments, 0));
   guint target = draft_state(draft, "t");
   draft_marks(draft, start, target);
-  draft_bottleneck_actions(draft, "g", argument(arguments, 0), start + 1, start, target);
+  draft_bottleneck_actions(draft, "g", draft_argument(arguments, 0), start + 1, start, target);
 }
 
 /* The states of one level of the chain. The next level's QUEUE follows them. */
 enum { QUEUE, CHOSEN, LEFT, RIGHT, LEVEL };
 
 void draft_chain(Draft *draft, gconstpointer arguments) {
-  guint levels = argument(arguments, 0), last = LEVEL * levels;
+  guint levels = draft_argument(arguments, 0), last = LEVEL * levels;
   for (guint s = 0; s <= last; s++)
     draft_state(draft, "%c%u", "qslr"[s % LEVEL], s / LEVEL + 1);
   draft_marks(draft, QUEUE, last);
@@ -146,7 +142,7 @@ static guint draft_holes(Draft *draft, guint entry, guint capacity, const char *
 
 void draft_pigeonhole(Draft *draft, gconstpointer arguments) {
   guint start = draft_state(draft, "s");
-  draft_marks(draft, start, draft_holes(draft, start, argument(arguments, 0), "t"));
+  draft_marks(draft, start, draft_holes(draft, start, draft_argument(arguments, 0), "t"));
 }
 
 void draft_leaky(Draft *draft, gconstpointer arguments) {
@@ -157,7 +153,7 @@ void draft_leaky(Draft *draft, gconstpointer arguments) {
     draft_edge(draft, at + LEFT, first_shake, leak);
     draft_edge(draft, at + RIGHT, first_shake, leak);
   }
-  guint saved = draft_holes(draft, leak, argument(arguments, 1), "saved");
+  guint saved = draft_holes(draft, leak, draft_argument(arguments, 1), "saved");
   draft_edge(draft, saved, draft_action(draft, "reset"), QUEUE);
   for (guint action = first_action; action < draft->actions; action++)
     draft_ignore(draft, 0, leak, action);
@@ -165,7 +161,7 @@ void draft_leaky(Draft *draft, gconstpointer arguments) {
 
 void draft_double_exp(Draft *draft, gconstpointer arguments) {
   guint first = draft_state(draft, "i");
-  Counter counter = counter_new(draft, "c", argument(arguments, 0));
+  Counter counter = counter_new(draft, "c", draft_argument(arguments, 0));
   guint pile = draft_state(draft, "s"), left = draft_state(draft, "left");
   guint right = draft_state(draft, "right"), saved = draft_state(draft, "f");
   guint start = draft_action(draft, "start"), stop = draft_action(draft, "stop");
@@ -189,7 +185,7 @@ void draft_double_exp(Draft *draft, gconstpointer arguments) {
 }
 
 void draft_majority(Draft *draft, gconstpointer arguments) {
-  guint last = 3 * argument(arguments, 0);
+  guint last = 3 * draft_argument(arguments, 0);
   for (guint s = 0; s <= last; s++)
     draft_state(draft, "s%u%s", s / 3, s % 3 == 0 ? "" : s % 3 == 1 ? "a" : "b");
   guint saved = draft_state(draft, "t");
@@ -207,12 +203,13 @@ void draft_majority(Draft *draft, gconstpointer arguments) {
 
 void draft_random(Draft *draft, gconstpointer arguments) {
   enum { PERCENT_LOOPS = 30, PERCENT_FORKS = 40 };
-  gint32 states = (gint32)argument(arguments, 0), percent_defined = (gint32)argument(arguments, 3);
-  g_autoptr(GRand) chance = g_rand_new_with_seed(argument(arguments, 2));
+  gint32 states = (gint32)draft_argument(arguments, 0),
+         percent_defined = (gint32)draft_argument(arguments, 3);
+  g_autoptr(GRand) chance = g_rand_new_with_seed(draft_argument(arguments, 2));
   for (gint32 s = 0; s < states; s++)
     draft_state(draft, "s%d", s);
   draft_marks(draft, 0, draft->states - 1);
-  for (guint a = 0; a < argument(arguments, 1); a++) {
+  for (guint a = 0; a < draft_argument(arguments, 1); a++) {
     draft_action(draft, "a%u", a);
     for (guint s = 0; s < draft->states; s++) {
       if (g_rand_int_range(chance, 0, 100) >= percent_defined)

@@ -22,6 +22,11 @@ void draft_fork(Draft *draft, guint from, guint action, guint left, guint right)
 void draft_ignore(Draft *draft, guint first, guint end, guint action);
 void draft_marks(Draft *draft, guint initial, guint target);
 
+/* Most families take an array of numbers. */
+static inline guint draft_argument(gconstpointer arguments, guint index) {
+  return ((const guint *)arguments)[index];
+}
+
 typedef void DraftFunc(Draft *draft, gconstpointer arguments);
 Model *draft_model(DraftFunc *write, gconstpointer arguments, GError **error);
 

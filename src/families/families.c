@@ -1,56 +1,123 @@
 #include "src/families/families.h"
 
 #include "src/base/files.h"
+#include "src/families/compose.h"
 #include "src/families/constructions.h"
 #include "src/families/countdown.h"
+#include "src/families/everyday.h"
+#include "src/families/swarm.h"
+#include "src/formats/read.h"
+#include "src/model/network.h"
 #include "src/model/vector.h"
 
 enum { MOST_ARGUMENTS = 4 };
 
 typedef struct {
   const char *name;
-  guint least, most;
-  guint fallback; /* 0 if it must be given */
+  guint least, most; /* both 0 for a file */
+  guint fallback;    /* NOTHING if it must be given */
 } Parameter;
 
 typedef struct {
+  const char *const *words; /* the arguments as they are given */
+  guint numbers[MOST_ARGUMENTS];
+  GPtrArray *warnings;
+  GError **error;
+} Request;
+
+/* It has one of WRITE and BUILD. */
+typedef struct {
   const char *name, *facts;
-  DraftFunc *write; /* NULL for the one family that reads a file */
+  DraftFunc *write;
   Parameter parameters[MOST_ARGUMENTS + 1];
+  Model *(*build)(const Request *request);
 } Family;
 
-#define SIZE(name)                                                                                 \
-  { name, 1, MAX_STATES, 0 }
-#define SEED                                                                                       \
-  { "SEED", 0, G_MAXUINT32, 0 }
+static Model *build_countdown(const Request *request) {
+  Source source = {file_title(request->words[0]), request->warnings};
+  g_autofree char *text = decode_file(&source, request->words[0], request->error);
+  g_autoptr(Game) game = text ? game_parse(&source, text, request->error) : NULL;
+  Model *model = game ? game_reduce(game, request->error) : NULL;
+  if (game && !model)
+    source_locate(&source, 0, request->error);
+  return model;
+}
+
+static Model *build_network(const Request *request) {
+  return random_network(request->numbers[0], request->numbers[1], request->numbers[2],
+                        request->error);
+}
+
+static Model *read_operand(const Request *request, guint index) {
+  return model_read(request->words[index], &(ReadOptions){0}, request->warnings, request->error);
+}
+
+static Model *build_copies(const Request *request) {
+  g_autoptr(Model) part = read_operand(request, 1);
+  g_autofree const Model **parts = g_new(const Model *, request->numbers[0]);
+  for (guint i = 0; i < request->numbers[0]; i++)
+    parts[i] = part;
+  return part ? compose(COMPOSE_BESIDE, parts, request->numbers[0], request->error) : NULL;
+}
+
+static Model *build_pair(const Request *request, Composition how) {
+  g_autoptr(Model) first = read_operand(request, 0);
+  g_autoptr(Model) second = first ? read_operand(request, 1) : NULL;
+  return second ? compose(how, (const Model *[]){first, second}, 2, request->error) : NULL;
+}
+
+static Model *build_beside(const Request *request) {
+  return build_pair(request, COMPOSE_BESIDE);
+}
+
+static Model *build_then(const Request *request) {
+  return build_pair(request, COMPOSE_THEN);
+}
+
+static Model *build_door(const Request *request) {
+  return build_pair(request, COMPOSE_DOOR);
+}
+
+/* clang-format off */
+#define NUMBER(name, least, most) {name, least, most, NOTHING}
+#define SIZE(name) NUMBER(name, 1, MAX_STATES)
+#define SEED NUMBER("SEED", 0, G_MAXUINT32)
+#define PATH(name) NUMBER(name, 0, 0)
 
 static const Family FAMILIES[] = {
-    {"force-one", "Example 1; controllable", draft_force_one, {{0}}},
-    {"butterfly", "controllable, but by no counting strategy", draft_butterfly, {{0}}},
-    {"bottleneck", "cut-off 2^D + 1", draft_bottleneck, {{"D", 0, 10, 0}}},
-    {"chain", "controllable, with loops nested K deep", draft_chain, {SIZE("K")}},
-    {"leaky",
-     "controllable exactly if C >= K - 1",
-     draft_leaky,
-     {SIZE("K"), {"C", 0, MAX_STATES, 0}}},
-    {"double-exp", "cut-off B + 2^(2^B - 1)", draft_double_exp, {SIZE("B")}},
-    {"pigeonhole", "cut-off C + 1", draft_pigeonhole, {{"C", 0, MAX_STATES, 0}}},
-    {"majority", "cut-off 2^R", draft_majority, {SIZE("R")}},
-    {"countdown", "controllable exactly if Player 1 wins", NULL, {{"GAME", 0, 0, 0}}},
-    {"random-countdown",
-     "the same for a random game",
-     draft_random_countdown,
-     {SIZE("VERTICES"), {"START", 1, MAX_NUMBER, 0}, SEED}},
-    {"random",
-     "PERCENT (80) of the actions are defined",
-     draft_random,
-     {SIZE("STATES"), SIZE("ACTIONS"), SEED, {"PERCENT", 1, 100, 80}}},
+    {"force-one", "Example 1; controllable", draft_force_one, {{0}}, NULL},
+    {"butterfly", "controllable, but by no counting strategy", draft_butterfly, {{0}}, NULL},
+    {"bottleneck", "cut-off 2^D + 1", draft_bottleneck, {NUMBER("D", 0, 10)}, NULL},
+    {"chain", "controllable, with loops nested K deep", draft_chain, {SIZE("K")}, NULL},
+    {"leaky", "controllable exactly if C >= K - 1", draft_leaky,
+     {SIZE("K"), NUMBER("C", 0, MAX_STATES)}, NULL},
+    {"double-exp", "cut-off B + 2^(2^B - 1)", draft_double_exp, {SIZE("B")}, NULL},
+    {"pigeonhole", "cut-off C + 1", draft_pigeonhole, {NUMBER("C", 0, MAX_STATES)}, NULL},
+    {"majority", "cut-off 2^R", draft_majority, {SIZE("R")}, NULL},
+    {"countdown", "controllable exactly if Player 1 wins", NULL, {PATH("GAME")}, build_countdown},
+    {"random-countdown", "the same for a random game", draft_random_countdown,
+     {SIZE("VERTICES"), NUMBER("START", 1, MAX_NUMBER), SEED}, NULL},
+    {"random", "PERCENT (80) of the actions are defined", draft_random,
+     {SIZE("STATES"), SIZE("ACTIONS"), SEED, {"PERCENT", 1, 100, 80}}, NULL},
+    {"line", "tokens may stall on the way; controllable", draft_line, {SIZE("STATES")}, NULL},
+    {"cerny", "Cerny's automaton; controllable", draft_cerny, {SIZE("STATES")}, NULL},
+    {"maze", "percent of cells that stall (100), of walls that kill (0)", draft_maze,
+     {NUMBER("SIDE", 1, 100), SEED, {"STALL", 0, 100, 100}, {"PITS", 0, 100, 0}}, NULL},
+    {"network", "a random gene network, to be brought to a steady state", NULL,
+     {NUMBER("GENES", 1, MOST_GENES), NUMBER("INPUTS", 0, MOST_INPUTS), SEED}, build_network},
+    {"copies", "K independent copies", NULL, {SIZE("K"), PATH("MODEL")}, build_copies},
+    {"beside", "two models that ignore each other's actions", NULL,
+     {PATH("MODEL"), PATH("OTHER")}, build_beside},
+    {"then", "all tokens move on to OTHER at once", NULL, {PATH("MODEL"), PATH("OTHER")}, build_then},
+    {"door", "they move on when they arrive", NULL, {PATH("MODEL"), PATH("OTHER")}, build_door},
 };
+/* clang-format on */
 
 static char *usage_of(const Family *family) {
   GString *usage = g_string_new(family->name);
   for (const Parameter *parameter = family->parameters; parameter->name; parameter++)
-    g_string_append_printf(usage, parameter->fallback ? " [%s]" : " %s", parameter->name);
+    g_string_append_printf(usage, parameter->fallback != NOTHING ? " [%s]" : " %s",
+                           parameter->name);
   return g_string_free(usage, FALSE);
 }
 
@@ -63,24 +130,14 @@ char *families_describe(void) {
   return g_string_free(text, FALSE);
 }
 
-static Model *reduce_file(const char *path, GPtrArray *warnings, GError **error) {
-  Source source = {file_title(path), warnings};
-  g_autofree char *text = decode_file(&source, path, error);
-  g_autoptr(Game) game = text ? game_parse(&source, text, error) : NULL;
-  Model *model = game ? game_reduce(game, error) : NULL;
-  if (game && !model)
-    source_locate(&source, 0, error);
-  return model;
-}
-
 static gboolean parse_arguments(const Family *family, const char *const *words, guint *arguments,
                                 GError **error) {
   g_autofree char *usage = usage_of(family);
   for (const Parameter *parameter = family->parameters; parameter->name; parameter++) {
     guint64 value = parameter->fallback;
-    if (!*words && !value)
+    if (!*words && value == NOTHING)
       return BAD_INPUT(error, "%s is missing; the form is: %s", parameter->name, usage);
-    if (*words && family->write &&
+    if (*words && parameter->most &&
         !g_ascii_string_to_unsigned(*words, 10, parameter->least, parameter->most, &value, NULL))
       return BAD_INPUT(error, "%s: %s must be a whole number from %u to %u, not \"%s\"", usage,
                        parameter->name, parameter->least, parameter->most, *words);
@@ -93,13 +150,13 @@ static gboolean parse_arguments(const Family *family, const char *const *words, 
 
 Model *family_generate(const char *const *words, GPtrArray *warnings, GError **error) {
   for (const Family *family = FAMILIES; family < FAMILIES + G_N_ELEMENTS(FAMILIES); family++) {
-    guint arguments[MOST_ARGUMENTS] = {0};
+    Request request = {.words = words + 1, .warnings = warnings, .error = error};
     if (!g_str_equal(family->name, words[0]))
       continue;
-    if (!parse_arguments(family, words + 1, arguments, error))
+    if (!parse_arguments(family, words + 1, request.numbers, error))
       return NULL;
-    return family->write ? draft_model(family->write, arguments, error)
-                         : reduce_file(words[1], warnings, error);
+    return family->write ? draft_model(family->write, request.numbers, error)
+                         : family->build(&request);
   }
   g_autofree char *list = families_describe();
   error_set(error, FAULT_INPUT, "there is no family \"%s\"; these exist:\n%s", words[0],

@@ -106,9 +106,13 @@ static const Entrant WIDE[] = {{METHOD_GATHERING, {run_gathering, NULL, 1, 0}},
                                {METHOD_FEW_TOKENS, {run_few_tokens, NULL, 8, RIVAL_DELAY}},
                                {METHOD_BOUNDED, {run_bounded, NULL, 32, BOUNDED_DELAY}}};
 
+static gboolean is_wide(const Graph *graph) {
+  return bits_count(graph->initial, graph->words) >= WIDE_START;
+}
+
 /* The winner's closure is the caller's. */
 static Lane race(const Graph *graph, const Store *known, guint64 most_work, const Means *means) {
-  const Entrant *entrants = bits_count(graph->initial, graph->words) < WIDE_START ? NARROW : WIDE;
+  const Entrant *entrants = is_wide(graph) ? WIDE : NARROW;
   Runner runners[G_N_ELEMENTS(NARROW)];
   Lane lanes[G_N_ELEMENTS(NARROW)];
   guint count = 0;
@@ -143,7 +147,14 @@ static Cert *prove_win(Closure *closure) {
 Decision methods_race(const Model *model, const Store *known, guint64 most_work,
                       const Means *means) {
   g_autoptr(Graph) graph = graph_new(model);
-  Lane winner = race(graph, known, most_work, means);
+  Lane winner = {.outcome = GAVE_UP};
+  /* One gathering along a line of n states takes about this much, and often settles the model. */
+  guint64 head_start = (guint64)model->n_states * model->n_states / 2;
+  if (!means->methods && head_start > RIVAL_DELAY / 8 && !is_wide(graph))
+    winner = race(graph, known, MIN(head_start, most_work),
+                  &(Means){METHOD_GATHERING, 1, means->budget});
+  if (winner.outcome == GAVE_UP)
+    winner = race(graph, known, most_work, means);
   if (winner.outcome == FOUND)
     return (Decision){.verdict = VERDICT_CONTROLLABLE, .arena = prove_win(winner.closure)};
   if (winner.outcome == GAVE_UP)

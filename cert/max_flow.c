@@ -1,4 +1,4 @@
-#include "cert/network.h"
+#include "cert/max_flow.h"
 
 #include <string.h>
 

@@ -1,0 +1,36 @@
+#include "src/model/network.h"
+
+G_STATIC_ASSERT(1 << MOST_GENES == MAX_STATES && 1 << MOST_INPUTS == MAX_ACTIONS);
+
+static void add_names(Names *names, char letter, guint bits) {
+  char name[2 + MOST_GENES + MOST_INPUTS] = {letter};
+  for (guint number = 0; number < 1U << bits; number++) {
+    for (guint i = 0; i < bits; i++)
+      name[1 + i] = number >> (bits - 1 - i) & 1 ? '1' : '0';
+    names_add(names, name);
+  }
+}
+
+gboolean network_build(const GeneNetwork *network, Builder *builder, GError **error) {
+  if (network->genes > MOST_GENES || network->inputs > MOST_INPUTS ||
+      (guint64)1 << (network->genes + network->inputs) > MAX_EDGES)
+    return BAD_INPUT(
+        error,
+        "%u genes and %u inputs make 2^%u states and 2^%u actions; the limits are %d states, "
+        "%d actions and %d edges",
+        network->genes, network->inputs, network->genes, network->inputs, MAX_STATES, MAX_ACTIONS,
+        MAX_EDGES);
+  add_names(&builder->states, 's', network->genes);
+  add_names(&builder->actions, 'u', network->inputs);
+  for (guint state = 0; state < 1U << network->genes; state++) {
+    builder->initial[state] = TRUE;
+    for (guint action = 0; action < 1U << network->inputs; action++) {
+      guint due = state ^ network->update(network->rules, state, action);
+      do
+        if (!builder_edge(builder, state, action, state ^ (due & -due), error))
+          return FALSE;
+      while ((due &= due - 1) != 0);
+    }
+  }
+  return TRUE;
+}

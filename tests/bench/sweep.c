@@ -1,0 +1,82 @@
+/* make sweep: solves many fresh small models, and checks each proof.
+ *
+ * Usage: sweep KIND COUNT SECONDS FOLDER. A model that takes longer than SECONDS, or whose proof is
+ * missing or refused, is written to FOLDER. DROVER_TEST_SEED picks the models. */
+#include "src/base/files.h"
+#include "tests/support/support.h"
+
+#include <stdio.h>
+
+typedef struct {
+  const char *name;
+  Model *(*make)(GRand *chance, guint number);
+} Kind;
+
+/* Up to 30 states. */
+static Model *small_model(GRand *chance, guint number) {
+  static const char *const originals[] = {"force-one",    "butterfly",
+                                          "chain 2",      "chain 3",
+                                          "chain 4",      "leaky 2 1",
+                                          "leaky 3 1",    "leaky 3 2",
+                                          "bottleneck 1", "bottleneck 2",
+                                          "majority 4",   "double-exp 2",
+                                          "pigeonhole 4", "random-countdown 3 6 1"};
+  if (number % 2)
+    return family("random %u %u %u %u", 5 + below(chance, 26), 2 + below(chance, 6),
+                  g_rand_int(chance), 70 + below(chance, 26));
+  g_autoptr(Model) original = family("%s", originals[number / 2 % G_N_ELEMENTS(originals)]);
+  return mutated(chance, original);
+}
+
+static const Kind KINDS[] = {{"small", small_model}};
+
+typedef struct {
+  guint verdicts[3], slow, unproved, refused;
+} Tally;
+
+/* NULL if all is well. */
+static const char *judge(const Model *model, double seconds, Tally *tally) {
+  Budget budget;
+  budget_start(&budget, &(Limits){.seconds = seconds, .megabytes = 2000});
+  g_auto(Solution) solution = solve(model, (SolveOptions){.certify = TRUE}, &budget);
+  tally->verdicts[solution.verdict]++;
+  if (!solution.cert) {
+    ++*(solution.verdict == VERDICT_UNKNOWN ? &tally->slow : &tally->unproved);
+    return solution.verdict == VERDICT_UNKNOWN ? "slow" : "unproved";
+  }
+  g_autoptr(GString) text = cert_write(solution.cert);
+  g_autofree char *model_text = text_of(model);
+  if (checker_status(text->str, model_text) == 0)
+    return NULL;
+  tally->refused++;
+  return "refused";
+}
+
+int main(int count, char **arguments) {
+  const Kind *kind = NULL;
+  for (gsize i = 0; count == 5 && i < G_N_ELEMENTS(KINDS); i++)
+    kind = g_str_equal(arguments[1], KINDS[i].name) ? &KINDS[i] : kind;
+  if (!kind) {
+    g_printerr("Usage: sweep KIND COUNT SECONDS FOLDER\n");
+    return 2;
+  }
+  g_autoptr(GRand) chance = seeded();
+  guint total = (guint)g_ascii_strtoull(arguments[2], NULL, 10);
+  Tally tally = {0};
+  for (guint number = 0; number < total; number++) {
+    g_autoptr(Model) model = kind->make(chance, number);
+    const char *fault = judge(model, g_ascii_strtod(arguments[3], NULL), &tally);
+    if (!fault)
+      continue;
+    g_autofree char *path = g_strdup_printf("%s/%s-%u.nfa", arguments[4], fault, number);
+    g_autofree char *text = text_of(model);
+    g_autoptr(GError) error = NULL;
+    if (!file_write(path, text, strlen(text), &error))
+      g_error("%s", error->message);
+  }
+  printf("%s: %u controllable, %u uncontrollable; in %s s, %u without a verdict and %u without a "
+         "proof; %u proofs refused\n",
+         kind->name, tally.verdicts[VERDICT_CONTROLLABLE], tally.verdicts[VERDICT_UNCONTROLLABLE],
+         arguments[3], tally.slow, tally.unproved, tally.refused);
+  return tally.refused > 0;
+}
