@@ -12,10 +12,10 @@ noinst_LTLIBRARIES = libcore.la
 libcore_la_LIBADD = $(DEPS_LIBS) -lm
 libcore_la_SOURCES = \
 	cert/carriage.c cert/carriage.h cert/cert.c cert/cert.h cert/course.c cert/course.h \
-	cert/lift.c cert/lift.h cert/lookup.c cert/lookup.h cert/matrix.c cert/matrix.h \
-	cert/max_flow.c cert/max_flow.h cert/proof.c cert/proof.h cert/read.c cert/run.c \
-	cert/run.h cert/simulate.c cert/simulate.h cert/successors.c cert/successors.h cert/text.h \
-	cert/trim.c cert/trim.h cert/write.c \
+	cert/guide.c cert/guide.h cert/lift.c cert/lift.h cert/lookup.c cert/lookup.h \
+	cert/matrix.c cert/matrix.h cert/max_flow.c cert/max_flow.h cert/proof.c cert/proof.h \
+	cert/read.c cert/run.c cert/run.h cert/simulate.c cert/simulate.h cert/successors.c \
+	cert/successors.h cert/text.h cert/trim.c cert/trim.h cert/word.c cert/word.h cert/write.c \
 	src/base/bits.h src/base/budget.c src/base/budget.h src/base/error.c src/base/error.h \
 	src/base/files.c src/base/files.h src/base/fold.c src/base/fold.h src/base/graphviz.c \
 	src/base/graphviz.h src/base/heap.h src/base/pool.c src/base/pool.h src/base/race.c \

@@ -1,5 +1,7 @@
 #include "cert/simulate.h"
 
+enum { ROUNDS_PER_WHIM = 16 };
+
 static guint pick(Simulation *simulation, guint choices) {
   return choices > 1 ? (guint)g_rand_int_range(simulation->chance, 0, (gint32)choices) : 0;
 }
@@ -14,13 +16,14 @@ static guint *share_out(Simulation *simulation, guint tokens, guint choices) {
   return shares;
 }
 
-Simulation *simulation_new(const Proof *proof, guint tokens, guint32 seed) {
+Simulation *simulation_new(Proof *proof, guint tokens, guint32 seed, gboolean guided) {
   const Cert *cert = proof->cert;
   Simulation *simulation = g_new(Simulation, 1);
   *simulation = (Simulation){.cert = cert,
                              .counts = counts_new(),
                              .next_counts = counts_new(),
                              .commits = g_new0(Lookup, cert->model->n_actions),
+                             .guide = guided ? guide_new(proof) : NULL,
                              .chance = g_rand_new_with_seed(seed)};
   for (guint c = 0; c < cert->commits.len; c++) {
     Lookup *lookup = &simulation->commits[cert->commits.at[c].action];
@@ -40,6 +43,7 @@ void simulation_free(Simulation *simulation) {
   g_free(simulation->commits);
   g_array_unref(simulation->counts);
   g_array_unref(simulation->next_counts);
+  g_clear_pointer(&simulation->guide, guide_free);
   g_rand_free(simulation->chance);
   g_free(simulation);
 }
@@ -48,14 +52,33 @@ gboolean simulation_is_won(const Simulation *simulation) {
   return vector_below(simulation->tokens, simulation->cert->target);
 }
 
-guint simulation_play(Simulation *simulation) {
+/* Unless the tokens have just gained, the advice is sometimes ignored, so that it cannot hold them. */
+static guint advice(Simulation *simulation) {
+  guint last = simulation->guide->place,
+        action = guide_advice(simulation->guide, simulation->tokens);
+  gboolean gains = simulation->guide->place > last;
+  if (action == NOTHING || (!gains && pick(simulation, ROUNDS_PER_WHIM) == 0))
+    return NOTHING;
+  return lookup_find(&simulation->commits[action], simulation->tokens) == NOTHING ? NOTHING
+                                                                                  : action;
+}
+
+static guint choose(Simulation *simulation) {
   const Model *model = simulation->cert->model;
-  guint action = NOTHING;
+  guint action = simulation->guide ? advice(simulation) : NOTHING;
+  if (action != NOTHING)
+    return action;
   for (guint a = 0, permitted = 0; a < model->n_actions; a++)
     if (lookup_find(&simulation->commits[a], simulation->tokens) != NOTHING &&
         pick(simulation, ++permitted) == 0)
       action = a;
   g_assert(action != NOTHING); /* the tokens are below a region, whose first step permits one */
+  return action;
+}
+
+guint simulation_play(Simulation *simulation) {
+  const Model *model = simulation->cert->model;
+  guint action = choose(simulation);
   GArray *next = g_array_set_size(simulation->next_counts, 0);
   for (guint i = 0; i < simulation->tokens.len; i++) {
     Edges edges = model_edges(model, simulation->tokens.at[i].state, action);

@@ -1,7 +1,7 @@
 /* The safe random walk in a certificate's arena, played against chance. */
 #pragma once
 
-#include "cert/proof.h"
+#include "cert/guide.h"
 
 enum { MOST_SIMULATED_TOKENS = 1000000 };
 
@@ -11,15 +11,16 @@ typedef struct {
   GArray *counts, *next_counts;
   Lookup *commits; /* by action */
   GRand *chance;
+  Guide *guide; /* NULL for random play */
 } Simulation;
 
 /* PROOF must claim "controllable". Each token starts on an initial state of its own choosing. */
-Simulation *simulation_new(const Proof *proof, guint tokens, guint32 seed);
+Simulation *simulation_new(Proof *proof, guint tokens, guint32 seed, gboolean guided);
 void simulation_free(Simulation *simulation);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Simulation, simulation_free)
 
 gboolean simulation_is_won(const Simulation *simulation);
 
-/* Plays one of the actions that the arena permits, each with the same chance, and returns it. The
- * game must not be won yet. */
+/* Plays one of the actions that the arena permits, and returns it: what the guide advises, or
+ * else each with the same chance. The game must not be won yet. */
 guint simulation_play(Simulation *simulation);

@@ -41,7 +41,7 @@ static void assert_real_path(const Cert *cert, const Run *run, guint tokens) {
 /* The vector is copied, since playing replaces it. */
 static void assert_safe_walk(const Proof *proof, guint tokens, guint32 seed) {
   const Cert *cert = proof->cert;
-  g_autoptr(Simulation) simulation = simulation_new(proof, tokens, seed);
+  g_autoptr(Simulation) simulation = simulation_new(proof, tokens, seed, seed % 2 != 0);
   Pool pool = {0};
   for (guint round = 0; round < 200 && !simulation_is_won(simulation); round++) {
     Vector before = vector_copy(&pool, simulation->tokens);

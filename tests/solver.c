@@ -1,5 +1,4 @@
 /* The solver against the explicit oracle and the checker. */
-#include "cert/proof.h"
 #include "src/model/eventually.h"
 #include "src/search/verdict/cutoff.h"
 #include "tests/support/explicit.h"
@@ -7,16 +6,6 @@
 
 static guint oracle_tokens(const Model *model) {
   return model->n_states <= 9 ? 4 : 3;
-}
-
-static void assert_sound(const Model *model, const Solution *solution) {
-  assert_on(model, solution->cert != NULL);
-  assert_accepted(solution->cert, model);
-  assert_on(model, solution->cert->controllable == (solution->verdict == VERDICT_CONTROLLABLE));
-  if (solution->cert->controllable)
-    assert_on(model, cert_largest_constant(solution->cert) <= model->n_states);
-  g_autoptr(Proof) proof = proof_new(solution->cert, "test", NULL);
-  assert_on(model, proof != NULL);
 }
 
 static void test_verdicts_and_cutoffs(void) {

@@ -50,9 +50,13 @@ static void say_what_is_left(Report *report, guint total, const char *what) {
 }
 
 static Label *with_states(const Report *report, Label *label, Vector states) {
-  for (guint i = 0; i < states.len; i++)
+  if (states.len == report->model->n_states && states.len > 1)
+    return label_text(label, "every state");
+  for (guint i = 0; i < MIN(states.len, report->most); i++)
     label_name(label_text(label, "%s", i ? ", " : ""),
                state_name(report->model, states.at[i].state));
+  if (states.len > report->most)
+    label_text(label, " and %u more", states.len - report->most);
   return states.len ? label : label_text(label, "no state");
 }
 

@@ -5,6 +5,7 @@
 #include <string.h>
 
 enum { LONGEST_NAME = 48, LINE_LETTERS = 26, ACTION_LINE_LETTERS = 10, MOST_LINES = 8 };
+enum { FEW_EXCEPTIONS = 4, MANY_STATES = 12, MOST_NAMED = 200 };
 
 Label *label_new(void) {
   Label *label = g_new(Label, 1);
@@ -112,9 +113,25 @@ static guint32 next_count(Vector vector, guint32 bound) {
   return count;
 }
 
+/* Appends "ω: every state", with its few exceptions, if that is the short way to say it. */
+static gboolean name_cohorts_by_absence(Label *label, const Model *model, Vector vector) {
+  g_autoptr(GArray) counts = counts_new();
+  Vector others = vector_exceptions(vector, model->n_states, counts);
+  if (others.len > FEW_EXCEPTIONS || model->n_states - others.len <= MANY_STATES)
+    return FALSE;
+  label_text(label, "ω: every state");
+  for (guint i = 0; i < others.len; i++)
+    label_name(label_text(label, i ? ", " : " but "), state_name(model, others.at[i].state));
+  return TRUE;
+}
+
 Label *label_vector(Label *label, const Model *model, Vector vector, gboolean wrap) {
   guint lines = 0, shown = 0;
-  for (guint32 count = next_count(vector, OMEGA); count; count = next_count(vector, count - 1)) {
+  gboolean by_absence = name_cohorts_by_absence(label, model, vector);
+  for (guint i = 0; by_absence && i < vector.len; i++)
+    shown += vector.at[i].count == OMEGA;
+  for (guint32 count = next_count(vector, by_absence ? OMEGA - 1 : OMEGA); count;
+       count = next_count(vector, count - 1)) {
     if (shown)
       wrap ? label_break(label) : label_text(label, "; ");
     count == OMEGA ? label_text(label, "ω:") : label_text(label, "%u:", count);
@@ -125,6 +142,8 @@ Label *label_vector(Label *label, const Model *model, Vector vector, gboolean wr
       const char *name = state_name(model, vector.at[i].state);
       if (wrap && letters >= LINE_LETTERS && ++lines >= MOST_LINES)
         return label_text(label_break(label), "and %u more", vector.len - shown);
+      if (!by_absence && shown == MOST_NAMED)
+        return label_text(label, " and %u more", vector.len - shown);
       label_text(label, "%s", letters ? "," : "");
       gboolean full = wrap && letters >= LINE_LETTERS;
       label_name(full ? label_break(label) : label_text(label, " "), name);

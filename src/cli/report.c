@@ -1,12 +1,21 @@
+#include "cert/word.h"
 #include "src/base/files.h"
 #include "src/base/text.h"
 #include "src/cli/cli.h"
 #include "src/formats/lexer.h"
 #include "viz/table.h"
 
-enum { TEXT_COMMITS = 12, JSON_COMMITS = 1000, TEXT_STATES = 12 };
+enum {
+  TEXT_COMMITS = 12,
+  TEXT_COLUMNS = 50,
+  JSON_COMMITS = 1000,
+  TEXT_STATES = 12,
+  TEXT_WORD_BYTES = 240
+};
 
 static void append_short_vector(GString *out, const Model *model, Vector vector) {
+  if (vector_append_by_exceptions(out, &model->states, vector, TEXT_STATES))
+    return;
   vector_append(out, &model->states, (Vector){vector.at, MIN(vector.len, TEXT_STATES)});
   if (vector.len > TEXT_STATES)
     g_string_append_printf(out, " and %u more", vector.len - TEXT_STATES);
@@ -49,6 +58,27 @@ static char *reason_of(const Report *report) {
   return g_string_free(text, FALSE);
 }
 
+/* Where the commit is too long to show, the states that its action moves come first. */
+static void append_commit(GString *out, const Model *model, const CertCommit *commit) {
+  Vector vector = commit->vector;
+  name_append(g_string_append(out, "  "), action_name(model, commit->action));
+  g_autoptr(GArray) moved = counts_new();
+  for (guint i = 0; i < vector.len; i++) {
+    Edges edges = model_edges(model, vector.at[i].state, commit->action);
+    g_array_append_vals(moved, &vector.at[i],
+                        edges.len > 1 || edges.at[0].to != vector.at[i].state ||
+                            vector.at[i].count != OMEGA);
+  }
+  g_string_append(out, " :");
+  if (vector.len <= TEXT_STATES || moved->len > TEXT_STATES || !moved->len) {
+    append_short_vector(out, model, vector);
+  } else if (!vector_append_by_exceptions(out, &model->states, vector, TEXT_STATES)) {
+    vector_append(out, &model->states, vector_gather(moved));
+    g_string_append_printf(out, " and %u more that it does not move", vector.len - moved->len);
+  }
+  g_string_append_c(out, '\n');
+}
+
 static void append_strategy(GString *out, const Cert *cert) {
   if (!cert->commits.len) {
     g_string_append(out, "strategy: none is needed, since every initial state is a target\n");
@@ -59,14 +89,30 @@ static void append_strategy(GString *out, const Cert *cert) {
   guint shown = MIN(cert->commits.len, TEXT_COMMITS);
   for (guint action = 0; action < cert->model->n_actions; action++)
     for (guint c = 0; c < shown; c++)
-      if (cert->commits.at[c].action == action) {
-        name_append(g_string_append(out, "  "), action_name(cert->model, action));
-        append_short_vector(g_string_append(out, " :"), cert->model, cert->commits.at[c].vector);
-        g_string_append_c(out, '\n');
-      }
+      if (cert->commits.at[c].action == action)
+        append_commit(out, cert->model, &cert->commits.at[c]);
   if (shown < cert->commits.len)
     g_string_append_printf(out, "  and %u more, which the certificate lists\n",
                            cert->commits.len - shown);
+  lucky_word_append(g_string_append(out, "lucky word: "), cert, TEXT_WORD_BYTES);
+  g_string_append_c(out, '\n');
+}
+
+/* A table with hundreds of columns is of no use on a screen, so its rows are then spelt out whole. */
+static void append_maximal(GString *out, const Cert *arena) {
+  const Model *model = arena->model;
+  if (model->n_states <= TEXT_COLUMNS) {
+    table_append(out, arena, "text");
+    return;
+  }
+  for (guint c = 0; c < arena->commits.len; c++) {
+    Vector vector = arena->commits.at[c].vector;
+    name_append(g_string_append(out, "  "), action_name(model, arena->commits.at[c].action));
+    if (!vector_append_by_exceptions(g_string_append(out, " :"), &model->states, vector,
+                                     model->n_states / 2))
+      vector_append(out, &model->states, vector);
+    g_string_append_c(out, '\n');
+  }
 }
 
 void report_text(GString *out, const Report *report) {
@@ -85,7 +131,7 @@ void report_text(GString *out, const Report *report) {
   if (report->maximal) {
     g_string_append_printf(out, "maximal %u-definable arena%s:\n", report->bound,
                            report->maximal->controllable ? "" : ", which misses the start");
-    table_append(out, report->maximal, "text");
+    append_maximal(out, report->maximal);
   } else if (solution->cert && solution->cert->controllable) {
     append_strategy(out, solution->cert);
   }

@@ -17,50 +17,76 @@ static void append_round(GString *out, const Simulation *simulation, guint round
   g_string_append_c(out, '\n');
 }
 
-static int play(Invocation *call, Simulation *simulation, guint tokens, guint most,
-                gboolean trace) {
-  g_autoptr(GString) text = g_string_new(NULL);
+typedef struct {
+  guint tokens, seed, rounds;
+  gboolean trace, guided;
+} Request;
+
+/* Returns the rounds played. A trace goes to TEXT, which is printed whenever it is long. */
+static guint play(Invocation *call, Simulation *simulation, const Request *request, GString *text) {
   Meter meter = meter_new(&call->budget);
   guint round = 0;
-  if (trace)
+  if (request->trace)
     append_round(text, simulation, 0, NOTHING);
-  while (!simulation_is_won(simulation) && round < most && !meter_spend(&meter, 1 + tokens / 16)) {
+  while (!simulation_is_won(simulation) && round < request->rounds && !call->error &&
+         !meter_spend(&meter, 1 + request->tokens / 16)) {
     guint action = simulation_play(simulation);
     round++;
-    if (trace)
+    if (request->trace)
       append_round(text, simulation, round, action);
-    if (text->len < FLUSH_BYTES)
-      continue;
-    if (output_print(call, text, STATUS_YES) != STATUS_YES)
-      return STATUS_ERROR;
-    g_string_truncate(text, 0);
+    if (text->len >= FLUSH_BYTES && file_write("-", text->str, text->len, &call->error))
+      g_string_truncate(text, 0);
   }
+  return round;
+}
+
+/* With MAY_GUIDE, the guide gets a turn of its own if random play runs out of rounds. */
+static int simulate(Invocation *call, Proof *proof, const Request *request, gboolean may_guide) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  g_autoptr(Simulation) simulation =
+      simulation_new(proof, request->tokens, request->seed, request->guided);
+  guint rounds = play(call, simulation, request, text);
+  gboolean turns_to_guide =
+      may_guide && rounds == request->rounds && !simulation_is_won(simulation);
+  if (turns_to_guide) {
+    simulation_free(simulation);
+    simulation = simulation_new(proof, request->tokens, request->seed, TRUE);
+    rounds = play(call, simulation, request, text);
+  }
+  if (call->error)
+    return STATUS_ERROR;
   gboolean won = simulation_is_won(simulation);
   g_string_append_printf(text, "%s %u token%s after %u round%s",
-                         won ? "gathered" : "not yet gathered:", tokens, PLURAL(tokens), round,
-                         PLURAL(round));
+                         won ? "gathered" : "not yet gathered:", request->tokens,
+                         PLURAL(request->tokens), rounds, PLURAL(rounds));
   if (!won)
     g_string_append_printf(text, "; %s",
-                           round == most ? "the round limit was reached (see --rounds)"
-                                         : stop_sentence(budget_stopped(&call->budget)));
-  vector_append(g_string_append(text, "\ntokens:"), &simulation->cert->model->states,
+                           rounds == request->rounds
+                               ? "the round limit was reached (see --rounds)"
+                               : stop_sentence(budget_stopped(&call->budget)));
+  vector_append(g_string_append(text, "\ntokens:"), &proof->cert->model->states,
                 simulation->tokens);
+  if (turns_to_guide)
+    g_string_append_printf(text, "\nplay: as with --guided, since random play took over %u rounds",
+                           request->rounds);
   return output_print(call, g_string_append_c(text, '\n'), won ? STATUS_YES : STATUS_UNKNOWN);
 }
 
 int command_simulate(Invocation *call) {
-  guint tokens = 0, seed = 0, rounds = DEFAULT_ROUNDS;
-  gboolean trace = FALSE;
+  Request request = {0};
   const GOptionEntry entries[] = {
-      {"trace", 0, 0, G_OPTION_ARG_NONE, &trace, "Print every round", NULL}, {0}};
+      {"trace", 0, 0, G_OPTION_ARG_NONE, &request.trace, "Print every round", NULL},
+      {"guided", 0, 0, G_OPTION_ARG_NONE, &request.guided,
+       "Follow the lucky path where the arena permits", NULL},
+      {0}};
   const NumberOption numbers[] = {
-      {"tokens", 1, MOST_SIMULATED_TOKENS, "The population", "N", &tokens},
-      {"seed", 0, G_MAXUINT32, "The seed of chance (default: 0)", "S", &seed},
-      {"rounds", 1, G_MAXUINT32, "Stop after this many (default: 100000)", "N", &rounds},
+      {"tokens", 1, MOST_SIMULATED_TOKENS, "The population", "N", &request.tokens},
+      {"seed", 0, G_MAXUINT32, "The seed of chance (default: 0)", "S", &request.seed},
+      {"rounds", 1, G_MAXUINT32, "Stop after this many (default: 100000)", "N", &request.rounds},
       {0}};
   g_auto(Evidence) evidence = {0};
   if (!invocation_parse(call, entries, numbers, NULL) ||
-      !(tokens || BAD_INPUT(&call->error, "simulate needs --tokens N")) ||
+      !(request.tokens || BAD_INPUT(&call->error, "simulate needs --tokens N")) ||
       !input_proof(call, call->arguments[0], &evidence))
     return failure(call);
   if (!evidence.cert->controllable) {
@@ -69,7 +95,8 @@ int command_simulate(Invocation *call) {
               file_title(call->arguments[0]));
     return STATUS_NO;
   }
-  g_autoptr(Simulation) simulation = simulation_new(evidence.proof, tokens, seed);
   call->budget.activity = "playing";
-  return play(call, simulation, tokens, rounds, trace);
+  gboolean may_guide = !request.rounds && !request.trace && !request.guided;
+  request.rounds = request.rounds ? request.rounds : DEFAULT_ROUNDS;
+  return simulate(call, evidence.proof, &request, may_guide);
 }

@@ -207,3 +207,13 @@ void vector_append(GString *out, const Names *states, Vector vector) {
       number_append(out, vector.at[i].count);
   }
 }
+
+gboolean vector_append_by_exceptions(GString *out, const Names *states, Vector vector, guint most) {
+  g_autoptr(GArray) others = counts_new();
+  Vector exceptions = vector_exceptions(vector, states->list->len, others);
+  if (exceptions.len > most || states->list->len - exceptions.len <= most)
+    return FALSE;
+  vector_append(g_string_append(out, exceptions.len ? " every state but" : " every state"), states,
+                exceptions);
+  return TRUE;
+}

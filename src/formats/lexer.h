@@ -53,3 +53,6 @@ Vector lexer_vector(Lexer *lexer, const Names *states);
 /* The same syntax, written. A vector starts with a space unless it is empty. */
 void name_append(GString *out, const char *name);
 void vector_append(GString *out, const Names *states, Vector vector);
+/* For people: " every state", or " every state but s=0 t=1". FALSE, with nothing written, unless
+ * VECTOR has more than MOST cohorts and there are at most MOST other states. */
+gboolean vector_append_by_exceptions(GString *out, const Names *states, Vector vector, guint most);

@@ -2,14 +2,24 @@
 
 #include <stdlib.h>
 
+/* Such a list is sorted by insertion, which is quicker. */
+enum { SHORT_LIST = 32 };
+
 static int compare_states(const void *left, const void *right) {
   const Count *a = left, *b = right;
   return (a->state > b->state) - (a->state < b->state);
 }
 
 Vector vector_gather(GArray *counts) {
-  g_array_sort(counts, compare_states);
   Count *at = (Count *)(gpointer)counts->data;
+  if (counts->len > SHORT_LIST)
+    qsort(at, counts->len, sizeof *at, compare_states);
+  for (guint i = 1, j = 1; i < counts->len; j = ++i) {
+    Count entry = at[i];
+    for (; j && at[j - 1].state > entry.state; j--)
+      at[j] = at[j - 1];
+    at[j] = entry;
+  }
   guint kept = 0;
   for (guint i = 0; i < counts->len; i++) {
     if (!kept || at[kept - 1].state != at[i].state) {
@@ -34,6 +44,15 @@ Vector vector_of_marks(Pool *pool, const gboolean *marked, guint n_states) {
   for (guint s = 0; s < n_states; s++)
     counts_add(counts, s, marked[s] ? OMEGA : 0);
   return vector_copy(pool, vector_gather(counts));
+}
+
+Vector vector_exceptions(Vector vector, guint n_states, GArray *counts) {
+  g_array_set_size(counts, 0);
+  for (guint s = 0, i = 0; s < n_states; s++) {
+    Count entry = i < vector.len && vector.at[i].state == s ? vector.at[i++] : (Count){s, 0};
+    g_array_append_vals(counts, &entry, entry.count != OMEGA);
+  }
+  return (Vector){(const Count *)(gpointer)counts->data, counts->len};
 }
 
 guint32 vector_get(Vector vector, guint state) {

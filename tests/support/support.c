@@ -1,5 +1,6 @@
 #include "tests/support/support.h"
 
+#include "cert/proof.h"
 #include "src/families/families.h"
 
 #include <glib/gstdio.h>
@@ -133,6 +134,13 @@ Model *interesting_model(GRand *chance, guint number) {
   return mutated(chance, original);
 }
 
+Model *composed(Composition how, Model *first, Model *second) {
+  Model *system = compose(how, (const Model *[]){first, second}, 2, NULL);
+  model_unref(first);
+  model_unref(second);
+  return system;
+}
+
 Solution solved(const Model *model, guint methods, guint threads) {
   Budget budget;
   budget_start(&budget, NULL);
@@ -153,9 +161,10 @@ int checker_status(const char *certificate, const char *model) {
   g_autofree char *complaint = NULL;
   const char *arguments[] = {"./drover-check", certificate_path, model_path, NULL};
   int status = 0;
-  g_setenv("ASAN_OPTIONS", "detect_leaks=0",
-           TRUE); /* for the checker alone, which frees by exiting */
-  g_assert_true(g_spawn_sync(NULL, (char **)arguments, NULL,
+  /* The checker frees by exiting. */
+  g_auto(GStrv) environment =
+      g_environ_setenv(g_get_environ(), "ASAN_OPTIONS", "detect_leaks=0", TRUE);
+  g_assert_true(g_spawn_sync(NULL, (char **)arguments, environment,
                              G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_LEAVE_DESCRIPTORS_OPEN, NULL,
                              NULL, NULL, &complaint, &status, NULL));
   g_unlink(certificate_path);
@@ -173,4 +182,14 @@ void assert_accepted(const Cert *cert, const Model *model) {
   g_autofree char *model_text = text_of(model);
   if (checker_status(text->str, model_text) != 0)
     g_error("the checker refuses:\n%s", text->str);
+}
+
+void assert_sound(const Model *model, const Solution *solution) {
+  assert_on(model, solution->cert != NULL);
+  assert_accepted(solution->cert, model);
+  assert_on(model, solution->cert->controllable == (solution->verdict == VERDICT_CONTROLLABLE));
+  if (solution->cert->controllable)
+    assert_on(model, cert_largest_constant(solution->cert) <= model->n_states);
+  g_autoptr(Proof) proof = proof_new(solution->cert, "test", NULL);
+  assert_on(model, proof != NULL);
 }

@@ -4,6 +4,7 @@
 
 #include "cert/text.h"
 #include "src/api/drover.h"
+#include "src/families/compose.h"
 #include "src/formats/read.h"
 #include "src/model/builder.h"
 #include "src/search/verdict/solve.h"
@@ -33,12 +34,18 @@ Model *disguised(GRand *chance, const Model *model, guint extra);
 /* In turn a random model and a mutant of a small family, since random ones are mostly trivial. */
 Model *interesting_model(GRand *chance, guint number);
 
+/* It takes the two models. */
+Model *composed(Composition how, Model *first, Model *second);
+
 Solution solved(const Model *model, guint methods, guint threads);
 
 /* The exit status of drover-check on CERTIFICATE and, unless it is NULL, the text of a MODEL. */
 int checker_status(const char *certificate, const char *model);
 /* Fails the test unless the checker accepts CERT as a proof about MODEL. */
 void assert_accepted(const Cert *cert, const Model *model);
+
+/* The same for the proof of SOLUTION, which both validators must accept as one of its verdict. */
+void assert_sound(const Model *model, const Solution *solution);
 
 /* Fails the test, and shows the model. */
 #define assert_on(model, condition)                                                                \

@@ -3,11 +3,18 @@
 #include "cert/trim.h"
 #include "src/base/race.h"
 #include "src/search/arena/export.h"
+#include "src/search/arena/populations.h"
 #include "src/search/store/learn.h"
 #include "src/search/witness/witness.h"
 
 /* In units of work. Easy models are decided before a second thread starts. */
-enum { RIVAL_DELAY = 20000, BOUNDED_DELAY = 2000000, FIRST_PATIENCE = 1000 };
+enum {
+  RIVAL_DELAY = 20000,
+  WIDE_DELAY = 100000,
+  BOUNDED_DELAY = 2000000,
+  FIRST_PATIENCE = 1000,
+  FIRST_TURN = 20000
+};
 enum { MOST_FEW_TOKENS = 64, WITNESSES_PER_RUN = 1000 };
 /* A model is wide if it starts with this many cohorts. */
 enum { WIDE_START = 8 };
@@ -28,9 +35,10 @@ static Store *restart(Lane *lane, const Meter *meter, Policy policy) {
 }
 
 /* A win counts only within the constants that Theorem 6 promises. */
-static gboolean close_start(Lane *lane, const Meter *meter, Policy policy, guint64 most_work) {
-  Store *store = restart(lane, meter, policy);
-  store->meter.quota = most_work;
+static gboolean close_start(Lane *lane, guint64 most_work) {
+  Store *store = lane->closure->store;
+  store->meter.quota = store->meter.work + MIN(most_work, G_MAXUINT64 - store->meter.work);
+  closure_drop_goals(lane->closure);
   graph_start(lane->graph, store->core);
   closure_add_goal(lane->closure, store->core);
   lane->outcome = closure_run(lane->closure);
@@ -42,14 +50,35 @@ static gboolean close_start(Lane *lane, const Meter *meter, Policy policy, guint
 
 static gboolean run_exact(gpointer data, const Meter *meter) {
   Lane *lane = data;
-  return close_start(lane, meter, (Policy){.bound = NO_BOUND}, G_MAXUINT64) ||
-         lane->outcome == FAILED;
+  restart(lane, meter, (Policy){.bound = NO_BOUND});
+  return close_start(lane, G_MAXUINT64) || lane->outcome == FAILED;
 }
 
 static gboolean run_gathering(gpointer data, const Meter *meter) {
   Lane *lane = data;
-  return close_start(lane, meter, (Policy){.bound = NO_BOUND, .gathers = TRUE}, G_MAXUINT64) ||
-         lane->outcome == FAILED;
+  restart(lane, meter, (Policy){.bound = NO_BOUND, .gathers = TRUE});
+  return close_start(lane, G_MAXUINT64) || lane->outcome == FAILED;
+}
+
+/* Small populations are quick to solve in full, and their lemmas cut off most of the loops that
+ * cohorts would otherwise try in vain. So the two take turns in one store. */
+static gboolean run_schooled(gpointer data, const Meter *meter) {
+  Lane *lane = data;
+  Store *store = restart(lane, meter, (Policy){.bound = NO_BOUND, .gathers = TRUE});
+  Populations populations = {lane->closure, 0};
+  for (guint64 work = FIRST_TURN; !store->meter.halted; work += work / 2) {
+    if (close_start(lane, work))
+      return TRUE;
+    if (lane->outcome != GAVE_UP)
+      break;
+    store->meter.quota = store->meter.work + work;
+    store->policy.glance = POPULATION_GLANCE;
+    lane->outcome = populations_climb(&populations, MOST_FEW_TOKENS) == FAILED ? FAILED : GAVE_UP;
+    store->policy.glance = 0;
+    if (lane->outcome == FAILED)
+      break;
+  }
+  return lane->outcome == FAILED;
 }
 
 /* Luck plays a large part here, so several short runs do better than one long run. */
@@ -57,7 +86,8 @@ static gboolean run_impatient(gpointer data, const Meter *meter) {
   Lane *lane = data;
   for (guint64 patience = FIRST_PATIENCE; patience >> 32 == 0; patience += patience / 2) {
     Policy policy = {.bound = NO_BOUND, .patience = patience};
-    if (close_start(lane, meter, policy, patience * WITNESSES_PER_RUN))
+    restart(lane, meter, policy);
+    if (close_start(lane, patience * WITNESSES_PER_RUN))
       return TRUE;
     if (lane->closure->store->meter.halted)
       break;
@@ -83,13 +113,15 @@ static gboolean run_bounded(gpointer data, const Meter *meter) {
   Lane *lane = data;
   guint n_states = lane->graph->n_states;
   for (guint bound = 1;; bound = MIN(n_states, bound + 1 + bound / 4)) {
-    if (close_start(lane, meter, (Policy){.bound = bound}, G_MAXUINT64))
+    restart(lane, meter, (Policy){.bound = bound});
+    if (close_start(lane, G_MAXUINT64))
       return TRUE;
     if (lane->outcome != FAILED || bound == n_states)
       return lane->outcome == FAILED;
   }
 }
 
+/* One with no cost runs only when it is asked for. */
 typedef struct {
   Method method;
   Runner runner;
@@ -98,13 +130,17 @@ typedef struct {
 static const Entrant NARROW[] = {{METHOD_EXACT, {run_exact, NULL, 1, 0}},
                                  {METHOD_IMPATIENT, {run_impatient, NULL, 2, RIVAL_DELAY}},
                                  {METHOD_FEW_TOKENS, {run_few_tokens, NULL, 2, RIVAL_DELAY}},
-                                 {METHOD_GATHERING, {run_gathering, NULL, 2, RIVAL_DELAY}},
-                                 {METHOD_BOUNDED, {run_bounded, NULL, 8, BOUNDED_DELAY}}};
+                                 {METHOD_SCHOOLED, {run_schooled, NULL, 2, RIVAL_DELAY}},
+                                 {METHOD_BOUNDED, {run_bounded, NULL, 8, BOUNDED_DELAY}},
+                                 {METHOD_GATHERING, {run_gathering, NULL, 0, 0}}};
 static const Entrant WIDE[] = {{METHOD_GATHERING, {run_gathering, NULL, 1, 0}},
-                               {METHOD_EXACT, {run_exact, NULL, 8, RIVAL_DELAY}},
-                               {METHOD_IMPATIENT, {run_impatient, NULL, 16, RIVAL_DELAY}},
-                               {METHOD_FEW_TOKENS, {run_few_tokens, NULL, 8, RIVAL_DELAY}},
+                               {METHOD_SCHOOLED, {run_schooled, NULL, 4, WIDE_DELAY}},
+                               {METHOD_EXACT, {run_exact, NULL, 8, WIDE_DELAY}},
+                               {METHOD_IMPATIENT, {run_impatient, NULL, 16, WIDE_DELAY}},
+                               {METHOD_FEW_TOKENS, {run_few_tokens, NULL, 8, WIDE_DELAY}},
                                {METHOD_BOUNDED, {run_bounded, NULL, 32, BOUNDED_DELAY}}};
+
+G_STATIC_ASSERT(sizeof NARROW == sizeof WIDE);
 
 static gboolean is_wide(const Graph *graph) {
   return bits_count(graph->initial, graph->words) >= WIDE_START;
@@ -117,17 +153,15 @@ static Lane race(const Graph *graph, const Store *known, guint64 most_work, cons
   Lane lanes[G_N_ELEMENTS(NARROW)];
   guint count = 0;
   for (guint i = 0; i < G_N_ELEMENTS(NARROW); i++)
-    if (!means->methods || means->methods & entrants[i].method) {
+    if (means->methods ? means->methods & entrants[i].method : entrants[i].runner.cost) {
       lanes[count] = (Lane){graph, known, NULL, GAVE_UP};
       runners[count] = entrants[i].runner;
       runners[count].data = &lanes[count];
       runners[count].delay *= count > 0;
+      runners[count].cost = MAX(runners[count].cost, 1);
       count++;
     }
   int winner = race_run(runners, count, means->threads, most_work, means->budget);
-  if (g_getenv("DBG"))
-    g_printerr("n=%u winner %d work %lu\n", graph->n_states, winner,
-               winner < 0 ? 0 : lanes[winner].closure->store->meter.work);
   for (guint i = 0; i < count; i++)
     if ((int)i != winner)
       closure_free(lanes[i].closure);

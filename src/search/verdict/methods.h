@@ -8,7 +8,8 @@ typedef enum {
   METHOD_IMPATIENT = 2,  /* it can only win */
   METHOD_FEW_TOKENS = 4, /* it can only lose */
   METHOD_BOUNDED = 8,    /* constants up to |S|; it always ends, and may lose by Theorem 6 */
-  METHOD_GATHERING = 16  /* like the exact one, with a gathering before each witness */
+  METHOD_GATHERING = 16, /* like the exact one, with a gathering before each witness */
+  METHOD_SCHOOLED = 32   /* that, in turns with small populations */
 } Method;
 
 /* What stays the same for all the parts of one model. */

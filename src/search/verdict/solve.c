@@ -18,7 +18,8 @@ static Cert *prove_win(const Model *model, Decision *decision) {
 }
 
 /* About the part that loses. */
-static Cert *prove_loss(Decision *decision, SolveOptions options, Budget *budget) {
+static Cert *prove_loss(Decision *decision, SolveOptions options, Budget *budget,
+                        guint *population) {
   guint64 most_work = options.certify ? G_MAXUINT64 : CHEAP_PROOF;
   g_autoptr(Store) prover = g_steal_pointer(&decision->loser);
   if (!store_is_plain(prover)) {
@@ -28,22 +29,10 @@ static Cert *prove_loss(Decision *decision, SolveOptions options, Budget *budget
   }
   if (!prover)
     return NULL;
+  const Packed *start = store_losing_start(prover)->packed;
+  *population = packed_has_cohorts(start) ? 0 : packed_individuals(start);
   prover->meter.quota = most_work;
   return export_traps(prover);
-}
-
-/* The fewest tokens in a line that is a start and has no cohort, or 0. */
-static guint losing_population(const Cert *cert) {
-  guint64 fewest = OMEGA;
-  for (guint i = 0; i < cert->losses.len; i++) {
-    Vector vector = cert->losses.at[i].vector;
-    guint64 tokens = 0;
-    for (guint j = 0; j < vector.len; j++)
-      tokens += vector.at[j].count;
-    if (tokens < fewest && vector_below(vector, cert->initial))
-      fewest = tokens;
-  }
-  return fewest == OMEGA ? 0 : (guint)fewest;
 }
 
 static Solution solve_survivors(const OneToken *game, SolveOptions options, Budget *budget) {
@@ -56,7 +45,7 @@ static Solution solve_survivors(const OneToken *game, SolveOptions options, Budg
   }
   budget->activity = "uncontrollable; looking for a proof";
   gboolean is_bounded = decision.loser->policy.bound != NO_BOUND;
-  g_autoptr(Cert) traps = prove_loss(&decision, options, budget);
+  g_autoptr(Cert) traps = prove_loss(&decision, options, budget, &solution.losing_population);
   solution.by_theorem_six = is_bounded && !traps;
   if (traps)
     solution.cert =
@@ -68,11 +57,11 @@ Solution solve(const Model *model, SolveOptions options, Budget *budget) {
   Solution solution = {.verdict = VERDICT_UNKNOWN};
   g_autoptr(OneToken) game = one_token_solve(model, budget);
   if (game && game->doomed_start != NOTHING)
-    solution =
-        (Solution){.verdict = VERDICT_UNCONTROLLABLE, .cert = one_token_refutation(game, NULL)};
+    solution = (Solution){.verdict = VERDICT_UNCONTROLLABLE,
+                          .losing_population = 1,
+                          .cert = one_token_refutation(game, NULL)};
   else if (game)
     solution = solve_survivors(game, options, budget);
-  solution.losing_population = solution.cert ? losing_population(solution.cert) : 0;
   solution.stop = solution.cert ? STOP_NONE : budget_stopped(budget);
   solution.seconds = budget_seconds(budget);
   return solution;

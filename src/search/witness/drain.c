@@ -103,10 +103,14 @@ static void record_failure(const Explorer *explorer, Point *question, guint dept
     explorer->visits.at[v].point->failed_depth = NEVER;
 }
 
+static gboolean has_failed(const Point *question, guint depth) {
+  return question->failed_depth > MIN(depth, ANY_DEPTH - 1);
+}
+
 static Fact *answer(Seeker *seeker, Point *question, guint depth) {
   if (question->proof && fact_is_allowed(seeker->store, question->proof))
     return question->proof;
-  if (question->failed_depth > MIN(depth, ANY_DEPTH - 1))
+  if (has_failed(question, depth))
     return NULL;
   const Packed *packed = point_packed(question);
   Fact **plans = plans_for(seeker, packed);
@@ -170,6 +174,23 @@ static gboolean may_drain(const Explorer *explorer, const Packed *from, guint so
          explorer->alphabet->component[source] == explorer->alphabet->component[sink];
 }
 
+/* A loop that serves many threads serves the source and the sink alone. That question is shared by
+ * all contexts, so it is asked first. NULL unless it has failed. */
+static const Point *failed_alone(Explorer *explorer, const Point *question, guint depth) {
+  const Packed *asked = point_packed(question);
+  Packed *pair = explorer->scratch;
+  packed_clear(pair);
+  bits_add(pair->cohorts, pair->walker = asked->walker);
+  bits_add(pair->cohorts, pair->sink = asked->sink);
+  Point *alone = store_intern(explorer->store, pair);
+  if (alone == question)
+    return NULL;
+  for (guint i = 0; i < explorer->seeker->nesting; i++)
+    if (explorer->seeker->explorers.at[i]->visits.at[0].point == alone)
+      return has_failed(alone, depth) ? alone : NULL;
+  return answer(explorer->seeker, alone, depth) ? NULL : alone;
+}
+
 gboolean drain_offer(Explorer *explorer, guint visit, guint source, guint sink, guint depth) {
   Store *store = explorer->store;
   const Packed *from = point_packed(explorer->visits.at[visit].point);
@@ -187,6 +208,10 @@ gboolean drain_offer(Explorer *explorer, guint visit, guint source, guint sink, 
       return FALSE;
   }
   Point *question = store_intern(store, asked);
+  gboolean is_new = depth && !question->proof && !has_failed(question, depth);
+  const Point *failed = is_new ? failed_alone(explorer, question, depth) : NULL;
+  if (failed)
+    return failed->failed_depth < ANY_DEPTH;
   Fact *pump = answer(explorer->seeker, question, depth);
   if (!pump)
     return question->failed_depth < ANY_DEPTH;
