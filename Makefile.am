@@ -12,10 +12,11 @@ noinst_LTLIBRARIES = libcore.la
 libcore_la_LIBADD = $(DEPS_LIBS) -lm
 libcore_la_SOURCES = \
 	cert/carriage.c cert/carriage.h cert/cert.c cert/cert.h cert/course.c cert/course.h \
-	cert/guide.c cert/guide.h cert/lift.c cert/lift.h cert/lookup.c cert/lookup.h \
-	cert/matrix.c cert/matrix.h cert/max_flow.c cert/max_flow.h cert/proof.c cert/proof.h \
-	cert/read.c cert/run.c cert/run.h cert/simulate.c cert/simulate.h cert/successors.c \
-	cert/successors.h cert/text.h cert/trim.c cert/trim.h cert/word.c cert/word.h cert/write.c \
+	cert/effort.c cert/effort.h cert/guide.c cert/guide.h cert/lift.c cert/lift.h \
+	cert/lookup.c cert/lookup.h cert/matrix.c cert/matrix.h cert/max_flow.c cert/max_flow.h \
+	cert/proof.c cert/proof.h cert/read.c cert/run.c cert/run.h cert/sieve.c cert/sieve.h \
+	cert/simulate.c cert/simulate.h cert/successors.c cert/successors.h cert/text.h \
+	cert/trim.c cert/trim.h cert/word.c cert/word.h cert/write.c \
 	src/base/bits.h src/base/budget.c src/base/budget.h src/base/error.c src/base/error.h \
 	src/base/files.c src/base/files.h src/base/fold.c src/base/fold.h src/base/graphviz.c \
 	src/base/graphviz.h src/base/heap.h src/base/pool.c src/base/pool.h src/base/race.c \
@@ -46,10 +47,12 @@ libcore_la_SOURCES = \
 	src/search/parts/split.h \
 	src/search/refutation/export_traps.c src/search/refutation/export_traps.h \
 	src/search/refutation/refute.c src/search/refutation/refute.h \
+	src/search/refutation/replay.c src/search/refutation/replay.h \
 	src/search/store/commits.c src/search/store/commits.h src/search/store/facts.c \
 	src/search/store/facts.h src/search/store/learn.c src/search/store/learn.h \
-	src/search/store/lost.c src/search/store/lost.h src/search/store/safety.c \
-	src/search/store/safety.h src/search/store/store.c src/search/store/store.h \
+	src/search/store/lost.c src/search/store/lost.h src/search/store/pieces.c \
+	src/search/store/pieces.h src/search/store/safety.c src/search/store/safety.h \
+	src/search/store/store.c src/search/store/store.h \
 	src/search/tokens/graph.c src/search/tokens/graph.h src/search/tokens/mover.c \
 	src/search/tokens/mover.h src/search/tokens/packed.c src/search/tokens/packed.h \
 	src/search/verdict/cutoff.c src/search/verdict/cutoff.h src/search/verdict/decide.c \
@@ -59,8 +62,10 @@ libcore_la_SOURCES = \
 	src/search/witness/backward.h src/search/witness/drain.c src/search/witness/drain.h \
 	src/search/witness/explorer.c src/search/witness/explorer.h src/search/witness/gather.c \
 	src/search/witness/gather.h src/search/witness/passages.c src/search/witness/passages.h \
-	src/search/witness/priority.c src/search/witness/priority.h src/search/witness/seeker.c \
-	src/search/witness/seeker.h src/search/witness/witness.c src/search/witness/witness.h \
+	src/search/witness/priority.c src/search/witness/priority.h src/search/witness/samples.c \
+	src/search/witness/samples.h src/search/witness/seeker.c src/search/witness/seeker.h \
+	src/search/witness/stranded.c src/search/witness/stranded.h src/search/witness/witness.c \
+	src/search/witness/witness.h \
 	viz/arena_figure.c viz/document.c viz/document.h viz/draw.c viz/draw.h viz/explain.c \
 	viz/explain.h viz/figure.c viz/figure.h viz/flow_figure.c viz/grid.c viz/grid.h \
 	viz/kinds.h viz/label.c viz/label.h viz/model_figure.c viz/table.c viz/table.h \

@@ -92,6 +92,34 @@ guint cert_start_region(const Cert *cert) {
   return best;
 }
 
+gboolean cert_loses_start(const Cert *cert, const CertLoss *loss) {
+  return !loss->is_sample && vector_below(loss->vector, cert->initial);
+}
+
+guint64 *cert_crowds(const Cert *cert) {
+  const CertLoss *losses = cert->losses.at;
+  guint64 *crowds = g_new0(guint64, cert->losses.len + 1);
+  for (guint first = 0, end = 0; first < cert->losses.len;) {
+    guint64 individuals = 0;
+    gboolean sampled = FALSE;
+    for (; end < cert->losses.len && losses[end].rank == losses[first].rank; end++) {
+      sampled |= losses[end].is_sample;
+      if (!losses[end].is_sample)
+        individuals = MAX(individuals, vector_individuals(losses[end].vector));
+    }
+    while (first < end)
+      crowds[first++] = sampled ? individuals + 2 : 0;
+  }
+  return crowds;
+}
+
+guint cert_format(const Cert *cert) {
+  for (guint i = 0; i < cert->losses.len; i++)
+    if (cert->losses.at[i].is_sample)
+      return 2;
+  return 1;
+}
+
 guint32 cert_largest_constant(const Cert *cert) {
   guint32 largest = 0;
   for (guint i = 0; i < cert->commits.len; i++)

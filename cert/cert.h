@@ -43,9 +43,11 @@ typedef struct {
   Vector vector;
 } CertRegion;
 
+/* A "lose" line, or a sample, which claims no loss. */
 typedef struct {
   guint line, rank;
   Vector vector;
+  gboolean is_sample;
 } CertLoss;
 
 typedef struct DroverCertificate {
@@ -74,6 +76,12 @@ Vector cert_destination(const Cert *cert, guint region_or_target);
 /* THE_TARGET, or a minimal region above the initial vector, whose witness has the fewest steps for
  * tokens that are not there; or NOTHING. */
 guint cert_start_region(const Cert *cert);
+/* Whether it is a "lose" line that lies wholly on initial states. */
+gboolean cert_loses_start(const Cert *cert, const CertLoss *loss);
+/* By loss: 0 if its rank has no samples, and otherwise how many tokens make a crowd there. */
+guint64 *cert_crowds(const Cert *cert);
+/* The lowest format that can hold it. */
+guint cert_format(const Cert *cert);
 guint32 cert_largest_constant(const Cert *cert);
 
 /* The first step of a flow. */

@@ -22,8 +22,8 @@ static gboolean holds(Check *check, gboolean condition, guint line, const char *
 }
 
 static gboolean spend(Proof *proof, guint64 work) {
-  work += proof->marks.index.effort;
-  proof->marks.index.effort = 0;
+  work += proof->marks.index.effort + proof->samples.index.effort;
+  proof->marks.index.effort = proof->samples.index.effort = 0;
   proof->work_left -= MIN(work, proof->work_left);
   return proof->work_left > 0;
 }
@@ -111,11 +111,34 @@ static void note_end(GArray *ends, guint loss) {
     g_array_append_val(ends, loss);
 }
 
-static gboolean keeps_cohorts(const Model *model, Vector vector, guint action) {
-  for (guint i = 0; i < vector.len; i++)
-    if (vector.at[i].count == OMEGA && model_edges(model, vector.at[i].state, action).len > 1)
-      return FALSE;
-  return TRUE;
+static guint line_below(Proof *proof, Vector vector, guint rank) {
+  return lookup_find_keyed(&proof->marks, vector, 0, rank);
+}
+
+/* A line of lower RANK below some successor of VECTOR, or NOTHING. */
+static guint way_down(Proof *proof, Vector vector, guint action, guint rank) {
+  successors_spread(&proof->successors, proof->cert->model, vector, action);
+  guint end = line_below(proof, proof->successors.vector, rank - 1);
+  if (end != NOTHING)
+    return end;
+  successors_start(&proof->successors, proof->cert->model, vector, action);
+  do
+    end = line_below(proof, proof->successors.vector, rank - 1);
+  while (end == NOTHING && next_successor(proof));
+  return end;
+}
+
+/* What keeps the present successor of a line in its trap, or NOTHING. */
+static guint keeper(Proof *proof, guint loss) {
+  const CertLoss *line = &proof->cert->losses.at[loss];
+  Vector successor = proof->successors.vector;
+  if (!line->is_sample)
+    return lookup_find_keyed(&proof->marks, successor, line->rank, line->rank);
+  guint sample = lookup_find_keyed(&proof->samples, successor, line->rank, line->rank);
+  return sample != NOTHING
+             ? sample
+             : line_below(proof, vector_crowded(successor, proof->crowds[loss], proof->crowded),
+                          line->rank - 1);
 }
 
 Fate proof_fate(Proof *proof, guint loss, guint action, GArray *ends) {
@@ -123,33 +146,54 @@ Fate proof_fate(Proof *proof, guint loss, guint action, GArray *ends) {
   const CertLoss *line = &proof->cert->losses.at[loss];
   if (stuck_state(model, line->vector, action) != NOTHING)
     return FATE_UNDEFINED;
-  gboolean stays = keeps_cohorts(model, line->vector, action);
+  if (is_idle(model, line->vector, action)) {
+    note_end(ends, loss);
+    return FATE_STAYS;
+  }
+  Vector vector = line->is_sample
+                      ? vector_crowded(line->vector, proof->crowds[loss], proof->crowded)
+                      : line->vector;
+  guint end = way_down(proof, vector, action, line->rank);
+  if (end != NOTHING) {
+    note_end(ends, end);
+    return FATE_DESCENDS;
+  }
+  if (!keeps_cohorts(model, line->vector, action))
+    return FATE_ESCAPES;
   successors_start(&proof->successors, model, line->vector, action);
   do {
-    Vector successor = proof->successors.vector;
-    gboolean idle = stays && vector_equal(successor, line->vector) &&
-                    proof->successors.shares->len == successor.len;
-    guint end = idle ? loss : lookup_find_keyed(&proof->marks, successor, 0, line->rank - 1);
-    if (end != NOTHING && !idle) {
-      if (ends)
-        g_array_set_size(ends, 0);
-      note_end(ends, end);
-      return FATE_DESCENDS;
-    }
-    if (stays && end == NOTHING)
-      end = lookup_find_keyed(&proof->marks, successor, line->rank, line->rank);
-    stays = stays && end != NOTHING;
+    end = keeper(proof, loss);
     note_end(ends, end);
-  } while (next_successor(proof));
-  return stays ? FATE_STAYS : FATE_ESCAPES;
+  } while (end != NOTHING && next_successor(proof));
+  return end == NOTHING ? FATE_ESCAPES : FATE_STAYS;
+}
+
+guint proof_sample_of(Proof *proof, guint loss) {
+  const CertLoss *line = &proof->cert->losses.at[loss];
+  return lookup_find_keyed(&proof->samples, line->vector, line->rank, line->rank);
 }
 
 guint proof_losing_start(const Proof *proof) {
   const Cert *cert = proof->cert;
   for (guint i = 0; i < cert->losses.len; i++)
-    if (vector_below(cert->losses.at[i].vector, cert->initial))
+    if (cert_loses_start(cert, &cert->losses.at[i]))
       return i;
   return NOTHING;
+}
+
+static gboolean check_loss(Check *check, guint loss) {
+  Proof *proof = check->proof;
+  guint line = proof->cert->losses.at[loss].line, n_actions = proof->cert->model->n_actions;
+  if (proof_is_sampled(proof, loss))
+    return holds(check, proof_sample_of(proof, loss) != NOTHING, line,
+                 "the line is above no sample of its rank");
+  for (guint action = 0; action < n_actions && spend(proof, 1); action++) {
+    Fate fate = proof_fate(proof, loss, action, NULL);
+    if (!proof->work_left || !holds(check, fate != FATE_ESCAPES, line,
+                                    "an action can leave the trap and reach no lower rank"))
+      break;
+  }
+  return goes_on(check);
 }
 
 static void check_traps(Check *check) {
@@ -160,16 +204,11 @@ static void check_traps(Check *check) {
     holds(check, !i || loss[-1].rank <= loss->rank, loss->line, "the rank decreases");
     holds(check, !vector_below(loss->vector, cert->target), loss->line,
           "the vector is in the target");
-    lookup_add(&proof->marks, loss->vector, i, loss->rank);
+    lookup_add(loss->is_sample ? &proof->samples : &proof->marks, loss->vector, i, loss->rank);
   }
   holds(check, proof_losing_start(proof) != NOTHING, 0, "no line lies wholly on initial states");
-  for (guint i = 0; i < cert->losses.len && spend(proof, cert->model->n_actions); i++)
-    for (guint action = 0; action < cert->model->n_actions; action++) {
-      Fate fate = proof_fate(proof, i, action, NULL);
-      if (!proof->work_left || !holds(check, fate != FATE_ESCAPES, cert->losses.at[i].line,
-                                      "an action can leave the trap and reach no lower rank"))
-        return;
-    }
+  for (guint i = 0; i < cert->losses.len && check_loss(check, i);)
+    i++;
 }
 
 static guint64 entries_of(const Cert *cert) {
@@ -187,6 +226,8 @@ Proof *proof_new(const Cert *cert, const char *title, GError **error) {
   g_autoptr(Proof) proof = g_new0(Proof, 1);
   proof->cert = cert;
   carriage_init(&proof->carriage, cert, &proof->work_left);
+  proof->crowds = cert_crowds(cert);
+  proof->crowded = counts_new();
   proof->marks.above = cert->controllable;
   proof->work_left = BASE_WORK + WORK_PER_ENTRY * entries_of(cert);
   Check check = {proof, 0, NULL};
@@ -208,6 +249,9 @@ void proof_free(Proof *proof) {
   if (!proof)
     return;
   lookup_clear(&proof->marks);
+  lookup_clear(&proof->samples);
+  g_free(proof->crowds);
+  g_array_unref(proof->crowded);
   successors_clear(&proof->successors);
   carriage_clear(&proof->carriage);
   g_free(proof);

@@ -9,7 +9,10 @@
 typedef struct {
   const Cert *cert; /* borrowed */
   Carriage carriage;
-  Lookup marks; /* the regions, or the losses keyed by rank */
+  Lookup marks;    /* the regions, or the losses keyed by rank */
+  Lookup samples;  /* keyed by rank */
+  guint64 *crowds; /* see cert_crowds() */
+  GArray *crowded; /* scratch */
   Successors successors;
   guint64 work_left;
 } Proof;
@@ -27,6 +30,14 @@ guint proof_losing_start(const Proof *proof);
 
 typedef enum { FATE_UNDEFINED, FATE_DESCENDS, FATE_STAYS, FATE_ESCAPES } Fate;
 
-/* What ACTION does at a loss. Unless it is NULL, ENDS (of guint) receives one loss of lower rank if
+/* Whether it is a "lose" line of a sampled rank. */
+static inline gboolean proof_is_sampled(const Proof *proof, guint loss) {
+  return proof->crowds[loss] && !proof->cert->losses.at[loss].is_sample;
+}
+
+/* For such a line, a sample of its rank that is below it, or NOTHING. */
+guint proof_sample_of(Proof *proof, guint loss);
+
+/* What ACTION does at a sample or at any other line. Unless it is NULL, ENDS (of guint) receives one loss of lower rank if
  * the action descends, and one for each successor if it stays. */
 Fate proof_fate(Proof *proof, guint loss, guint action, GArray *ends);

@@ -4,6 +4,7 @@
 typedef struct {
   Lexer lexer;
   Cert *cert;
+  guint format;
   Names commits, flows, regions; /* numbered as in the certificate */
 } Parser;
 
@@ -102,10 +103,15 @@ static void parse_arena_statement(Parser *parser) {
 }
 
 static void parse_loss(Parser *parser) {
-  if (!lexer_accept(&parser->lexer, "lose"))
-    lexer_fail_expecting(&parser->lexer, "lose or end");
+  gboolean is_sample = parser->format > 1 && lexer_accept(&parser->lexer, "sample");
+  if (!is_sample && !lexer_accept(&parser->lexer, "lose"))
+    lexer_fail_expecting(&parser->lexer,
+                         parser->format > 1 ? "lose, sample or end" : "lose or end");
   CertLoss loss = {.line = parser->lexer.line, .rank = lexer_number(&parser->lexer)};
   loss.vector = parse_vector(parser);
+  loss.is_sample = is_sample;
+  if (is_sample && !vector_has_individuals(loss.vector, loss.vector))
+    lexer_fail(&parser->lexer, "a sample has numbers only");
   cert_add_loss(parser->cert, loss);
 }
 
@@ -128,7 +134,7 @@ Cert *cert_parse(const Source *source, const char *text, GError **error) {
   for (gsize i = 0; i < G_N_ELEMENTS(tables); i++)
     names_init(tables[i]);
   lexer_init(&parser.lexer, source, text);
-  nfa_parse_certificate_header(&parser.lexer);
+  parser.format = nfa_parse_certificate_header(&parser.lexer);
   g_autoptr(Model) model = nfa_parse_model(&parser.lexer);
   if (model)
     parse_proof(&parser, model);

@@ -5,7 +5,7 @@
 #include "cert/max_flow.h"
 
 /* Bounds on the size of the network, and on that times the paths sought in it. */
-enum { MOST_ARCS = 6000000, MOST_EFFORT = 200000000 };
+enum { MOST_ARCS = 6000000, MOST_ROUTING = 200000000 };
 
 typedef struct {
   guint flow, next_part;
@@ -150,7 +150,7 @@ Run *run_new(Proof *proof, guint region, guint tokens, GError **error) {
   if (region == NOTHING)
     region = cert_start_region(cert);
   /* As many rounds as tokens for each cohort are enough, and fewer give a shorter picture. */
-  guint64 effort_left = MOST_EFFORT / MAX(tokens, 1);
+  guint64 effort_left = MOST_ROUTING / MAX(tokens, 1);
   for (guint rounds = 1; rounds < G_MAXUINT / 2;
        rounds = rounds < tokens ? MIN(2 * rounds, tokens) : 2 * rounds) {
     g_autoptr(GArray) commits = g_array_new(FALSE, FALSE, sizeof(guint));

@@ -9,6 +9,22 @@ guint stuck_state(const Model *model, Vector vector, guint action) {
   return NOTHING;
 }
 
+gboolean keeps_cohorts(const Model *model, Vector vector, guint action) {
+  for (guint i = 0; i < vector.len; i++)
+    if (vector.at[i].count == OMEGA && model_edges(model, vector.at[i].state, action).len > 1)
+      return FALSE;
+  return TRUE;
+}
+
+gboolean is_idle(const Model *model, Vector vector, guint action) {
+  for (guint i = 0; i < vector.len; i++) {
+    Edges edges = model_edges(model, vector.at[i].state, action);
+    if (edges.len > 1 || edges.at[0].to != vector.at[i].state)
+      return FALSE;
+  }
+  return TRUE;
+}
+
 static void add_up(Successors *successors) {
   g_array_set_size(successors->counts, 0);
   for (guint i = 0; i < successors->shares->len; i++) {
@@ -18,7 +34,8 @@ static void add_up(Successors *successors) {
   successors->vector = vector_gather(successors->counts);
 }
 
-void successors_start(Successors *successors, const Model *model, Vector vector, guint action) {
+static void share_out(Successors *successors, const Model *model, Vector vector, guint action,
+                      gboolean evenly) {
   if (!successors->shares) {
     successors->shares = g_array_new(FALSE, FALSE, sizeof(Move));
     successors->counts = counts_new();
@@ -28,11 +45,23 @@ void successors_start(Successors *successors, const Model *model, Vector vector,
     Count tokens = vector.at[i];
     Edges edges = model_edges(model, tokens.state, action);
     for (guint e = 0; e < edges.len; e++) {
-      Move share = {tokens.state, edges.at[e].to, !e || tokens.count == OMEGA ? tokens.count : 0};
+      Move share = {tokens.state, edges.at[e].to, tokens.count};
+      if (tokens.count != OMEGA) {
+        share.count /= evenly ? edges.len - e : 1;
+        tokens.count -= share.count;
+      }
       g_array_append_val(successors->shares, share);
     }
   }
   add_up(successors);
+}
+
+void successors_start(Successors *successors, const Model *model, Vector vector, guint action) {
+  share_out(successors, model, vector, action, FALSE);
+}
+
+void successors_spread(Successors *successors, const Model *model, Vector vector, guint action) {
+  share_out(successors, model, vector, action, TRUE);
 }
 
 /* The shares of one state run through the compositions of its count, and carry to the next. */

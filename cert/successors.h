@@ -12,9 +12,17 @@ typedef struct {
 /* A state of VECTOR that has no edge for ACTION, or NOTHING. */
 guint stuck_state(const Model *model, Vector vector, guint action);
 
+/* Whether each cohort of VECTOR has at most one edge for ACTION. */
+gboolean keeps_cohorts(const Model *model, Vector vector, guint action);
+
+/* Whether ACTION, which must be defined on VECTOR, moves none of its tokens. */
+gboolean is_idle(const Model *model, Vector vector, guint action);
+
 /* Starts on the first successor. ACTION must be defined on VECTOR, and SUCCESSORS zeroed or used
  * before. */
 void successors_start(Successors *successors, const Model *model, Vector vector, guint action);
+/* Goes to the successor in which the individuals spread most evenly. None comes after it. */
+void successors_spread(Successors *successors, const Model *model, Vector vector, guint action);
 gboolean successors_next(Successors *successors);
 void successors_clear(Successors *successors);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Successors, successors_clear)

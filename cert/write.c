@@ -12,6 +12,11 @@ static const char TRAP_GUIDE[] =
     "# lose: every configuration above the vector is losing (w: enough tokens). There each action\n"
     "# loses a token, or may lead to a lower rank, or stays within the ranks so far.\n";
 
+static const char SAMPLE_GUIDE[] =
+    "# sample: a few tokens that stand for many, and cannot reach the target unless they risk a "
+    "lower\n"
+    "# rank. A state with two more of them than a line of this rank has individuals counts as w.\n";
+
 static void append_word(GString *out, const char *before, const char *name) {
   name_append(g_string_append(out, before), name);
 }
@@ -90,17 +95,19 @@ void cert_write_proof(GString *out, const Cert *cert) {
   write_commits_up_to(out, cert, &written, cert->commits.len);
   for (guint i = 0; i < cert->losses.len; i++) {
     const CertLoss *loss = &cert->losses.at[i];
-    number_append(g_string_append(out, "lose "), loss->rank);
+    number_append(g_string_append(out, loss->is_sample ? "sample " : "lose "), loss->rank);
     vector_append(g_string_append(out, " :"), &cert->model->states, loss->vector);
-    g_string_append(out, vector_below(loss->vector, cert->initial) ? "  # a start\n" : "\n");
+    g_string_append(out, cert_loses_start(cert, loss) ? "  # a start\n" : "\n");
   }
 }
 
 GString *cert_write(const Cert *cert) {
-  GString *out = g_string_new("drover-certificate 1\n");
+  GString *out = g_string_new(NULL);
+  g_string_append_printf(out, "drover-certificate %u\n", cert_format(cert));
   nfa_write(out, cert->model);
   g_string_append(out, cert->controllable ? "\nclaim controllable\n" : "\nclaim uncontrollable\n");
   g_string_append(out, cert->controllable ? ARENA_GUIDE : TRAP_GUIDE);
+  g_string_append(out, !cert->controllable && cert_format(cert) > 1 ? SAMPLE_GUIDE : "");
   cert_write_proof(out, cert);
   return g_string_append(out, "end\n");
 }

@@ -61,6 +61,9 @@ under the rule's name:
 | `trap-off-target` | no losing vector lies wholly on targets |
 | `trap-keeps-cohorts` | an action that may stay in a trap splits no cohort |
 | `trap-closed` | and cannot leave the trap |
+| `sample-off-target` | no sample lies wholly on targets |
+| `sample-closed` | an action that reaches no lower rank keeps a sample among those of its rank |
+| `line-sampled` | each line of a sampled rank is above one of its samples |
 | `initial-loses` | some losing vector lies wholly on initial states |
 | `same-model` | the model file describes the certificate's model |
 
@@ -274,6 +277,7 @@ static void declare(Table *table, const char *name) {
 
 A certificate is UTF-8 text with one statement on a line, and `#` starts a comment. It consists of
 a header, a model, a claim, a proof and the word `end`, so that no truncated file is a certificate.
+The header gives the format, 1 or 2; the second has all that the first has, and more.
 
     drover-certificate 1
     states : s l r t
@@ -292,7 +296,8 @@ The file is read whole. `letter_at` decodes one character, and refuses all that 
 UTF-8, as well as a zero byte, which could hide the rest of the file. */
 
 static const char *cursor, *text_end; /* what is left of the file */
-static char *words;                   /* free space for the text of tokens */
+static bool is_format_2;
+static char *words; /* free space for the text of tokens */
 
 static uint32_t letter_at(const char *at, size_t *bytes) {
   static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
@@ -453,22 +458,31 @@ static uint32_t read_number(void) {
 
 /** ## The model
 
-The edges are a table with one set of successors for each state and action. A set of states is a
-vector with ω on its members, so `initial` and `target` are the *initial vector* and the *target
-vector*: the configurations below them are those where the game may start, and those where it is
-won. */
+A set of states is a vector with ω on its members, so `initial` and `target` are the *initial vector*
+and the *target vector*: the configurations below them are those where the game may start, and those
+where it is won. Each state has a sorted list of its edges, whose keys are *cells*: pairs of an action
+and a successor. A copy of that list holds the successors alone. Where a state has edges for many of the
+actions, a table says where those of each action begin. */
 
 typedef struct {
   Table states, actions;
   Vector initial, target;
-  Vector **edges; /* by state, NULL if it has none; then by action */
+  Vector cells[MAX_NAMES], ends[MAX_NAMES];
+  uint32_t *starts[MAX_NAMES]; /* NULL where there is no table */
 } Model;
 
 static Model model;
 static uint32_t largest_constant;
 
+static uint32_t cell(uint32_t row, uint32_t column) {
+  return row * MAX_NAMES + column;
+}
+
 static Vector edges_of(const Model *of, uint32_t state, uint32_t action) {
-  return of->edges[state] ? of->edges[state][action] : (Vector){0};
+  const uint32_t *starts = of->starts[state];
+  size_t first = starts ? starts[action] : seek(of->cells[state], cell(action, 0));
+  size_t end = starts ? starts[action + 1] : seek(of->cells[state], cell(action + 1, 0));
+  return (Vector){end > first ? of->ends[state].at + first : NULL, end - first, 0};
 }
 
 static const char *state_name(uint32_t state) {
@@ -508,12 +522,9 @@ static void read_edge(Model *into) {
   Vector ends = read_vector(into, true);
   if (!ends.length)
     expected("a successor");
-  if (!into->edges[state])
-    into->edges[state] = need(calloc(into->actions.length, sizeof(Vector)));
-  EACH (end, into->edges[state][action])
-    append(&ends, end->key, OMEGA);
-  free(into->edges[state][action].at);
-  into->edges[state][action] = settle(ends, larger);
+  EACH (end, ends)
+    append(&into->cells[state], cell(action, end->key), OMEGA);
+  free(ends.at);
 }
 
 static void read_model(Model *into) {
@@ -526,9 +537,17 @@ static void read_model(Model *into) {
   next_statement();
   expect("target");
   into->target = read_vector(into, true);
-  into->edges = need(calloc(MAX_NAMES, sizeof(Vector *)));
   for (next_statement(); take("edge"); next_statement())
     read_edge(into);
+  for (size_t s = 0; s < into->states.length; s++) {
+    into->cells[s] = settle(into->cells[s], larger);
+    EACH (edge, into->cells[s])
+      append(&into->ends[s], edge->key % MAX_NAMES, OMEGA);
+    if (16 * into->cells[s].length >= into->actions.length)
+      into->starts[s] = need(calloc(into->actions.length + 1, sizeof(uint32_t)));
+    for (uint32_t a = 0; into->starts[s] && a <= into->actions.length; a++)
+      into->starts[s][a] = (uint32_t)seek(into->cells[s], cell(a, 0));
+  }
 }
 
 /** Messages show vectors through `shown`, which has room for two at a time and cuts long ones. */
@@ -559,6 +578,7 @@ $|S|$ is the number of states. From a configuration above the vector, each succe
 with positive probability, since each cohort may spread evenly over its edges. */
 
 static const Entry *undefined_at(Vector vector, uint32_t action) {
+  spend(1);
   EACH (entry, vector)
     if (!edges_of(&model, entry->key, action).length)
       return entry;
@@ -567,7 +587,8 @@ static const Entry *undefined_at(Vector vector, uint32_t action) {
 
 /** We list the successors like the readings of an odometer. It has one wheel for each edge that
 leaves a state of the vector, which shows how many tokens take that edge. At first the individuals
-of a state all take its first edge, and a cohort shows ω on all of its edges. */
+of a state all take its first edge, and a cohort shows ω on all of its edges. With `evenly` they
+are shared out as equally as can be, which gives a successor but not the first. */
 
 static Vector wheels;    /* where each edge leads, and how many take it */
 static Vector successor; /* the present reading, added up */
@@ -581,12 +602,16 @@ static void read_wheels(void) {
   successor = settle(successor, sum);
 }
 
-static void first_successor(Vector vector, uint32_t action) {
+static void first_successor(Vector vector, uint32_t action, bool evenly) {
   wheels.length = 0;
   EACH (entry, vector) {
     Vector ends = edges_of(&model, entry->key, action);
-    EACH (end, ends)
-      append(&wheels, end->key, end == ends.at || entry->count == OMEGA ? entry->count : 0);
+    uint32_t left = entry->count, ways = (uint32_t)ends.length;
+    EACH (end, ends) {
+      uint32_t share = evenly && left != OMEGA ? left / ways-- : left;
+      append(&wheels, end->key, share);
+      left -= left == OMEGA ? 0 : share;
+    }
   }
   read_wheels();
 }
@@ -623,16 +648,18 @@ Both kinds of proof list vectors, which we call *marks*, and ask whether a succe
 of them, or above one. A large proof has a hundred thousand, too many to try in turn. So we sort
 them, which puts similar ones together, and build a binary tree with the marks as its leaves. An
 inner node holds the pointwise maximum of its leaves if we look for a mark above, and their minimum
-if we look for one below; it also holds their least rank. A search skips a node that fails the test.
+if we look for one below; it also holds the range of their ranks. A search skips a node that fails the test.
 
 None of this needs trust. `exists` says yes only at a leaf that has passed the test, and every rule
 that calls it needs a yes, so a fault in the tree could only make us refuse a good proof. */
 
 typedef struct {
   Vector vector;
-  uint32_t rank;
+  uint32_t rank, top; /* in a leaf they are equal */
   size_t line;
 } Mark;
+
+enum { SAMPLE = 1 << 30 }; /* added to the rank of a sample, it keeps that apart from all losses */
 
 static Mark *marks, *tree; /* node i has the children 2i and 2i + 1 */
 static size_t mark_count;  /* the leaves start here */
@@ -640,11 +667,15 @@ static bool winning;       /* the claim: marks are to be above successors, and n
 
 static void add_mark(Vector vector, uint32_t rank) {
   marks = grown(marks, mark_count, sizeof *marks);
-  marks[mark_count++] = (Mark){vector, rank, line_number};
+  marks[mark_count++] = (Mark){vector, rank, rank, line_number};
 }
 
 static int by_entries(const void *a, const void *b) {
   Vector left = ((const Mark *)a)->vector, right = ((const Mark *)b)->vector;
+  uint32_t ours = larger(((const Mark *)a)->rank, SAMPLE),
+           theirs = larger(((const Mark *)b)->rank, SAMPLE);
+  if (ours != theirs)
+    return ours < theirs ? -1 : 1;
   size_t shared = left.length < right.length ? left.length : right.length;
   int order = shared ? memcmp(left.at, right.at, shared * sizeof(Entry)) : 0;
   return order ? order : (left.length > shared) - (right.length > shared);
@@ -664,22 +695,23 @@ static void build_tree(void) {
     EACH (entry, right.vector)
       if (winning || get(left.vector, entry->key))
         append(&bound, entry->key, entry->count);
-    tree[i] = (Mark){settle(bound, winning ? larger : smaller), smaller(left.rank, right.rank), 0};
+    tree[i] = (Mark){settle(bound, winning ? larger : smaller), smaller(left.rank, right.rank),
+                     larger(left.top, right.top), 0};
   }
 }
 
 static bool descend(size_t node, Vector vector, uint32_t rank) {
   spend(1 + (vector.length + tree[node].vector.length) / 16);
-  if (tree[node].rank > rank ||
+  if (tree[node].rank > rank || (rank > SAMPLE && tree[node].top < rank) ||
       (winning ? excess(vector, tree[node].vector) : excess(tree[node].vector, vector)))
     return false;
   return node >= mark_count || descend(2 * node, vector, rank) ||
          descend(2 * node + 1, vector, rank);
 }
 
-/* Whether a mark of at most this rank lies on the claim's side of the vector. Often it is equal. */
+/* Whether a mark of at most this rank, or a sample of just this one, lies on the claim's side. */
 static bool exists(Vector vector, uint32_t rank) {
-  Mark key = {vector, 0, 0};
+  Mark key = {vector, rank, rank, 0};
   const Mark *same = bsearch(&key, tree + mark_count, mark_count, sizeof *tree, by_entries);
   return (same && descend((size_t)(same - tree), vector, rank)) || descend(1, vector, rank);
 }
@@ -762,11 +794,7 @@ Each flow has a matrix $M$ with entries $0 < 1 < ω$, which we compute and never
 
 **Invariant.** For each $N$ the flow has an unrolling whose network carries $N$ tokens from $s$ to
 $t$ if $M(s,t) = ω$, and one token if $M(s,t) = 1$. The unrolling is the same for all entries, but
-each entry is taken alone. */
-
-static uint32_t cell(uint32_t row, uint32_t column) {
-  return row * MAX_NAMES + column;
-}
+each entry is taken alone. A matrix is kept as a vector whose keys are cells. */
 
 /** `step NAME COMMIT : S>T ...` plays the commit once and moves one individual along each listed
 edge. The individuals must fit in the commit. Where it says ω there is room for any number of
@@ -971,7 +999,7 @@ static void check_arena(void) {
     if (item->sort != COMMIT)
       continue;
     line_number = item->line;
-    first_successor(item->vector, item->action);
+    first_successor(item->vector, item->action, false);
     do
       if (!exists(successor, 0))
         reject("arena-closed", "the successor (%s) is below no region", shown(successor));
@@ -997,8 +1025,8 @@ static void check_controllable(void) {
 
 `lose RANK : VECTOR` says that the controller does not win almost surely from any configuration
 *above* the vector, where ω now reads "large enough". The lines of one rank form a *trap*. To be
-precise, let ω mean $m$ tokens at the lowest rank, where $m$ exceeds every number in the file, and
-$|S|$ times as many at each rank as at the one below. We argue by induction on the rank.
+precise, we show by induction that each rank has an $m$, above every number in the file, such that
+its lines lose when ω means at least $m$. For a plain trap, $|S|$ times the $m$ below will do.
 
 No vector may lie wholly on target states, so the game is not won while it is above a line. Now
 suppose that it is above a line of the trap, and the controller plays an action. One of three things
@@ -1013,28 +1041,36 @@ must hold.
 Either the controller keeps to the third kind and stays in the trap for ever, or with positive
 probability she does not, and then loses with positive probability. */
 
+static bool descends(Vector vector, uint32_t action, uint32_t rank) {
+  first_successor(vector, action, true);
+  if (exists(successor, rank - 1))
+    return true;
+  for (first_successor(vector, action, false); !exists(successor, rank - 1);)
+    if (!next_successor(vector, action))
+      return false;
+  return true;
+}
+
 static Vector leak; /* a successor outside the trap, for the message */
 
+static void keep_leak(void) {
+  leak.length = 0;
+  EACH (entry, successor)
+    append(&leak, entry->key, entry->count);
+}
+
 static void check_escape(const Mark *line, uint32_t action) {
-  spend(1);
-  if (undefined_at(line->vector, action))
-    return;
   const Entry *split = NULL;
   EACH (entry, line->vector)
     if (entry->count == OMEGA && edges_of(&model, entry->key, action).length > 1)
       split = entry;
-  first_successor(line->vector, action);
+  first_successor(line->vector, action, false);
   while (!split && (equal(successor, line->vector) || exists(successor, line->rank)))
     if (!next_successor(line->vector, action))
       return; /* the third kind */
-  leak.length = 0;
-  EACH (entry, successor)
-    append(&leak, entry->key, entry->count);
-  first_successor(line->vector, action);
-  do
-    if (exists(successor, line->rank - 1))
-      return; /* the second kind */
-  while (next_successor(line->vector, action));
+  keep_leak();
+  if (descends(line->vector, action, line->rank))
+    return; /* the second kind */
   if (split)
     reject("trap-keeps-cohorts", "%s splits the cohort on %s, and reaches no lower rank",
            model.actions.names[action], state_name(split->key));
@@ -1043,31 +1079,104 @@ static void check_escape(const Mark *line, uint32_t action) {
            shown(leak));
 }
 
-/** Finally some line must lie wholly on initial states. A population can start above it, and that
-population is not controlled. */
+/** ### Samples
+
+Where a cohort must split inside a trap, numbers can take its place, but they multiply from rank to
+rank. In format 2 a few tokens may stand for a large population. `sample RANK : VECTOR` has numbers
+only, and claims no loss. A rank with samples obeys the following in place of the three cases above.
+
+Let $i$ be the most individuals in a `lose` line of the rank. The *crowded* form of a vector has ω in
+place of each count of $i + 2$ or more. No sample may lie wholly on target states, and each `lose` line
+must be above a sample of its rank. For each sample and action, the action is not defined; or some
+successor of the crowded form is above a line of lower rank; or each successor is above a sample of
+this rank, or else has a crowded form above a line of lower rank.
+
+To see that the lines lose, take one, and a sample below it. That sample is some of the line's
+individuals, and $h(s)$ tokens on each cohort $s$. Let $N$ be $|S|$ times the $m$ of the ranks below.
+Start with those individuals and $N·h(s)$ tokens on each $s$, and suppose that this wins. Then a path
+leads to the target on which no action has a chance to lose a token or to get above a lower line.
+
+Divide the cohorts' tokens along that path by $N$. This is a fractional flow with whole supplies, so an
+integer flow with the same supplies has at most $⌈n/N⌉$ tokens wherever the path has $n$. With the
+individuals, it is a *small path* from the sample, under the same actions. Where it has $k$ tokens,
+the real path has at least $k$. Where it has $i + 2$, two are from cohorts, so the real path has more
+than $N$. The real path is therefore above the crowded form of anything that the small path is above.
+By Fact 2, that leaves only one way to obey the rule: the small path stays above the samples. So it
+never gets into the target. But it lies within the real path, which does. */
+
+static Vector crowded(Vector vector, uint64_t crowd) {
+  static Vector result;
+  result.length = 0;
+  EACH (entry, vector)
+    append(&result, entry->key, entry->count < crowd ? entry->count : OMEGA);
+  return result;
+}
+
+static void check_sample(const Mark *sample, uint32_t action, uint64_t crowd) {
+  uint32_t rank = sample->rank - SAMPLE;
+  first_successor(sample->vector, action, false);
+  while (equal(successor, sample->vector) || exists(successor, sample->rank) ||
+         exists(crowded(successor, crowd), rank - 1))
+    if (!next_successor(sample->vector, action))
+      return;
+  keep_leak();
+  if (!descends(crowded(sample->vector, crowd), action, rank))
+    reject("sample-closed", "%s can lead to (%s), which is above no sample of this rank",
+           model.actions.names[action], shown(leak));
+}
+
+/* Checks the rank that begins at this mark, and returns where the next begins. */
+static const Mark *check_rank(const Mark *first) {
+  const Mark *end = first;
+  uint64_t crowd = 2;
+  bool sampled = false;
+  for (; end < marks + mark_count && end->rank % SAMPLE == first->rank % SAMPLE; end++) {
+    uint64_t individuals = 0;
+    EACH (entry, end->vector)
+      individuals += entry->count == OMEGA || end->rank > SAMPLE ? 0 : entry->count;
+    crowd = individuals + 2 > crowd ? individuals + 2 : crowd;
+    sampled = sampled || end->rank > SAMPLE;
+  }
+  for (const Mark *mark = first; mark < end; mark++) {
+    line_number = mark->line;
+    bool is_sample = mark->rank > SAMPLE;
+    if (sampled && !is_sample && !exists(mark->vector, SAMPLE + mark->rank))
+      reject("line-sampled", "(%s) is above no sample of its rank", shown(mark->vector));
+    for (uint32_t action = 0; sampled == is_sample && action < model.actions.length; action++)
+      if (!undefined_at(mark->vector, action))
+        is_sample ? check_sample(mark, action, crowd) : check_escape(mark, action);
+  }
+  return end;
+}
+
+/** Finally some `lose` line must lie wholly on initial states. A population can start above it, and
+that population is not controlled. */
 
 static void check_uncontrollable(void) {
   bool starts_lost = false;
   for (uint32_t last_rank = 0; !take("end"); next_statement()) {
-    if (!take("lose"))
-      expected("lose or end");
+    bool is_sample = is_format_2 && take("sample");
+    if (!is_sample && !take("lose"))
+      expected(is_format_2 ? "lose, sample or end" : "lose or end");
     uint32_t rank = read_number();
     Vector vector = read_vector(&model, false);
+    EACH (entry, vector)
+      if (is_sample && entry->count == OMEGA)
+        stop(BAD_INPUT, "a sample has numbers only");
     if (rank < last_rank)
       reject("ranks-ascend", "rank %u follows rank %u", (unsigned)rank, (unsigned)last_rank);
-    if (!excess(vector, model.target))
+    if (!is_sample && !excess(vector, model.target))
       reject("trap-off-target", "(%s) lies wholly on target states", shown(vector));
-    starts_lost = starts_lost || !excess(vector, model.initial);
+    if (is_sample && !excess(vector, model.target))
+      reject("sample-off-target", "(%s) lies wholly on target states", shown(vector));
+    starts_lost = starts_lost || (!is_sample && !excess(vector, model.initial));
     last_rank = rank;
-    add_mark(vector, rank);
+    add_mark(vector, is_sample ? SAMPLE + rank : rank);
   }
   size_t end_line = line_number;
   build_tree();
-  for (size_t i = 0; i < mark_count; i++) {
-    line_number = marks[i].line;
-    for (uint32_t action = 0; action < model.actions.length; action++)
-      check_escape(&marks[i], action);
-  }
+  for (const Mark *mark = marks; mark && mark < marks + mark_count;)
+    mark = check_rank(mark);
   line_number = end_line;
   if (!starts_lost)
     reject("initial-loses", "no line lies wholly on the initial states (%s)", shown(model.initial));
@@ -1111,12 +1220,14 @@ static void compare_model(const char *path) {
   if (!same_states(model.target, &other, other.target))
     reject("same-model", "the certificate has other target states: (%s)", shown(model.target));
   for (uint32_t s = 0; s < model.states.length; s++) {
-    uint32_t state = find(&other.states, state_name(s));
-    for (uint32_t a = 0; a < model.actions.length && (model.edges[s] || other.edges[state]); a++)
-      if (!same_states(edges_of(&model, s, a), &other,
-                       edges_of(&other, state, find(&other.actions, model.actions.names[a]))))
-        reject("same-model", "the certificate has other edges from %s for %s", state_name(s),
-               model.actions.names[a]);
+    Vector theirs = other.cells[find(&other.states, state_name(s))];
+    bool same = theirs.length == model.cells[s].length;
+    EACH (edge, model.cells[s])
+      same =
+          same && get(theirs, cell(find(&other.actions, model.actions.names[edge->key / MAX_NAMES]),
+                                   find(&other.states, state_name(edge->key % MAX_NAMES))));
+    if (!same)
+      reject("same-model", "the certificate has other edges from %s", state_name(s));
   }
 }
 
@@ -1143,12 +1254,13 @@ static void print_model(void) {
   print_list("initial", &model.states, &model.initial);
   print_list("target", &model.states, &model.target);
   for (uint32_t s = 0; s < model.states.length; s++)
-    for (uint32_t a = 0; model.edges[s] && a < model.actions.length; a++)
-      if (model.edges[s][a].length) {
+    for (uint32_t a = 0; a < model.actions.length; a++)
+      if (edges_of(&model, s, a).length) {
+        Vector ends = edges_of(&model, s, a);
         printf("edge");
         print_name(state_name(s));
         print_name(model.actions.names[a]);
-        print_list("", &model.states, &model.edges[s][a]);
+        print_list("", &model.states, &ends);
       }
 }
 
@@ -1160,8 +1272,9 @@ zero. */
 static void check_certificate(const char *path, bool show_model) {
   open_file(path);
   expect("drover-certificate");
-  if (!take("1"))
-    expected("format version 1");
+  is_format_2 = take("2");
+  if (!is_format_2 && !take("1"))
+    expected("format version 1 or 2");
   next_statement();
   read_model(&model);
   if (show_model)

@@ -15,7 +15,9 @@ static gboolean is_controllable(const Model *model) {
 static guint cutoff_of(const Model *model) {
   Budget budget;
   budget_start(&budget, NULL);
-  return is_controllable(model) ? 0 : cutoff_find(model, MOST_CUTOFF, 0, &budget).lost;
+  return is_controllable(model)
+             ? 0
+             : cutoff_find(model, (CutoffOptions){.most = MOST_CUTOFF, .threads = 0}, &budget).lost;
 }
 
 static void test_cutoffs(void) {

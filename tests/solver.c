@@ -18,7 +18,7 @@ static void test_verdicts_and_cutoffs(void) {
     guint most = oracle_tokens(model), expected = explicit_cutoff(model, most);
     Budget budget;
     budget_start(&budget, NULL);
-    Cutoff cutoff = cutoff_find(model, most, 1, &budget);
+    Cutoff cutoff = cutoff_find(model, (CutoffOptions){.most = most, .threads = 1}, &budget);
     assert_on(model, cutoff.verdict == solution.verdict);
     if (expected)
       assert_on(model, solution.verdict == VERDICT_UNCONTROLLABLE && cutoff.lost == expected &&
@@ -50,7 +50,8 @@ static void test_each_method(void) {
     for (const guint *method = (const guint[]){METHOD_BOUNDED, one_sided, 0}; *method; method++) {
       Budget budget; /* a one-sided method need not end */
       budget_start(&budget, &(Limits){.seconds = *method == METHOD_BOUNDED ? 0 : 0.3});
-      g_auto(Solution) alone = solve(model, (SolveOptions){1, TRUE, *method}, &budget);
+      g_auto(Solution) alone =
+          solve(model, (SolveOptions){.threads = 1, .certify = TRUE, .methods = *method}, &budget);
       if (!alone.cert && *method != METHOD_BOUNDED)
         continue;
       assert_on(model, alone.verdict == usual.verdict);
@@ -66,7 +67,8 @@ static void test_theorem_six_is_marked(void) {
   g_autoptr(Model) model = family("majority 20");
   Budget budget;
   budget_start(&budget, NULL);
-  g_auto(Solution) bounded = solve(model, (SolveOptions){1, FALSE, METHOD_BOUNDED}, &budget);
+  g_auto(Solution) bounded = solve(
+      model, (SolveOptions){.threads = 1, .certify = FALSE, .methods = METHOD_BOUNDED}, &budget);
   g_assert_cmpint(bounded.verdict, ==, VERDICT_UNCONTROLLABLE);
   g_assert_true(bounded.by_theorem_six);
   g_assert_null(bounded.cert);

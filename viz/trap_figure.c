@@ -2,7 +2,7 @@
 #include "viz/kinds.h"
 
 static const Pen DESCENDS = {VERMILION, "solid", 1.6}, STAYS = {INK, "dashed", 0.8},
-                 GAP = {GREY, "dotted", 1.6};
+                 GAP = {GREY, "dotted", 1.6}, SAMPLED = {BLUE, "solid", 2.4};
 
 enum { LISTED_ACTIONS = 3 };
 
@@ -19,7 +19,10 @@ typedef struct {
 /* Where ACTION leads from LOSS, without LOSS itself. */
 static const GArray *ends_of(Traps *traps, guint loss, guint action) {
   GArray *ends = g_array_set_size(traps->ends, 0);
-  proof_fate(traps->drawing->proof, loss, action, ends);
+  Proof *proof = traps->drawing->proof;
+  if (proof_is_sampled(proof, loss)) /* whatever is played, its sample answers for it */
+    return g_array_append_vals(ends, &(guint){proof_sample_of(proof, loss)}, 1);
+  proof_fate(proof, loss, action, ends);
   for (guint i = ends->len; i-- > 0;)
     if (g_array_index(ends, guint, i) == loss)
       g_array_remove_index_fast(ends, i);
@@ -64,12 +67,15 @@ static GArray *find_spine(Traps *traps, guint start) {
 static void show(Traps *traps, guint loss) {
   const CertLoss *line = &traps->cert->losses.at[loss];
   gboolean stuck = is_stuck(traps, loss);
-  Label *label = label_text(label_new(), stuck ? "rank %u, stuck" : "rank %u", line->rank);
+  Label *label = label_text(label_new(), "%s %u%s", line->is_sample ? "sample of rank" : "rank",
+                            line->rank, stuck ? ", stuck" : "");
   traps->nodes[loss] =
       figure_box(traps->drawing->figure, stuck ? MIST : PAPER,
                  label_vector(label_break(label), traps->cert->model, line->vector, TRUE));
   if (stuck)
     figure_set(traps->nodes[loss], "penwidth", "2", NULL);
+  if (line->is_sample)
+    figure_set(traps->nodes[loss], "style", "filled", "color", BLUE, NULL);
   g_array_append_val(traps->shown, loss);
 }
 
@@ -124,6 +130,11 @@ static void add_arrows(Traps *traps, guint loss, gboolean grow) {
     if (!listed)
       continue;
     guint end = g_array_index(traps->shown, guint, place);
+    if (proof_is_sampled(drawing->proof, loss)) {
+      figure_edge(drawing->figure, traps->nodes[loss], traps->nodes[end], SAMPLED, NULL);
+      figure_key(drawing->figure, SAMPLED, "a few tokens stand for it");
+      continue;
+    }
     gboolean descends = traps->cert->losses.at[end].rank < traps->cert->losses.at[loss].rank;
     gboolean reaches_new = !agfstin(drawing->figure->graph, traps->nodes[end]);
     if (!reaches_new && traps->arrows++ >= drawing->options.most * 3 / 2) {
@@ -160,6 +171,16 @@ gboolean draw_trap(Drawing *drawing) {
     add_arrows(&traps, g_array_index(shown, guint, i), whole_spine);
   figure_note(drawing->figure,
               label_text(label_new(), "Counts are lower bounds; ω is \"enough\"."));
+  for (guint i = 0, said = FALSE; i < shown->len && !said; i++) {
+    guint loss = g_array_index(shown, guint, i);
+    said = cert->losses.at[loss].is_sample != FALSE;
+    if (said)
+      figure_note(drawing->figure,
+                  label_text(label_new(),
+                             "In a sample of rank %u, %" G_GUINT64_FORMAT
+                             " tokens on one state stand for ω.",
+                             cert->losses.at[loss].rank, drawing->proof->crowds[loss]));
+  }
   if (shown->len == cert->losses.len && !traps.partial)
     figure_note(drawing->figure,
                 label_text(label_new(), "Other actions lose a token, or change nothing."));

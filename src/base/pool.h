@@ -10,6 +10,9 @@ typedef struct {
   gsize left, total;
 } Pool;
 
+/* For g_free(). */
+gpointer zeroed_block(gsize size);
+
 void pool_grow(Pool *pool, gsize size);
 void pool_clear(Pool *pool);
 

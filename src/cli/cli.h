@@ -2,6 +2,7 @@
  * to main(). */
 #pragma once
 
+#include "cert/effort.h"
 #include "cert/proof.h"
 #include "src/formats/read.h"
 #include "src/search/verdict/solve.h"
@@ -61,12 +62,18 @@ int failure(const Invocation *call);
 char *output_format(const Invocation *call, const char *fallback);
 /* Checks PATH before the work begins; it must not be an input. */
 gboolean output_check(Invocation *call, const char *path);
+/* The same for the argument of -c, where standard output may be TAKEN by a document. */
+gboolean output_check_certificate(Invocation *call, const char *path, gboolean taken);
 /* Ctrl-C waits until a file is in place, so that it leaves no temporary one behind. */
 gboolean output_file(Invocation *call, const char *path, const void *data, gsize length);
 /* To -o, or standard output. */
 int output_write(Invocation *call, const void *data, gsize length);
 /* To standard output. Returns STATUS, unless that fails. */
 int output_print(Invocation *call, const GString *text, int status);
+/* Writes CERT, with a remark on its EFFORT if that is not the default. Returns PATH, or NULL. */
+const char *output_certificate(Invocation *call, const char *path, const Cert *cert, guint effort);
+/* Prints a summary, on standard error if the CERTIFICATE, which may be NULL, takes standard output. */
+int output_summary(Invocation *call, const char *certificate, const GString *text, int status);
 int output_model(Invocation *call, const Model *model);
 
 /* watch.c: signals, the clock and the progress line */
@@ -77,6 +84,7 @@ void watch_install(void);
  * unless they are NULL. */
 void watch_reading(Invocation *call, const char *timed_out, const char *interrupted);
 void watch_searching(void);
+void watch_clear_line(void);
 /* Clears the progress line. From here on Ctrl-C has its usual effect. */
 void watch_done(void);
 
@@ -106,9 +114,12 @@ typedef struct {
   const Cert *maximal;          /* the arena of --maximal, or NULL */
   guint bound;                  /* of --maximal, or 0 */
   gboolean eventually;
+  gboolean verdict_is_out; /* the first line has been printed already */
   const char *error;
 } Report;
 
+/* The line on a certificate that has been written to PATH. */
+void report_certificate(GString *out, const char *path, guint effort);
 void report_text(GString *out, const Report *report);
 void report_json(GString *out, const Report *report);
 

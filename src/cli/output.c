@@ -1,3 +1,4 @@
+#include "cert/text.h"
 #include "src/base/files.h"
 #include "src/cli/cli.h"
 
@@ -17,6 +18,12 @@ gboolean output_check(Invocation *call, const char *path) {
     if (file_is_same(path, *operand))
       return BAD_INPUT(&call->error, "%s: this is also the input; write to another file", path);
   return !path || file_check_writable(path, &call->error);
+}
+
+gboolean output_check_certificate(Invocation *call, const char *path, gboolean taken) {
+  if (taken && g_strcmp0(path, "-") == 0)
+    return BAD_INPUT(&call->error, "-c - needs standard output for itself; name a file");
+  return output_check(call, path);
 }
 
 gboolean output_file(Invocation *call, const char *path, const void *data, gsize length) {
@@ -44,6 +51,21 @@ int output_print(Invocation *call, const GString *text, int status) {
   watch_done();
   return file_write("-", text->str, text->len, call->error ? NULL : &call->error) ? status
                                                                                   : STATUS_ERROR;
+}
+
+const char *output_certificate(Invocation *call, const char *path, const Cert *cert, guint effort) {
+  g_autoptr(GString) text = cert_write(cert);
+  if (effort > 1)
+    g_string_append_printf(text, "# To check this, allow more work: --effort %u\n",
+                           MIN(effort, MOST_EFFORT));
+  return output_file(call, path, text->str, text->len) ? path : NULL;
+}
+
+int output_summary(Invocation *call, const char *certificate, const GString *text, int status) {
+  if (g_strcmp0(certificate, "-") != 0)
+    return output_print(call, text, status);
+  g_printerr("%s", text->str);
+  return status;
 }
 
 int output_model(Invocation *call, const Model *model) {

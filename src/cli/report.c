@@ -40,7 +40,10 @@ static char *reason_of(const Report *report) {
     return g_strdup(
         "with enough tokens, chance can reach a place from where only boundedly many can "
         "safely be brought to the target");
-  Vector bottom = cert->losses.at[0].vector;
+  const CertLoss *lowest = cert->losses.at;
+  while (lowest->is_sample)
+    lowest++;
+  Vector bottom = lowest->vector;
   GString *text = g_string_new(NULL);
   if (solution->losing_population)
     g_string_append_printf(text, "with %u token%s or more", solution->losing_population,
@@ -115,10 +118,23 @@ static void append_maximal(GString *out, const Cert *arena) {
   }
 }
 
+void report_certificate(GString *out, const char *path, guint effort) {
+  g_string_append_printf(out, "certificate: %s\n", path);
+  if (effort > MOST_EFFORT)
+    g_string_append_printf(out, "effort: even drover-check --effort %d may not be enough\n",
+                           MOST_EFFORT);
+  else if (effort > 1)
+    g_string_append_printf(out, "effort: check it with drover-check --effort %u\n", effort);
+  else if (!effort)
+    g_string_append(
+        out, "effort: not known, since a limit came first; drover-check may need --effort\n");
+}
+
 void report_text(GString *out, const Report *report) {
   const Solution *solution = &report->solution;
   const Model *model = report->model;
-  g_string_append_printf(out, "%s\n", verdict_name(solution->verdict));
+  if (!report->verdict_is_out)
+    g_string_append_printf(out, "%s\n", verdict_name(solution->verdict));
   if (model)
     g_string_append_printf(out, "model: %s, %u state%s, %u action%s, %u edge%s%s\n",
                            file_title(report->path), model->n_states, PLURAL(model->n_states),
@@ -138,7 +154,7 @@ void report_text(GString *out, const Report *report) {
   if (solution->cert && !report->maximal)
     g_string_append_printf(out, "largest constant: %u\n", cert_largest_constant(solution->cert));
   if (report->written)
-    g_string_append_printf(out, "certificate: %s\n", report->written);
+    report_certificate(out, report->written, solution->effort);
   else if (report->wanted && solution->verdict != VERDICT_UNKNOWN && !solution->cert)
     g_string_append_printf(out, "certificate: none, so the verdict is uncertified: %s\n",
                            stop_sentence(solution->stop));
@@ -189,5 +205,9 @@ void report_json(GString *out, const Report *report) {
   append_commits(out, "strategy", arena, JSON_COMMITS);
   json_append_number(out, "bound", report->maximal != NULL, report->bound);
   append_commits(out, "maximal", report->maximal, G_MAXUINT);
+  json_append_number(out, "format", report->written != NULL,
+                     report->written ? cert_format(solution->cert) : 0);
+  json_append_number(out, "effort", report->written && solution->effort,
+                     MIN(solution->effort, MOST_EFFORT));
   g_string_append(out, "}\n");
 }

@@ -1,5 +1,5 @@
-#include "cert/text.h"
 #include "src/base/files.h"
+#include "src/base/text.h"
 #include "src/cli/cli.h"
 #include "src/search/arena/maximal.h"
 #include "viz/table.h"
@@ -37,9 +37,25 @@ static Model *read_watched(Invocation *call, const Request *request, Report repo
   return input_model(call, report.path);
 }
 
+/* A failure to print shows when the rest of the summary fails. */
+static void print_verdict(Verdict verdict, gpointer data) {
+  Report *report = data;
+  g_autofree char *line = g_strconcat(verdict_name(verdict), "\n", NULL);
+  watch_clear_line();
+  report->verdict_is_out = TRUE;
+  if (g_strcmp0(report->wanted, "-") == 0)
+    g_printerr("%s", line);
+  else
+    report->verdict_is_out = file_write("-", line, strlen(line), NULL);
+}
+
 /* The verdict is the model's, whatever the bound: it never rests on a small arena's failure. */
 static Cert *search(Invocation *call, const Request *request, Report *report) {
   SolveOptions options = {.threads = call->threads, .certify = request->certificate != NULL};
+  if (!call->json && !request->maximal) {
+    options.on_verdict = print_verdict;
+    options.context = report;
+  }
   report->solution = solve(report->model, options, &call->budget);
   if (!request->maximal || report->solution.verdict == VERDICT_UNKNOWN)
     return NULL;
@@ -65,9 +81,7 @@ static int solve_one(Invocation *call, const Request *request, const char *path,
   *stop = solution.stop;
   watch_done();
   if (request->certificate && solution.cert) {
-    g_autoptr(GString) text = cert_write(solution.cert);
-    report.written =
-        output_file(call, request->certificate, text->str, text->len) ? request->certificate : NULL;
+    report.written = output_certificate(call, request->certificate, solution.cert, solution.effort);
   } else if (model &&
              (request->format ? !maximal
                               : request->certificate && solution.verdict != VERDICT_UNKNOWN)) {
@@ -79,10 +93,7 @@ static int solve_one(Invocation *call, const Request *request, const char *path,
     return STATUS_ERROR;
   g_autoptr(GString) text = render(call, request, &report);
   int status = call->error ? STATUS_ERROR : status_of(solution.verdict);
-  if (g_strcmp0(request->certificate, "-") != 0)
-    return output_print(call, text, status);
-  g_printerr("%s", text->str);
-  return status;
+  return output_summary(call, request->certificate, text, status);
 }
 
 static gboolean check_request(Invocation *call, const Request *request) {
@@ -93,10 +104,8 @@ static gboolean check_request(Invocation *call, const Request *request) {
     return BAD_INPUT(error, "--format and --bound go with --maximal");
   if (request->format && call->json)
     return BAD_INPUT(error, "--format and --json exclude each other");
-  if ((request->format || call->json) && g_strcmp0(request->certificate, "-") == 0)
-    return BAD_INPUT(error, "-c - needs standard output for itself; name a file");
   return (!request->format || table_check_format(request->format, error)) &&
-         output_check(call, request->certificate);
+         output_check_certificate(call, request->certificate, request->format || call->json);
 }
 
 /* One bad model does not end a sweep. Its status is the gravest: error, unknown, no, yes. */

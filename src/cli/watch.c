@@ -67,11 +67,15 @@ void watch_searching(void) {
   reading = FALSE;
 }
 
+void watch_clear_line(void) {
+  if (shown_at > 0)
+    g_printerr("\r\033[K");
+  shown_at = 0;
+}
+
 void watch_done(void) {
   watch_searching();
   handle(SIGINT, SIG_DFL);
   handle(SIGTERM, SIG_DFL);
-  if (shown_at > 0)
-    g_printerr("\r\033[K");
-  shown_at = 0;
+  watch_clear_line();
 }

@@ -55,11 +55,13 @@ void nfa_parse_edges(Lexer *lexer, Builder *builder) {
   }
 }
 
-void nfa_parse_certificate_header(Lexer *lexer) {
+guint nfa_parse_certificate_header(Lexer *lexer) {
   lexer_expect(lexer, "drover-certificate");
-  if (!lexer_accept(lexer, "1"))
-    lexer_fail_expecting(lexer, "format version 1");
+  guint format = lexer_accept(lexer, "2") ? 2 : 1;
+  if (format == 1 && !lexer_accept(lexer, "1"))
+    lexer_fail_expecting(lexer, "format version 1 or 2");
   lexer_end_statement(lexer);
+  return format;
 }
 
 void nfa_parse_marked_edges(Lexer *lexer, Builder *builder, gboolean needs_initial) {

@@ -13,7 +13,8 @@ void nfa_parse_marked_edges(Lexer *lexer, Builder *builder, gboolean needs_initi
 void nfa_parse_edges(Lexer *lexer, Builder *builder);
 
 /* The line that stands before the model in a certificate. */
-void nfa_parse_certificate_header(Lexer *lexer);
+/* Returns the format. */
+guint nfa_parse_certificate_header(Lexer *lexer);
 
 /* All the statements of a model, and no more. */
 void nfa_parse(Lexer *lexer, Builder *builder, gboolean needs_initial);

@@ -83,6 +83,18 @@ static void copy_edges(Model *model, const GArray *given) {
     model->first_edge[s + 1] += model->first_edge[s];
 }
 
+static void index_by_action(Model *model) {
+  enum { MOST_PAIRS_PER_EDGE = 16 };
+  guint pairs = model->n_states * model->n_actions;
+  if (pairs / MOST_PAIRS_PER_EDGE > model->n_edges)
+    return;
+  model->first_by_action = g_new0(guint, pairs + 1);
+  for (guint e = 0; e < model->n_edges; e++)
+    model->first_by_action[model->edges[e].from * model->n_actions + model->edges[e].action + 1]++;
+  for (guint pair = 0; pair < pairs; pair++)
+    model->first_by_action[pair + 1] += model->first_by_action[pair];
+}
+
 static guint copy_names(Names *copy, const Names *names) {
   names_init(copy);
   for (guint i = 0; i < names->list->len; i++)
@@ -104,5 +116,6 @@ Model *builder_build(const Builder *builder, GError **error) {
   model->initial = g_memdup2(builder->initial, model->n_states * sizeof(gboolean));
   model->target = g_memdup2(builder->target, model->n_states * sizeof(gboolean));
   copy_edges(model, builder->edges);
+  index_by_action(model);
   return model;
 }

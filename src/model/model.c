@@ -33,6 +33,7 @@ static void model_clear(gpointer data) {
   g_free(model->target);
   g_free(model->edges);
   g_free(model->first_edge);
+  g_free(model->first_by_action);
   g_free(model->remark);
 }
 
@@ -41,7 +42,7 @@ void model_unref(Model *model) {
     g_atomic_rc_box_release_full(model, model_clear);
 }
 
-Edges model_edges(const Model *model, guint state, guint action) {
+Edges model_search_edges(const Model *model, guint state, guint action) {
   guint low = model->first_edge[state], end = model->first_edge[state + 1];
   for (guint high = end; low < high;) {
     guint middle = (low + high) / 2;

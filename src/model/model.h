@@ -29,6 +29,7 @@ typedef struct DroverModel {
   gboolean *initial, *target; /* by state; some state is initial */
   Edge *edges;                /* distinct, sorted by source, action and destination */
   guint *first_edge;          /* by state, with one more for the end */
+  guint *first_by_action;     /* the same by state and action; NULL where few pairs have an edge */
   char *remark;               /* NULL, or comment lines on where the model comes from */
 } Model;
 
@@ -54,7 +55,15 @@ Model *model_ref(const Model *model);
 void model_unref(Model *model);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Model, model_unref)
 
-Edges model_edges(const Model *model, guint state, guint action);
+Edges model_search_edges(const Model *model, guint state, guint action);
+
+static inline Edges model_edges(const Model *model, guint state, guint action) {
+  if (!model->first_by_action)
+    return model_search_edges(model, state, action);
+  const guint *first = model->first_by_action + (gsize)state * model->n_actions + action;
+  return (Edges){model->edges + first[0], first[1] - first[0]};
+}
+
 gboolean model_has_edge(const Model *model, guint from, guint action, guint to);
 
 /* By state, the length of a shortest path from an initial state, or NOTHING. */

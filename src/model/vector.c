@@ -96,3 +96,17 @@ guint32 vector_largest_number(Vector vector) {
       largest = MAX(largest, vector.at[i].count);
   return largest;
 }
+
+guint64 vector_individuals(Vector vector) {
+  guint64 sum = 0;
+  for (guint i = 0; i < vector.len; i++)
+    sum += vector.at[i].count == OMEGA ? 0 : vector.at[i].count;
+  return sum;
+}
+
+Vector vector_crowded(Vector vector, guint64 crowd, GArray *counts) {
+  Count *at = (Count *)(gpointer)g_array_set_size(counts, vector.len)->data;
+  for (guint i = 0; i < vector.len; i++)
+    at[i] = (Count){vector.at[i].state, vector.at[i].count < crowd ? vector.at[i].count : OMEGA};
+  return (Vector){at, vector.len};
+}

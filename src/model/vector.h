@@ -32,6 +32,9 @@ gboolean vector_equal(Vector a, Vector b);
 /* Whether the finite counts of VECTOR are exactly INDIVIDUALS. */
 gboolean vector_has_individuals(Vector vector, Vector individuals);
 guint32 vector_largest_number(Vector vector);
+guint64 vector_individuals(Vector vector);
+/* With a cohort in place of each count of CROWD or more. The result borrows from COUNTS. */
+Vector vector_crowded(Vector vector, guint64 crowd, GArray *counts);
 
 static inline GArray *counts_new(void) {
   return g_array_new(FALSE, FALSE, sizeof(Count));

@@ -28,7 +28,24 @@ static Model *small_model(GRand *chance, guint number) {
   return mutated(chance, original);
 }
 
-static const Kind KINDS[] = {{"small", small_model}};
+/* A random controllable model before or beside one with a huge cut-off. */
+static Model *model_with_huge_cutoff(GRand *chance, guint number) {
+  static const char *const huge[] = {"majority 30", "double-exp 5", "pigeonhole 40", "majority 12",
+                                     "double-exp 4"};
+  for (;;) {
+    g_autoptr(Model) first =
+        g_rand_boolean(chance) ? small_model(chance, 2 * below(chance, 8))
+                               : random_model(chance, 3 + below(chance, 10), 2 + below(chance, 3));
+    Budget budget;
+    budget_start(&budget, NULL);
+    g_auto(Solution) alone = solve(first, (SolveOptions){0}, &budget);
+    if (alone.verdict == VERDICT_CONTROLLABLE)
+      return composed(number % 4 ? COMPOSE_THEN : COMPOSE_BESIDE, g_steal_pointer(&first),
+                      family("%s", huge[number % G_N_ELEMENTS(huge)]));
+  }
+}
+
+static const Kind KINDS[] = {{"small", small_model}, {"huge", model_with_huge_cutoff}};
 
 typedef struct {
   guint verdicts[3], slow, unproved, refused;
@@ -68,7 +85,8 @@ int main(int count, char **arguments) {
     const char *fault = judge(model, g_ascii_strtod(arguments[3], NULL), &tally);
     if (!fault)
       continue;
-    g_autofree char *path = g_strdup_printf("%s/%s-%u.nfa", arguments[4], fault, number);
+    g_autofree char *path =
+        g_strdup_printf("%s/%s-%s-%u.nfa", arguments[4], kind->name, fault, number);
     g_autofree char *text = text_of(model);
     g_autoptr(GError) error = NULL;
     if (!file_write(path, text, strlen(text), &error))

@@ -144,7 +144,8 @@ Model *composed(Composition how, Model *first, Model *second) {
 Solution solved(const Model *model, guint methods, guint threads) {
   Budget budget;
   budget_start(&budget, NULL);
-  return solve(model, (SolveOptions){threads, TRUE, methods}, &budget);
+  return solve(model, (SolveOptions){.threads = threads, .certify = TRUE, .methods = methods},
+               &budget);
 }
 
 static char *scratch_file(const char *text) {

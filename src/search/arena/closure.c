@@ -88,7 +88,7 @@ void closure_sweep(Closure *closure) {
 static Point *widen(Closure *closure, Point *point) {
   Store *store = closure->store;
   const Packed *narrow = point_packed(point);
-  if (!packed_has_cohorts(narrow))
+  if (!packed_has_cohorts(narrow) && !store->policy.counts)
     return point;
   FOR_PILES (pile, narrow) {
     gint *credit = &closure->widening_credit[pile_state(*pile)];
@@ -113,6 +113,8 @@ static Outcome discharge(Closure *closure, Fact *commit, Point *successor) {
   while (!region_covering(store, successor, &region)) {
     if (!fact_is_allowed(store, commit))
       return FAILED;
+    if (store->policy.counts && lost_find(&store->lost, point_packed(successor), ANY_RANK))
+      return GAVE_UP; /* a piece, to be cut further */
     if (witness_find(closure->seeker, widen(closure, successor)) == GAVE_UP)
       return GAVE_UP;
   }

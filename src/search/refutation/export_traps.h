@@ -3,5 +3,6 @@
 
 #include "src/search/store/store.h"
 
-/* The lemmas that the loss of the start needs. STORE must be plain. NULL at a limit. */
-Cert *export_traps(Store *store);
+/* The lemmas that START needs, which is one that lies on initial states. Its line keeps its numbers
+ * if EXACT. NULL at a limit, or if one of them has no proof as it stands. */
+Cert *export_traps(Store *store, const Lemma *start, gboolean exact);

@@ -1,145 +1,99 @@
-/* A failed search for drains is a real loss, but the checker knows only traps, in which no cohort
- * may split. So the lemmas are proved again in order, each with just enough individuals in place of
- * its cohorts to be trapped. There always is such a number, since the flow out of it is bounded. */
 #include "src/search/refutation/refute.h"
 
+#include "cert/effort.h"
 #include "src/base/race.h"
 #include "src/search/arena/populations.h"
-#include "src/search/store/learn.h"
-#include "src/search/witness/witness.h"
+#include "src/search/refutation/export_traps.h"
+#include "src/search/refutation/replay.h"
 
-/* The first round's allowance for one search, and its most tokens on one state. */
-enum { FIRST_WORK = 30000, FIRST_TOKENS = 64 };
-/* Short, since the lost search has done the looking ahead already. */
-enum { TRAP_GLANCE = 30 };
-/* Small, so that stuck pairs are sought before most of a search's work is gone. */
-enum { TRAP_ALLOWANCE = 4000 };
+/* In units of work. Plain proofs get a head start, since more checkers read them. If samples still
+ * come first, plain ones get a last chance in proportion to what those took. */
+enum { CHEAP_PROOF = 500000, CLIMB_DELAY = 30000, SAMPLES_DELAY = 150000 };
+enum {
+  LAST_CHANCE_SEARCHES = 20,
+  LAST_CHANCE_FACTOR = 320,
+  LONGEST_LAST_CHANCE = 16000000,
+  SECOND_OPINION = 50000000
+};
 
-typedef struct {
-  const Graph *graph;
-  const Lost *loser;
-  guint64 most_work;
-  Closure *prover;
-  guint64 work;
-  guint tokens;
-  Packed *trial;
-} Attempt;
-
-/* Which cohorts of a lemma become individuals: just STATE, or else all but STATE. */
-typedef struct {
-  guint state;
-  gboolean only;
-} Choice;
-
-static gboolean is_trapped(Attempt *attempt, const Packed *lemma, Choice choice, guint tokens) {
-  Store *prover = attempt->prover->store;
-  packed_copy(attempt->trial, lemma);
-  FOR_COHORTS (state, lemma)
-    if ((state == choice.state) == choice.only)
-      packed_set(attempt->trial, state, tokens);
-  if (packed_individuals(attempt->trial) > MOST_TOKENS)
-    return FALSE;
-  guint64 quota = meter_restrict(&prover->meter, attempt->work);
-  Outcome outcome =
-      witness_find_trap(attempt->prover->seeker, store_intern(prover, attempt->trial));
-  prover->meter.quota = quota;
-  return outcome == FAILED;
-}
-
-/* The count must be the least, or the excess would multiply from each lemma to the next. */
-static gboolean trap_fewest(Attempt *attempt, const Packed *lemma, Choice choice) {
-  guint escapes = 0, trapped = 1;
-  for (; !is_trapped(attempt, lemma, choice, trapped); trapped += MAX(1, trapped / 2)) {
-    if (trapped >= attempt->tokens)
-      return FALSE;
-    escapes = trapped;
-  }
-  while (escapes + 1 < trapped) {
-    guint middle = (escapes + trapped) / 2;
-    if (is_trapped(attempt, lemma, choice, middle))
-      trapped = middle;
-    else
-      escapes = middle;
-  }
-  return TRUE;
-}
-
-/* Individuals are best, since later traps can rest on them. Cohorts must stay where the cut-off
- * beneath is huge. */
-static gboolean prove(Attempt *attempt, const Packed *lemma) {
-  Store *prover = attempt->prover->store;
-  if (lost_find(&prover->lost, lemma, ANY_RANK) || learn_if_stuck(prover, lemma))
-    return TRUE;
-  guint cohorts = bits_count(lemma->cohorts, lemma->words);
-  if ((cohorts && trap_fewest(attempt, lemma, (Choice){NOTHING, FALSE})) ||
-      is_trapped(attempt, lemma, (Choice){NOTHING, TRUE}, 0))
-    return TRUE;
-  FOR_COHORTS (state, lemma)
-    if ((cohorts > 1 && trap_fewest(attempt, lemma, (Choice){state, TRUE})) ||
-        (cohorts > 2 && trap_fewest(attempt, lemma, (Choice){state, FALSE})))
-      return TRUE;
-  return FALSE;
-}
-
-/* A lemma that resists is passed over, with the rest of its rank: the start may not need it. */
-static gboolean prove_in_order(Attempt *attempt) {
-  guint resisting_rank = NOTHING;
-  for (guint i = 0; i < attempt->loser->lemmas.len && !store_spend(attempt->prover->store, 1);
-       i++) {
-    const Lemma *lemma = attempt->loser->lemmas.at[i];
-    if (lemma->rank != resisting_rank && !prove(attempt, lemma->packed))
-      resisting_rank = lemma->rank;
-    if (store_losing_start(attempt->prover->store))
-      return TRUE;
-  }
-  return FALSE;
-}
-
-static Closure *prover_new(Attempt *attempt, const Meter *meter, guint glance) {
-  closure_free(attempt->prover);
-  attempt->prover =
-      closure_new(attempt->graph, meter, (Policy){.bound = NO_BOUND, .glance = glance});
-  attempt->prover->store->meter.quota = attempt->most_work;
-  return attempt->prover;
-}
-
-static gboolean replay_lemmas(gpointer data, const Meter *meter) {
-  Attempt *attempt = data;
-  attempt->tokens = FIRST_TOKENS;
-  for (attempt->work = FIRST_WORK; attempt->loser && attempt->work >> 60 == 0; attempt->work *= 4) {
-    Store *prover = prover_new(attempt, meter, TRAP_GLANCE)->store;
-    prover->core_bound = attempt->tokens;
-    attempt->prover->seeker->allowance = TRAP_ALLOWANCE;
-    attempt->trial = packed_new(&prover->pool, attempt->graph->n_states);
-    if (prove_in_order(attempt))
-      return TRUE;
-    if (meter_spent(&prover->meter))
-      return FALSE;
-    attempt->tokens = MIN(2 * attempt->tokens, MOST_TOKENS);
-  }
-  return FALSE;
+Refutation refute_directly(Store *prover, const Lemma *start, const RefuteOptions *options) {
+  prover->meter = meter_new(options->budget);
+  prover->meter.quota = options->certify ? G_MAXUINT64 : CHEAP_PROOF;
+  g_autoptr(Cert) traps = export_traps(prover, start, options->exact);
+  Refutation refutation = {.population =
+                               packed_has_cohorts(start->packed) || prover->policy.bound != NO_BOUND
+                                   ? 0
+                                   : packed_individuals(start->packed)};
+  if (!traps)
+    return refutation;
+  refutation.cert = traps->model == options->game->model
+                        ? g_steal_pointer(&traps)
+                        : one_token_refutation(options->game, traps);
+  refutation.effort = options->certify ? cert_effort(refutation.cert, &prover->meter) : 0;
+  return refutation;
 }
 
 /* Slow where the cut-off is large, but it needs nothing of the lost search. */
 static gboolean climb_populations(gpointer data, const Meter *meter) {
-  Populations populations = {prover_new(data, meter, POPULATION_GLANCE), 0};
-  Outcome outcome = populations_climb(&populations, MOST_TOKENS);
-  if (outcome == FOUND)
-    meter_halt(&populations.closure->store->meter, STOP_DEPTH);
-  return outcome == FAILED;
+  Replay *replay = data;
+  replay->prover =
+      closure_new(replay->graph, meter, (Policy){.bound = NO_BOUND, .glance = POPULATION_GLANCE});
+  return populations_climb(&(Populations){replay->prover, 0}, MOST_TOKENS) == FAILED;
 }
 
-Store *refute(const Graph *graph, const Lost *loser, guint64 most_work, guint threads,
-              Budget *budget) {
-  Attempt attempts[] = {{.graph = graph, .loser = loser, .most_work = most_work},
-                        {.graph = graph, .most_work = most_work}};
-  Runner runners[] = {{replay_lemmas, &attempts[0], 1, 0},
-                      {climb_populations, &attempts[1], 2, FIRST_WORK}};
-  int winner = race_run(runners, G_N_ELEMENTS(runners), threads, G_MAXUINT64, budget);
-  Store *prover = winner < 0 ? NULL : g_steal_pointer(&attempts[winner].prover->store);
-  closure_free(attempts[0].prover);
-  closure_free(attempts[1].prover);
-  if (prover)
-    prover->meter = meter_new(budget);
-  return prover;
+typedef enum { PLAIN = 1, SAMPLED = 2 } Kinds;
+
+/* *WORK is what the winner has taken. */
+static Refutation race_for_proof(const Store *loser, guint kinds, guint64 *work,
+                                 const RefuteOptions *options) {
+  const Lost *lemmas = loser->policy.bound == NO_BOUND ? &loser->lost : NULL;
+  Replay replays[] = {
+      {.graph = loser->graph,
+       .loser = lemmas,
+       .work = kinds == PLAIN && options->certify ? *work / LAST_CHANCE_SEARCHES : 0},
+      {.graph = loser->graph},
+      {.graph = loser->graph, .loser = lemmas, .samples = TRUE}};
+  Runner runners[] = {{replay_run, &replays[0], 1, 0},
+                      {climb_populations, &replays[1], 2, CLIMB_DELAY},
+                      {replay_run, &replays[2], 1, kinds & PLAIN ? SAMPLES_DELAY : 0}};
+  guint first = kinds & PLAIN ? 0 : 2, end = kinds & SAMPLED ? 3 : 2;
+  int winner = race_run(runners + first, end - first, options->threads, *work, options->budget);
+  Store *prover = winner < 0 ? NULL : replays[first + (guint)winner].prover->store;
+  *work = prover ? prover->meter.work : 0;
+  Refutation refutation =
+      prover ? refute_directly(prover, store_losing_start(prover), options) : (Refutation){0};
+  for (gsize i = 0; i < G_N_ELEMENTS(replays); i++)
+    closure_free(replays[i].prover);
+  return refutation;
+}
+
+/* The one that needs less effort, or else FIRST. */
+static Refutation better(Refutation first, Refutation second) {
+  gboolean keeps_first =
+      !second.cert ||
+      (first.cert && (!second.effort || (first.effort && first.effort <= second.effort)));
+  Refutation kept = keeps_first ? first : second, other = keeps_first ? second : first;
+  cert_free(other.cert);
+  if (!kept.population || (other.population && other.population < kept.population))
+    kept.population = other.population;
+  return kept;
+}
+
+Refutation refute(Store *loser, const RefuteOptions *options) {
+  guint64 work = G_MAXUINT64;
+  Refutation best = refute_directly(loser, store_losing_start(loser), options);
+  /* Only a plain proof names a population that loses, so a cheap one is sought first. */
+  for (guint kind = PLAIN; !options->certify && !best.cert && kind <= SAMPLED; kind++)
+    best = better(race_for_proof(loser, kind, &(guint64){CHEAP_PROOF}, options), best);
+  if (!best.cert && options->certify)
+    best = better(race_for_proof(loser, PLAIN | SAMPLED, &work, options), best);
+  if (!best.cert || !options->certify)
+    return best;
+  if (cert_format(best.cert) == 1) {
+    work = SECOND_OPINION;
+    return best.effort > 1 ? better(best, race_for_proof(loser, SAMPLED, &work, options)) : best;
+  }
+  guint64 spent = SAMPLES_DELAY + work;
+  work = MIN(LAST_CHANCE_FACTOR * work, LONGEST_LAST_CHANCE);
+  return work > 2 * spent ? better(race_for_proof(loser, PLAIN, &work, options), best) : best;
 }

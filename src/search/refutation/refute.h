@@ -1,9 +1,24 @@
-/* From a lost search to a proof by ranked traps. */
+/* From a lost search to a proof that the checker accepts, in the lowest format that is in reach. */
 #pragma once
 
+#include "src/search/parts/one_token.h"
 #include "src/search/store/store.h"
 
-/* A new store in which the start is lost and every lemma is plain, made from the lemmas of LOSER,
- * which may be NULL. Gives up with NULL at a limit, or after about MOST_WORK. */
-Store *refute(const Graph *graph, const Lost *loser, guint64 most_work, guint threads,
-              Budget *budget);
+typedef struct {
+  Cert *cert;       /* NULL if a limit has come first */
+  guint effort;     /* see cert_effort(); 0 if it is not known */
+  guint population; /* one that is known to lose, or 0 */
+} Refutation;
+
+typedef struct {
+  const OneToken *game; /* of the whole model */
+  gboolean certify; /* without it, a proof is made only if it comes cheaply, and is not priced */
+  gboolean exact;   /* the line of the start keeps its numbers */
+  guint threads;
+  Budget *budget;
+} RefuteOptions;
+
+/* The start is lost in LOSER, which is about a part of the game's survivors. */
+Refutation refute(Store *loser, const RefuteOptions *options);
+/* The same, from the lemmas as they stand. */
+Refutation refute_directly(Store *prover, const Lemma *start, const RefuteOptions *options);

@@ -1,5 +1,7 @@
 #include "src/search/store/commits.h"
 
+#include "src/search/store/pieces.h"
+
 static gboolean arena_holds(Store *store, const Packed *packed, guint action) {
   const Cert *arena = store->arena;
   g_autoptr(GArray) counts = counts_new();
@@ -57,11 +59,14 @@ gboolean commit_push_successors(Store *store, const Fact *commit) {
     STACK_PUSH(store->successors, commit->commit.point);
     return TRUE;
   }
+  const Packed *packed = point_packed(commit->commit.point);
+  if (store->policy.counts && pieces_are_due(store, packed, commit->commit.action))
+    return pieces_push(store, packed, commit->commit.action);
   Mover *mover = &store->mover;
-  mover_start(mover, point_packed(commit->commit.point), commit->commit.action, MOVE_RANDOM, NULL);
+  mover_start(mover, packed, commit->commit.action, MOVE_RANDOM, NULL);
   while (mover_next(mover)) {
     STACK_PUSH(store->successors, store_intern_bounded(store, mover->result));
-    if (store_spend(store, 1))
+    if (store_spend(store, mover_work(mover)))
       return FALSE;
   }
   return TRUE;

@@ -4,8 +4,7 @@
 #include "src/model/part.h"
 
 void learn_rank(Store *store, gboolean plain) {
-  if (plain && store->plain_ranks == store->lost.ranks && store->policy.bound == NO_BOUND)
-    store->plain_ranks++;
+  STACK_PUSH(store->ranks, ((Rank){.is_proof = plain && store->policy.bound == NO_BOUND}));
   store->lost.ranks++;
 }
 
@@ -28,7 +27,7 @@ void learn_from(Store *store, const Store *other) {
   for (guint i = 0; i < other->lost.lemmas.len && !store_spend(store, 2); i++) {
     const Lemma *lemma = other->lost.lemmas.at[i];
     while (store->lost.ranks < lemma->rank)
-      learn_rank(store, store->lost.ranks < other->plain_ranks);
+      learn_rank(store, other->ranks.at[store->lost.ranks].is_proof);
     Vector vector = packed_to_vector(lemma->packed, counts);
     packed_clear(store->core);
     for (guint j = 0; j < vector.len; j++)

@@ -128,6 +128,12 @@ static Outcome advance(Walk *walk) {
   return GAVE_UP;
 }
 
+/* A piece has failed, but its commit may still be allowed, with smaller pieces. */
+static void try_again(Walk *walk) {
+  Frame *frame = &walk->frames.at[walk->frames.len - 1];
+  STACK_PUSH(walk->options, ((Option){g_steal_pointer(&frame->commit), 0}));
+}
+
 static Outcome walk_from(Store *store, Point *point, Fact *commit) {
   Walk walk = {.store = store};
   enter(&walk, point);
@@ -139,6 +145,8 @@ static Outcome walk_from(Store *store, Point *point, Fact *commit) {
     outcome = spent ? GAVE_UP : advance(&walk);
     if (spent || outcome != GAVE_UP)
       leave(&walk, outcome == FOUND);
+    if (outcome == FAILED && store->policy.counts && walk.frames.len)
+      try_again(&walk);
   }
   g_free(walk.frames.at);
   g_free(walk.options.at);

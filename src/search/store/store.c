@@ -22,8 +22,8 @@ Store *store_new(const Graph *graph, const Meter *meter, Policy policy) {
 void store_free(Store *store) {
   if (!store)
     return;
-  gpointer arrays[] = {store->table, store->all_regions.at, store->reopened.at, store->pending.at,
-                       store->successors.at};
+  gpointer arrays[] = {store->table,       store->ranks.at,   store->all_regions.at,
+                       store->reopened.at, store->pending.at, store->successors.at};
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
   index_clear(&store->regions);
@@ -43,7 +43,7 @@ gboolean store_spend(Store *store, guint work) {
 
 static void grow_table(Store *store) {
   gsize size = 2 * store->table_size;
-  Slot *table = g_new0(Slot, size);
+  Slot *table = zeroed_block(size * sizeof(Slot));
   for (const Slot *old = store->table; old < store->table + store->table_size; old++) {
     if (!old->point)
       continue;

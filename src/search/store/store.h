@@ -47,7 +47,17 @@ typedef struct {
   guint glance;
   /* Whether a vector with cohorts is first tried by a gathering; see gather.h. */
   gboolean gathers;
+  /* Whether pieces may stand in for successors; see pieces.h. A win then has no certificate. */
+  gboolean counts;
 } Policy;
+
+/* How the lemmas of one rank follow from those below. */
+typedef struct {
+  gboolean is_proof; /* by a rule of the checker, and not only by a search that has failed */
+  guint crowd;       /* unless 0 that is the rule for samples, with this many tokens for a crowd */
+  Point **samples;
+  guint n_samples;
+} Rank;
 
 typedef struct {
   const Graph *graph;
@@ -63,7 +73,7 @@ typedef struct {
 
   Lost lost;
   guint core_bound;  /* a lemma that needs more tokens on a state than this gets a cohort there */
-  guint plain_ranks; /* up to this rank the lemmas are a proof by ranked traps as they stand */
+  STACK(Rank) ranks; /* from the first on */
 
   SubsetIndex regions, safe;
   STACK(Fact *) all_regions; /* in the order of their making */
@@ -86,7 +96,3 @@ Point *store_intern_bounded(Store *store, Packed *packed);
 
 /* A lemma that lies wholly on initial states, or NULL. */
 const Lemma *store_losing_start(Store *store);
-
-static inline gboolean store_is_plain(const Store *store) {
-  return store->plain_ranks == store->lost.ranks;
-}

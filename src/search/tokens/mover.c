@@ -69,13 +69,10 @@ static inline void choose(Mover *mover, Thread *thread, guint choice) {
 
 /* An odometer whose last wheel turns fastest. */
 static gboolean turn(Mover *mover) {
-  for (guint i = mover->choosers.len; i-- > 0;) {
+  /* The wheels after this one are at zero, and those that are tied to it must follow it. */
+  for (guint i = mover->choosers.len, followers = 0; i-- > 0;) {
     Thread *thread = &mover->threads.at[mover->choosers.at[i]];
     if (thread->choice + 1 < thread->ends.len) {
-      /* The wheels after this one are at zero, and those that are tied to it must follow it. */
-      guint followers = 0;
-      while (i + followers + 1 < mover->choosers.len && thread[followers + 1].tied)
-        followers++;
       if (mover->detours + (thread->choice == 0) + followers <= mover->most_detours) {
         guint choice = thread->choice + 1;
         for (guint j = 0; j <= followers; j++)
@@ -85,6 +82,7 @@ static gboolean turn(Mover *mover) {
       mover->curtailed = TRUE;
     }
     choose(mover, thread, 0);
+    followers = thread->tied ? followers + 1 : 0;
   }
   return FALSE;
 }

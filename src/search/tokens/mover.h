@@ -48,6 +48,11 @@ void mover_start(Mover *mover, const Packed *from, guint action, MoveMode mode,
 /* Puts the next way into RESULT. Different ways may have the same result. */
 gboolean mover_next(Mover *mover);
 
+/* The work for one way. */
+static inline guint mover_work(const Mover *mover) {
+  return 1 + mover->threads.len / 32;
+}
+
 static inline guint thread_to(const Thread *thread) {
   return thread->ends.to[thread->choice];
 }

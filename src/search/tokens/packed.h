@@ -97,6 +97,12 @@ guint32 packed_get(const Packed *packed, guint state);
 void packed_set(Packed *packed, guint state, guint32 count);
 /* Turns each count above BOUND into a cohort. */
 void packed_round_up(Packed *packed, guint bound);
+/* Makes TO the crowded form of FROM, with a cohort for each count of CROWD or more, and returns it. */
+static inline Packed *packed_crowded(Packed *to, const Packed *from, guint crowd) {
+  packed_copy(to, from);
+  packed_round_up(to, crowd - 1);
+  return to;
+}
 /* Lowers each cohort and each count above BOUND to BOUND. */
 void packed_cut_down(Packed *to, const Packed *from, guint bound);
 

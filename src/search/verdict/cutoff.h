@@ -11,7 +11,23 @@ typedef struct {
   Verdict verdict;
   guint won, lost;
   Stop stop;
+  /* If it is asked for: a refutation whose start has exactly the cut-off's tokens, or the proof that
+   * there is no cut-off. NULL at a limit. */
+  Cert *cert;
+  guint effort;
 } Cutoff;
 
-/* Tries no population above MOST, which is at most MOST_CUTOFF. */
-Cutoff cutoff_find(const Model *model, guint most, guint threads, Budget *budget);
+typedef struct {
+  guint most; /* no larger population is tried; at most MOST_CUTOFF */
+  guint threads;
+  gboolean certify;
+  gboolean counts_only; /* for tests: never go through the populations one by one */
+} CutoffOptions;
+
+Cutoff cutoff_find(const Model *model, CutoffOptions options, Budget *budget);
+void cutoff_clear(Cutoff *cutoff);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Cutoff, cutoff_clear)
+
+static inline gboolean cutoff_is_exact(const Cutoff *cutoff) {
+  return cutoff->lost == cutoff->won + 1;
+}

@@ -7,6 +7,10 @@ typedef struct {
   guint threads;    /* 0 for one on each core */
   gboolean certify; /* without it, a refutation is made only if it comes cheaply */
   guint methods;    /* a set of Method, or 0 for all */
+  gboolean exact;   /* the line of a losing start keeps its numbers */
+  /* Unless NULL, is told of the verdict before its proof is sought. */
+  void (*on_verdict)(Verdict verdict, gpointer context);
+  gpointer context;
 } SolveOptions;
 
 typedef struct DroverResult {
@@ -15,6 +19,7 @@ typedef struct DroverResult {
   gboolean by_theorem_six; /* no losing population has been found, only that no small arena wins */
   guint losing_population; /* one that is known to lose, or 0 */
   Cert *cert;              /* or NULL */
+  guint effort;            /* that the checker needs for it, or 0 if that is not known */
   double seconds;
 } Solution;
 

@@ -23,6 +23,9 @@ void explorer_offer(Explorer *explorer, Point *point, guint parent, Fact *via) {
 /* The vector of the commits that a visit plays: it has room for one probe beside the individuals. */
 static Point *room_for(Explorer *explorer, Point *point) {
   const Packed *packed = point_packed(point);
+  if (explorer->crowd)
+    return store_intern(explorer->store,
+                        packed_crowded(explorer->scratch, packed, explorer->crowd));
   if (explorer->aim != SEEK_LOOP)
     return point;
   Packed *room = explorer->scratch;
@@ -55,7 +58,7 @@ static gboolean offer_steps(Explorer *explorer, guint visit, Fact *commit, guint
   Mover *mover = &store->mover;
   start_moving(explorer, point_packed(explorer->visits.at[visit].point), commit->commit.action);
   mover->most_detours = detours;
-  while (mover_next(mover) && !store_spend(store, 1))
+  while (mover_next(mover) && !store_spend(store, mover_work(mover)))
     if (!mover->collided)
       explorer_offer(explorer, landing(explorer), visit, commit);
   return mover->curtailed;
@@ -132,6 +135,10 @@ static gboolean take_step(Explorer *explorer) {
     offer_steps(explorer, entry.parent, via, ANY_DETOURS);
     return FALSE;
   }
+  if (explorer->crowd &&
+      lost_find(&explorer->store->lost,
+                packed_crowded(explorer->scratch, point_packed(point), explorer->crowd), ANY_RANK))
+    return FALSE;
   guint way = priority_estimate(explorer, point);
   point->visit = explorer->serial;
   explorer->arrived |= point_packed(point)->walker == ARRIVED;

@@ -151,7 +151,7 @@ static Outcome try_once(Seeker *seeker, const Packed *start, guint effort, Gathe
     bits_intersect(actions, graph_idle(graph, pile_state(*pile)), graph->action_words);
   }
   Range range;
-  passages_update(seeker->passages);
+  seeker_update_passages(seeker);
   passages_range(seeker->passages, start->cohorts, actions, occupied, &range);
   guint64 room = bits_count(range.states, graph->words);
   if (room < MANY_COHORTS)
@@ -169,8 +169,6 @@ static Outcome try_once(Seeker *seeker, const Packed *start, guint effort, Gathe
 
 gboolean gather(Seeker *seeker, const Point *point, guint effort, Gathering *gathering) {
   Store *store = seeker->store;
-  if (!seeker->passages)
-    seeker->passages = passages_new(store);
   for (;;) {
     guint lemmas = store->lost.lemmas.len;
     Outcome outcome = try_once(seeker, point_packed(point), effort, gathering);

@@ -25,6 +25,12 @@ void seeker_free(Seeker *seeker) {
   g_free(seeker);
 }
 
+void seeker_update_passages(Seeker *seeker) {
+  if (!seeker->passages)
+    seeker->passages = passages_new(seeker->store);
+  passages_update(seeker->passages);
+}
+
 Explorer *explorer_acquire(Seeker *seeker, Aim aim, guint depth) {
   Store *store = seeker->store;
   if (seeker->nesting == seeker->explorers.len) {
@@ -41,6 +47,7 @@ Explorer *explorer_acquire(Seeker *seeker, Aim aim, guint depth) {
   Explorer *explorer = seeker->explorers.at[seeker->nesting++];
   explorer->aim = aim;
   explorer->depth = depth;
+  explorer->crowd = 0;
   explorer->alphabet = NULL;
   explorer->plan = NULL;
   return explorer;

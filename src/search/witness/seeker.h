@@ -11,7 +11,7 @@
 typedef struct {
   Store *store; /* borrowed */
   Alphabets alphabets;
-  Passages *passages;                 /* NULL until the first gathering */
+  Passages *passages;                 /* NULL until they are first needed */
   guint64 allowance;                  /* the work for a first attempt at a witness */
   STACK(struct Explorer *) explorers; /* by nesting */
   guint nesting;
@@ -48,6 +48,7 @@ typedef struct Explorer {
   Packed *scratch;
   guint depth;        /* to which the drains on the way may nest */
   gboolean cut_short; /* with more depth, a failure might be a success */
+  guint crowd; /* SEEK_ESCAPE: unless 0, this many tokens on a state count as a cohort for lemmas */
   /* For SEEK_LOOP. */
   Alphabet *alphabet;
   const Fact
@@ -59,6 +60,9 @@ typedef struct Explorer {
 Seeker *seeker_new(Store *store);
 void seeker_free(Seeker *seeker);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Seeker, seeker_free)
+
+/* Makes its passages, or takes the latest lemmas into them. */
+void seeker_update_passages(Seeker *seeker);
 
 /* The explorer of the next level of nesting, until explorer_release(). */
 Explorer *explorer_acquire(Seeker *seeker, Aim aim, guint depth);

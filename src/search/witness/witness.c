@@ -5,6 +5,7 @@
 #include "src/search/store/learn.h"
 #include "src/search/witness/explorer.h"
 #include "src/search/witness/gather.h"
+#include "src/search/witness/stranded.h"
 
 /* When a search has used its allowance, its *suspects*, smaller vectors that might explain a failure,
  * get a turn, and the search starts again with more. */
@@ -173,10 +174,10 @@ static void try_suspects(Seeker *seeker, const Packed *start, const Packed *samp
   if (store->arena) /* its goals are regions, which a search for an escape does not see */
     return;
   guint64 quota = meter_restrict(&store->meter, work);
-  if (packed_has_cohorts(start))
-    convict_few(seeker, start, work);
-  else
+  if (!packed_has_cohorts(start))
     convict_pairs(seeker, sample, work / 2);
+  else if (!stranded_learn(seeker, start))
+    convict_few(seeker, start, work);
   store->meter.quota = quota;
 }
 

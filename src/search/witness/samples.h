@@ -1,0 +1,8 @@
+/* Sampled traps: a few tokens that stand for a large population. */
+#pragma once
+
+#include "src/search/witness/seeker.h"
+
+/* SAMPLE has the individuals of LINE, and numbers in place of its cohorts. FAILED means that it is
+ * trapped by the rule for samples, which leaves LINE lost. FOUND means that it reaches the target. */
+Outcome samples_find_trap(Seeker *seeker, const Packed *line, const Packed *sample);
