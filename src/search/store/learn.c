@@ -17,17 +17,19 @@ void learn_lemma(Store *store, const Packed *packed) {
   lost_add(&store->lost, packed);
 }
 
-void learn_from(Store *store, const Store *other) {
+void learn_from(Store *store, const Store *other, guint first) {
   const Model *part = other->graph->model;
   g_autofree guint *states = names_within(&part->states, &store->graph->model->states);
   for (guint s = 0; s < part->n_states; s++)
     if (model_is_haven(part, s))
       states[s] = NOTHING;
   g_autoptr(GArray) counts = counts_new();
-  for (guint i = 0; i < other->lost.lemmas.len && !store_spend(store, 2); i++) {
+  store->meter.work += 2 * (guint64)(other->lost.lemmas.len - first);
+  for (guint i = first, rank = 0; i < other->lost.lemmas.len; i++) {
     const Lemma *lemma = other->lost.lemmas.at[i];
-    while (store->lost.ranks < lemma->rank)
-      learn_rank(store, other->ranks.at[store->lost.ranks].is_proof);
+    if (lemma->rank != rank)
+      learn_rank(store, other->ranks.at[lemma->rank - 1].is_proof);
+    rank = lemma->rank;
     Vector vector = packed_to_vector(lemma->packed, counts);
     packed_clear(store->core);
     for (guint j = 0; j < vector.len; j++)

@@ -10,6 +10,6 @@ gboolean learn_if_stuck(Store *store, const Packed *packed);
 void learn_lemma(Store *store, const Packed *packed);
 /* Starts a rank. It is PLAIN if the rule for ranked traps justifies it. */
 void learn_rank(Store *store, gboolean plain);
-/* Copies into a new store the lemmas of OTHER, which has no samples, and whose model is a part
+/* Copies the lemmas of OTHER from FIRST on, which has no samples, and whose model is a part
  * of its own. */
-void learn_from(Store *store, const Store *other);
+void learn_from(Store *store, const Store *other, guint first);

@@ -13,7 +13,7 @@ enum {
   WIDE_DELAY = 100000,
   BOUNDED_DELAY = 2000000,
   FIRST_PATIENCE = 1000,
-  FIRST_TURN = 20000
+  FIRST_TURN = 5000
 };
 enum { MOST_FEW_TOKENS = 64, WITNESSES_PER_RUN = 1000 };
 /* A model is wide if it starts with this many cohorts. */
@@ -30,7 +30,7 @@ static Store *restart(Lane *lane, const Meter *meter, Policy policy) {
   closure_free(lane->closure);
   lane->closure = closure_new(lane->graph, meter, policy);
   if (lane->known)
-    learn_from(lane->closure->store, lane->known);
+    learn_from(lane->closure->store, lane->known, 0);
   return lane->closure->store;
 }
 
@@ -61,21 +61,27 @@ static gboolean run_gathering(gpointer data, const Meter *meter) {
 }
 
 /* Small populations are quick to solve in full, and their lemmas cut off most of the loops that
- * cohorts would otherwise try in vain. So the two take turns in one store. */
+ * cohorts would otherwise try in vain. So after each population the cohorts get a turn. The
+ * two keep their own stores, or a population would lean on regions that are hard to close. */
 static gboolean run_schooled(gpointer data, const Meter *meter) {
   Lane *lane = data;
   Store *store = restart(lane, meter, (Policy){.bound = NO_BOUND, .gathers = TRUE});
-  Populations populations = {lane->closure, 0};
-  for (guint64 work = FIRST_TURN; !store->meter.halted; work += work / 2) {
-    if (close_start(lane, work))
-      return TRUE;
-    if (lane->outcome != GAVE_UP)
+  g_autoptr(Closure) school =
+      closure_new(lane->graph, meter, (Policy){.bound = NO_BOUND, .glance = POPULATION_GLANCE});
+  for (guint tokens = 1, taught = 0;; tokens++) {
+    lane->outcome = populations_decide(school, tokens);
+    if (lane->outcome == FAILED) {
+      closure_free(lane->closure);
+      lane->closure = g_steal_pointer(&school);
+    }
+    if (lane->outcome != FOUND)
       break;
-    store->meter.quota = store->meter.work + work;
-    store->policy.glance = POPULATION_GLANCE;
-    lane->outcome = populations_climb(&populations, MOST_FEW_TOKENS) == FAILED ? FAILED : GAVE_UP;
-    store->policy.glance = 0;
-    if (lane->outcome == FAILED)
+    learn_from(store, school->store, taught);
+    taught = school->store->lost.lemmas.len;
+    if (close_start(lane, tokens < MOST_FEW_TOKENS ? FIRST_TURN + school->store->meter.work / 2
+                                                   : G_MAXUINT64))
+      return TRUE;
+    if (lane->outcome != GAVE_UP || store->meter.halted)
       break;
   }
   return lane->outcome == FAILED;
