@@ -8,14 +8,14 @@ source=$srcdir/checker/drover-check.c
 valid=$data/certificates/valid
 force_one=$valid/force-one.cert
 
-for file in "$valid"/*.cert "$data"/format-1/*.cert; do
+for file in "$valid"/*.cert "$data"/format-[12]/*.cert; do
   claim=$(sed -n 's/^claim //p' "$file")
   check "accepts ${file#"$data"/}" opens_with 0 "valid: $claim" drover-check "$file"
   check "the library opens ${file#"$data"/}" gives 0 "is $claim" drover explain "$file" --to html
 done
-for model in "$data"/format-1/*.nfa; do
-  check "format 1: $(basename "$model")" gives 0 'same model' drover-check "${model%.nfa}.cert" "$model"
-  check "format 1: the library reads $(basename "$model") whole" sh -c \
+for model in "$data"/format-[12]/*.nfa; do
+  check "${model#"$data"/}" gives 0 'same model' drover-check "${model%.nfa}.cert" "$model"
+  check "the library reads ${model#"$data"/} whole" sh -c \
     "drover convert '$model' | drover-check '${model%.nfa}.cert' -"
 done
 
@@ -51,6 +51,10 @@ forge trap-off-target "$valid/fork-two-tokens.cert" 's/^end/lose 3 : t=1\nend/'
 forge trap-keeps-cohorts "$valid/fork-many-tokens.cert" 's/^lose 2/lose 1/'
 forge trap-closed "$valid/fork-two-tokens.cert" 's/s=2/s=1/'
 forge initial-loses "$valid/fork-two-tokens.cert" '/s=2/d'
+sampled=$valid/force-one-then-majority-2.cert
+forge sample-off-target "$sampled" 's/^end/sample 7 : Bt=1\nend/'
+forge sample-closed "$sampled" '/^sample 6 : As4=2/d'
+forge line-sampled "$sampled" 's/^end/lose 6 : As4=w Bt=w\nsample 7 : Bs2=1\nlose 7 : As3=1\nend/'
 cp "$force_one" same-model.cert
 sed 's/^edge s3 b : s4/edge s3 b : s3/' "$examples/force-one.nfa" >same-model.nfa
 
@@ -96,7 +100,9 @@ edited() {
 }
 check "a byte-order mark and CRLF" edited 0 valid "1s/^/$(printf '\357\273\277')/; s/\$/$(printf '\r')/"
 check "omega, and no spaces around signs" edited 0 valid 's/=w/=ω/g; s/ : /:/'
-check "a later format" edited 2 'format version 1' '1s/1/2/'
+check "a later format" edited 2 'format version 1 or 2' '1s/1/3/'
+check "format 2 has all of format 1" edited 0 valid '1s/1/2/'
+check "a sample with a cohort" gives 2 'numbers only' sh -c "sed 's/As0=2/As0=w/' '$sampled' | drover-check -"
 check "a leading zero" edited 2 'a number' 's/s1=1/s1=01/'
 check "zero" edited 2 'a number' 's/s1=1/s1=0/'
 check "an empty row" edited 2 'a name' 's/^seq finish :.*/seq finish :/'
@@ -134,6 +140,15 @@ capped() {
 check "successors that explode" gives 3 'too much work' capped drover-check explodes.cert
 check "successors that explode in a trap" gives 3 'too much work' capped drover-check explodes-too.cert
 check "the library refuses them too" gives 3 'too much work' capped drover draw arena explodes.cert -o figure.svg
+awk 'BEGIN { n = 4000; printf "drover-certificate 1\nstates :"; for (i = 0; i < n; i++) printf " s%d", i
+  printf "\nactions :"; for (i = 0; i < n; i++) printf " a%d", i
+  print "\ninitial : s0\ntarget : s0"; for (i = 0; i < n; i++) printf "edge s%d a%d : s0\n", i, i
+  print "claim controllable\nend" }' >sparse.cert
+if is_sanitized; then
+  skip "its memory follows the file" "a sanitizer reserves too much"
+else
+  check "its memory follows the file" gives 0 valid bash -c 'ulimit -v 20000; exec drover-check sparse.cert'
+fi
 check "too many states" gives 3 'more than 4096' capped drover-check wide.cert
 check "an endless file" gives 3 'limit: ' capped drover-check /dev/zero
 
@@ -148,7 +163,7 @@ builds_alone() {
 check "it builds alone" builds_alone
 is_small() {
   awk '/^\/\*\*/ { prose = 1 } !prose && NF && !/^ *\/\*.*\*\/$/ { lines++ } /\*\/$/ { prose = 0 }
-       END { print lines; exit lines > 900 }' "$source"
+       END { print lines; exit lines > 950 }' "$source"
 }
-check "it has at most 900 lines of code" is_small
+check "it has at most 950 lines of code" is_small
 finish

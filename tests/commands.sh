@@ -77,6 +77,25 @@ check "cutoff: none" opens_with 0 'no cutoff' drover cutoff "$force_one"
 check "cutoff: bounds at --max" gives 3 'at least: 6' drover cutoff majority.nfa --max 5
 check "cutoff: bounds at a limit" gives 3 'at least: ' drover cutoff majority.nfa --timeout 0.3
 
+exact_refutation() {
+  drover generate majority 6 -o six.nfa && opens_with 1 'cutoff 64' drover cutoff six.nfa -c six.cert &&
+    grep -q '^lose .* : s0=64 ' six.cert && drover-check six.cert six.nfa
+}
+check "cutoff: -c refutes that very population" exact_refutation
+check "cutoff: -c proves that there is none" sh -c "drover cutoff '$force_one' -c - | drover-check -"
+check "cutoff: no certificate for bounds" gives 3 'no certificate is written' drover cutoff majority.nfa --max 5 -c bounds.cert
+
+drover generate maze 20 1 -o maze.nfa
+drover generate cerny 30 -o cerny.nfa
+check "wide: the summary names no state" gives 0 'north : every state' drover solve maze.nfa
+check "wide: the lucky word is folded" gives 0 'lucky word: (b a^29)^28 b' drover solve cerny.nfa
+check "wide: the maximal arena" gives 0 'west : every state' drover solve maze.nfa --maximal
+check "wide: simulate turns to the lucky path" gives 0 'as with --guided' drover simulate maze.nfa --tokens 8
+check "wide: explain" gives 0 'Tokens start on every state' drover explain cerny.nfa --to html
+check "generate: copies" gives 0 'target : s4.1 s4.2 s4.3' drover generate copies 3 "$force_one"
+check "generate: a part that is missing" gives 2 'absent.nfa: cannot read' drover generate door "$force_one" absent.nfa
+check "generate: too large a network" gives 2 'the limits are' drover generate network 12 12 1
+
 walks() {
   drover simulate won.cert --tokens 4 --seed 7 --trace >first && drover simulate "$force_one" --tokens 4 --seed 7 --trace >second &&
     drover simulate won.cert --tokens 4 --seed 8 --trace >third && cmp first second && ! cmp first third && grep -q 'tokens: s4=4' first

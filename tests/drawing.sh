@@ -40,6 +40,11 @@ drover explain "$lost" -o lost.tex
 check_with pdflatex "the proof of a win compiles" compiles won 'holds tokens, pass one to' '</script>'
 check_with pdflatex "the proof of a loss compiles" compiles lost 'any other action loses a token'
 
+sampled=$data/format-2/sampled.cert
+drover explain "$sampled" -o sampled.tex
+check_with pdflatex "a proof with samples compiles" compiles sampled 'stands for it, with 2 tokens'
+check "a trap with samples" gives 0 'a few tokens stand for it' drover draw trap "$sampled" --to svg
+
 self_contained() {
   drover explain "$leaky" -o proof.html && [ "$(grep -c '<svg' proof.html)" = 4 ] &&
     grep -q 'while q₁ holds tokens' proof.html && ! grep -E '<(script|link|img)|href=' proof.html

@@ -39,7 +39,7 @@ static void assert_real_path(const Cert *cert, const Run *run, guint tokens) {
 }
 
 /* The vector is copied, since playing replaces it. */
-static void assert_safe_walk(const Proof *proof, guint tokens, guint32 seed) {
+static void assert_safe_walk(Proof *proof, guint tokens, guint32 seed) {
   const Cert *cert = proof->cert;
   g_autoptr(Simulation) simulation = simulation_new(proof, tokens, seed, seed % 2 != 0);
   Pool pool = {0};

@@ -23,6 +23,8 @@ static char *another_word(GRand *chance, const Model *model, const char *word) {
     return g_strdup(any_of(chance, model->actions.list));
   if (strchr("CFR", word[0]) || g_ascii_isdigit(word[0]))
     return g_strdup_printf("%.*s%u", !g_ascii_isdigit(word[0]), word, 1 + below(chance, 5));
+  if (g_str_equal(word, "lose") || g_str_equal(word, "sample"))
+    return g_strdup(word[0] == 'l' ? "sample" : "lose");
   if (g_str_equal(word, "seq") || g_str_equal(word, "pump"))
     return g_strdup(word[0] == 's' ? "pump" : "seq");
   return g_strdup(names_find(&model->states, word) == NOTHING ? word : state);
@@ -55,6 +57,58 @@ static char *mutant_of(GRand *chance, const Cert *cert) {
   return g_strjoinv("\n", lines);
 }
 
+/* The checker's status. *CERT is the mutant, if the library can parse it. */
+static int judge(const char *mutant, Cert **cert) {
+  int status = checker_status(mutant, NULL);
+  *cert = cert_parse(&(Source){"mutant", NULL}, mutant, NULL);
+  g_autoptr(Proof) proof = *cert ? proof_new(*cert, "mutant", NULL) : NULL;
+  if ((status == 0) != (proof != NULL))
+    g_error("the checker's status is %d, and the library disagrees, on:\n%s", status, mutant);
+  return status;
+}
+
+/* Its cut-off may be past the explicit oracle, so each line is put to the solver as a start. */
+static gboolean every_line_loses(const Cert *cert) {
+  for (guint i = 0; i < cert->losses.len; i++) {
+    const CertLoss *loss = &cert->losses.at[i];
+    if (loss->is_sample)
+      continue;
+    g_autoptr(Builder) builder = builder_of(cert->model);
+    for (guint s = 0; s < cert->model->n_states; s++)
+      builder->initial[s] = vector_get(loss->vector, s) > 0;
+    g_autoptr(Model) model = builder_build(builder, NULL);
+    g_auto(Solution) solution = solved(model, 0, 1);
+    if (solution.verdict != VERDICT_UNCONTROLLABLE)
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static void test_sampled_mutants(void) {
+  static const char *const firsts[] = {"force-one", "chain 1", "line 3"};
+  g_autoptr(GRand) chance = seeded();
+  guint statuses[4] = {0};
+  for (guint original = 0; statuses[0] + statuses[1] + statuses[2] < cases(1500); original++) {
+    g_autoptr(Model) model = original % 3 == 2
+                                 ? interesting_model(chance, 12)
+                                 : composed(COMPOSE_THEN,
+                                            original % 3 ? random_model(chance, 3, 2)
+                                                         : family("%s", firsts[original / 3 % 3]),
+                                            family("majority 1"));
+    g_auto(Solution) solution = solved_with_samples(model);
+    for (guint i = 0; cert_format(solution.cert) == 2 && i < 25; i++) {
+      g_autofree char *mutant = mutant_of(chance, solution.cert);
+      g_autoptr(Cert) cert = NULL;
+      int status = judge(mutant, &cert);
+      if (status == 0 && !every_line_loses(cert))
+        g_error("a forgery is accepted:\n%s", mutant);
+      statuses[status]++;
+    }
+  }
+  g_assert_cmpuint(statuses[0], >, cases(100));
+  g_assert_cmpuint(statuses[1], >, cases(300));
+}
+
 static void test_mutants(gconstpointer claim) {
   static const char *const originals[][3] = {{"bottleneck 0", "pigeonhole 2", "majority 1"},
                                              {"force-one", "chain 1", "chain 2"}};
@@ -67,11 +121,8 @@ static void test_mutants(gconstpointer claim) {
     g_auto(Solution) solution = solved(model, 0, 1);
     for (guint i = 0; solution.cert->controllable == controllable && i < 25; i++) {
       g_autofree char *mutant = mutant_of(chance, solution.cert);
-      int status = checker_status(mutant, NULL);
-      g_autoptr(Cert) cert = cert_parse(&(Source){"mutant", NULL}, mutant, NULL);
-      g_autoptr(Proof) proof = cert ? proof_new(cert, "mutant", NULL) : NULL;
-      if ((status == 0) != (proof != NULL))
-        g_error("the checker's status is %d, and the library disagrees, on:\n%s", status, mutant);
+      g_autoptr(Cert) cert = NULL;
+      int status = judge(mutant, &cert);
       if (status == 0 && (explicit_cutoff(cert->model, controllable ? 3 : MOST_EXPLICIT_TOKENS) ==
                           0) != controllable)
         g_error("a forgery is accepted:\n%s", mutant);
@@ -87,5 +138,6 @@ int main(int count, char **arguments) {
   g_test_init(&count, &arguments, NULL);
   g_test_add_data_func("/forgeries/controllable", "controllable", test_mutants);
   g_test_add_data_func("/forgeries/uncontrollable", NULL, test_mutants);
+  g_test_add_func("/forgeries/sampled", test_sampled_mutants);
   return g_test_run();
 }

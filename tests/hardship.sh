@@ -31,13 +31,24 @@ else
   check "a cap on memory" gives_up 'memory limit' bash -c 'ulimit -v 800000; exec drover solve endless.nfa'
 fi
 
-# Tokens must be shaken before they enter a gadget whose cut-off is 2^40, so every trap is huge.
-drover generate majority 40 | sed 's/^states :/& p q/; s/^actions :/& shake go/; s/^initial :.*/initial : p/' >unprovable.nfa
-printf '%s\n' 'edge p shake : p q' 'edge q shake : p' 'edge p go : s0' 'edge q go : s0' >>unprovable.nfa
+# Its verdict is quick, but a proof must follow two tokens through thousands of cells.
+drover generate maze 75 1 -o maze.nfa
+drover generate majority 40 | drover generate 'then' maze.nfa - -o unprovable.nfa
 uncertified() {
-  opens_with 1 uncontrollable drover solve unprovable.nfa -c kept/proof.cert --timeout 2 && grep -q uncertified out && intact
+  opens_with 1 uncontrollable drover solve unprovable.nfa -c kept/proof.cert --memory 400 && grep -q uncertified out && intact
 }
-check "a limit between the verdict and its proof" uncertified
+verdict_comes_first() {
+  mkfifo pipe
+  drover solve unprovable.nfa -c kept/proof.cert --timeout 60 >pipe &
+  read -r verdict <pipe
+  kill -KILL $! && [ "$verdict" = uncontrollable ] && intact
+}
+if is_sanitized; then
+  skip "a limit between the verdict and its proof" "a sanitizer takes too much memory"
+else
+  check "a limit between the verdict and its proof" uncertified
+fi
+check "the verdict is printed while its proof is sought" verdict_comes_first
 
 too_large() {
   gives 2 'cannot write' bash -c 'ulimit -f 4; exec drover solve large.nfa -c kept/proof.cert' && intact

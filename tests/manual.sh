@@ -61,7 +61,7 @@ completes() {
 }
 check "completion: a command" opens_with 0 'solve simulate' completes s
 check "completion: an option" opens_with 0 '--maximal' completes solve --max
-check "completion: a family" opens_with 0 'butterfly bottleneck' completes generate b
+check "completion: a family" opens_with 0 'butterfly bottleneck beside' completes generate b
 
 woven() {
   awk -f "$srcdir/doc/weave.awk" "$srcdir/checker/drover-check.c" >woven.html &&

@@ -40,6 +40,19 @@ while read -r file verdict cutoff; do
   esac
 done <table
 
+# A verdict of ? is left to the certificate.
+proved() {
+  drover solve "$1" -c proof.cert >out
+  { [ "$2" = '?' ] || [ "$(head -n 1 out)" = "$2" ]; } && drover-check proof.cert "$1" | grep -x "valid: $(head -n 1 out)"
+}
+tail -n +2 "$shared/everyday/expected.tsv" | cut -f 1,5 >table
+while read -r file verdict; do
+  check "everyday/$file" proved "$shared/everyday/$file" "$verdict"
+done <table
+for file in "$shared"/samples/valid/*.cert; do
+  check "${file#"$shared"/}" gives 0 'is uncontrollable' sh -c "drover-check '$file' && drover explain '$file' --to html"
+done
+
 # reads FILE STATES EDGES INITIAL TARGET
 reads() {
   drover solve "$shared/wild/$1" | grep -E ", $2 states, .*, $3 edges" && drover convert "$shared/wild/$1" >model.nfa &&

@@ -12,8 +12,7 @@ void nfa_parse_marked_edges(Lexer *lexer, Builder *builder, gboolean needs_initi
 /* Any number of edge statements. */
 void nfa_parse_edges(Lexer *lexer, Builder *builder);
 
-/* The line that stands before the model in a certificate. */
-/* Returns the format. */
+/* The line that stands before the model in a certificate. Returns its format. */
 guint nfa_parse_certificate_header(Lexer *lexer);
 
 /* All the statements of a model, and no more. */

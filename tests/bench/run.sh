@@ -4,7 +4,8 @@
 # Results go to bench/results.tsv and bench/times.svg. It fails on a wrong or unchecked verdict.
 set -eu
 : "${srcdir:?}" "${BENCH_SECONDS:=10}" "${BASELINE_SECONDS:=2}" "${BENCH_RUNS:=5}" "${SHEPHERD:=}"
-: "${CORPORA=$srcdir/../shared/shepherd $srcdir/../shared/corpus}"
+: "${BASELINE_GROUPS=shepherd core}"
+: "${CORPORA=$srcdir/../shared/shepherd $srcdir/../shared/corpus $srcdir/../shared/everyday}"
 mkdir -p bench
 rm -f bench/faults
 
@@ -40,10 +41,14 @@ measure() {
   case $5:$verdict in
   controllable:uncontrollable | uncontrollable:controllable) echo "$2: wrong verdict" >>bench/faults ;;
   esac
-  timed "$BASELINE_SECONDS" 1 tests/bin/baseline explicit "$4"
-  explicit="$(tail -n 1 bench/out | grep . || echo -)	$(time_of_verdict)"
-  timed "$BASELINE_SECONDS" 1 tests/bin/baseline literal "$4"
-  literal=$(time_of_verdict) shepherd=-
+  explicit="-	-" literal=- shepherd=-
+  case " $BASELINE_GROUPS " in *" $1 "*)
+    timed "$BASELINE_SECONDS" 1 tests/bin/baseline explicit "$4"
+    explicit="$(tail -n 1 bench/out | grep . || echo -)	$(time_of_verdict)"
+    timed "$BASELINE_SECONDS" 1 tests/bin/baseline literal "$4"
+    literal=$(time_of_verdict)
+    ;;
+  esac
   if [ -n "$SHEPHERD" ]; then
     ./drover convert "$4" -o bench/model.dot 2>/dev/null
     timed "$BENCH_SECONDS" 1 "$SHEPHERD" --from dot --solver-output yes-no bench/model.dot
@@ -54,6 +59,9 @@ measure() {
 }
 
 measure_families() {
+  ./drover generate chain 3 -o bench/chain-3.nfa
+  ./drover generate force-one -o bench/force-one.nfa
+  ./drover generate butterfly -o bench/butterfly.nfa
   grep -v '^#' "${FAMILIES:-$srcdir/tests/bench/families.txt}" | while IFS='|' read -r group expected sizes words; do
     for n in $sizes; do
       name=$(echo "$words" | sed "s/N-1/$((n - 1))/; s/N-2/$((n - 2))/; s/N/$n/")

@@ -148,6 +148,14 @@ Solution solved(const Model *model, guint methods, guint threads) {
                &budget);
 }
 
+Solution solved_with_samples(const Model *model) {
+  Budget budget;
+  budget_start(&budget, NULL);
+  return solve(model,
+               (SolveOptions){.certify = TRUE, .methods = METHOD_EXACT, .samples_only = TRUE},
+               &budget);
+}
+
 static char *scratch_file(const char *text) {
   char *path = NULL;
   int fd = g_file_open_tmp("drover-test-XXXXXX", &path, NULL);
@@ -156,11 +164,12 @@ static char *scratch_file(const char *text) {
   return path;
 }
 
-int checker_status(const char *certificate, const char *model) {
+static int run_checker(const char *certificate, const char *model, const char *effort) {
   g_autofree char *certificate_path = scratch_file(certificate);
   g_autofree char *model_path = model ? scratch_file(model) : NULL;
   g_autofree char *complaint = NULL;
-  const char *arguments[] = {"./drover-check", certificate_path, model_path, NULL};
+  const char *arguments[] = {"./drover-check", "--effort", effort,
+                             certificate_path, model_path, NULL};
   int status = 0;
   /* The checker frees by exiting. */
   g_auto(GStrv) environment =
@@ -177,6 +186,15 @@ int checker_status(const char *certificate, const char *model) {
   return WEXITSTATUS(status);
 }
 
+int checker_status(const char *certificate, const char *model) {
+  return run_checker(certificate, model, "1");
+}
+
+int checker_status_with_effort(const char *certificate, guint effort) {
+  g_autofree char *number = g_strdup_printf("%u", effort);
+  return run_checker(certificate, NULL, number);
+}
+
 void assert_accepted(const Cert *cert, const Model *model) {
   assert_on(model, cert != NULL);
   g_autoptr(GString) text = cert_write(cert);
@@ -187,6 +205,7 @@ void assert_accepted(const Cert *cert, const Model *model) {
 
 void assert_sound(const Model *model, const Solution *solution) {
   assert_on(model, solution->cert != NULL);
+  assert_on(model, solution->effort <= 1);
   assert_accepted(solution->cert, model);
   assert_on(model, solution->cert->controllable == (solution->verdict == VERDICT_CONTROLLABLE));
   if (solution->cert->controllable)

@@ -39,6 +39,11 @@ Model *composed(Composition how, Model *first, Model *second);
 
 Solution solved(const Model *model, guint methods, guint threads);
 
+/* The same, with samples wherever a cohort splits in a trap. */
+Solution solved_with_samples(const Model *model);
+
+/* The exit status of drover-check --effort EFFORT on CERTIFICATE. */
+int checker_status_with_effort(const char *certificate, guint effort);
 /* The exit status of drover-check on CERTIFICATE and, unless it is NULL, the text of a MODEL. */
 int checker_status(const char *certificate, const char *model);
 /* Fails the test unless the checker accepts CERT as a proof about MODEL. */

@@ -8,7 +8,7 @@
 
 /* In units of work. Plain proofs get a head start, since more checkers read them. If samples still
  * come first, plain ones get a last chance in proportion to what those took. */
-enum { CHEAP_PROOF = 500000, CLIMB_DELAY = 30000, SAMPLES_DELAY = 150000 };
+enum { MOST_PLAIN_COUNT = 20, CHEAP_PROOF = 500000, CLIMB_DELAY = 30000, SAMPLES_DELAY = 150000 };
 enum {
   LAST_CHANCE_SEARCHES = 20,
   LAST_CHANCE_FACTOR = 320,
@@ -43,7 +43,15 @@ static gboolean climb_populations(gpointer data, const Meter *meter) {
 
 typedef enum { PLAIN = 1, SAMPLED = 2 } Kinds;
 
-/* *WORK is what the winner has taken. */
+static guint largest_count(const Store *store) {
+  guint largest = 0;
+  for (guint i = 0; i < store->lost.lemmas.len; i++)
+    largest = MAX(largest, packed_largest_count(store->lost.lemmas.at[i]->packed));
+  return largest;
+}
+
+/* *WORK is the most to spend. It becomes what the winner has taken, or 0 if its lemmas count so high
+ * that a plain proof on top of them is hopeless. */
 static Refutation race_for_proof(const Store *loser, guint kinds, guint64 *work,
                                  const RefuteOptions *options) {
   const Lost *lemmas = loser->policy.bound == NO_BOUND ? &loser->lost : NULL;
@@ -59,7 +67,7 @@ static Refutation race_for_proof(const Store *loser, guint kinds, guint64 *work,
   guint first = kinds & PLAIN ? 0 : 2, end = kinds & SAMPLED ? 3 : 2;
   int winner = race_run(runners + first, end - first, options->threads, *work, options->budget);
   Store *prover = winner < 0 ? NULL : replays[first + (guint)winner].prover->store;
-  *work = prover ? prover->meter.work : 0;
+  *work = prover && largest_count(prover) <= MOST_PLAIN_COUNT ? prover->meter.work : 0;
   Refutation refutation =
       prover ? refute_directly(prover, store_losing_start(prover), options) : (Refutation){0};
   for (gsize i = 0; i < G_N_ELEMENTS(replays); i++)
@@ -81,6 +89,8 @@ static Refutation better(Refutation first, Refutation second) {
 
 Refutation refute(Store *loser, const RefuteOptions *options) {
   guint64 work = G_MAXUINT64;
+  if (options->samples_only)
+    return race_for_proof(loser, SAMPLED, &work, options);
   Refutation best = refute_directly(loser, store_losing_start(loser), options);
   /* Only a plain proof names a population that loses, so a cheap one is sought first. */
   for (guint kind = PLAIN; !options->certify && !best.cert && kind <= SAMPLED; kind++)

@@ -14,6 +14,7 @@ typedef struct {
   const OneToken *game; /* of the whole model */
   gboolean certify; /* without it, a proof is made only if it comes cheaply, and is not priced */
   gboolean exact;   /* the line of the start keeps its numbers */
+  gboolean samples_only; /* for tests: plain proofs get no head start */
   guint threads;
   Budget *budget;
 } RefuteOptions;

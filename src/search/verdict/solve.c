@@ -29,8 +29,8 @@ static Solution solve_survivors(const OneToken *game, SolveOptions options, Budg
   }
   budget->activity = "uncontrollable; looking for a proof";
   Refutation refutation =
-      refute(decision.loser,
-             &(RefuteOptions){game, options.certify, options.exact, options.threads, budget});
+      refute(decision.loser, &(RefuteOptions){game, options.certify, options.exact,
+                                              options.samples_only, options.threads, budget});
   solution.by_theorem_six = decision.loser->policy.bound != NO_BOUND && !refutation.cert;
   solution.losing_population = refutation.population;
   solution.effort = refutation.effort;

@@ -4,10 +4,11 @@
 #include "src/search/verdict/methods.h"
 
 typedef struct {
-  guint threads;    /* 0 for one on each core */
-  gboolean certify; /* without it, a refutation is made only if it comes cheaply */
-  guint methods;    /* a set of Method, or 0 for all */
-  gboolean exact;   /* the line of a losing start keeps its numbers */
+  guint threads;         /* 0 for one on each core */
+  gboolean certify;      /* without it, a refutation is made only if it comes cheaply */
+  guint methods;         /* a set of Method, or 0 for all */
+  gboolean exact;        /* the line of a losing start keeps its numbers */
+  gboolean samples_only; /* for tests: plain refutations get no head start */
   /* Unless NULL, is told of the verdict before its proof is sought. */
   void (*on_verdict)(Verdict verdict, gpointer context);
   gpointer context;

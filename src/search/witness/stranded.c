@@ -2,51 +2,86 @@
 
 #include "src/search/store/learn.h"
 
-/* Adds to STATES where a step or a drain might take a cohort on STATE. */
-static void add_ways_out(Seeker *seeker, guint state, Word *states) {
-  Store *store = seeker->store;
-  const Graph *graph = store->graph;
+typedef struct {
+  Word states[MAX_STATES / 64];
+  guint16 order[MAX_STATES];
+  guint count;
+} Reached;
+
+static void reach(Reached *reached, guint state) {
+  if (!bits_has(reached->states, state))
+    reached->order[reached->count++] = (guint16)state;
+  bits_add(reached->states, state);
+}
+
+static void take_steps(const Passages *passages, guint state, Reached *reached) {
+  const Graph *graph = passages->store->graph;
   FOR_BITS (action, graph_defined(graph, state), graph->action_words) {
     Ends ends = graph_ends(graph, state, action);
-    for (guint e = 0; e < ends.len && bits_has(passages_of(seeker->passages, action), state); e++)
-      bits_add(states, ends.to[e]);
+    for (guint e = 0; e < ends.len && bits_has(passages_of(passages, action), state); e++)
+      reach(reached, ends.to[e]);
   }
+}
+
+/* Whether ACTIONS have an edge out of STATES. */
+static gboolean lead_out(Store *store, const Word *actions, const Word *states) {
+  const Model *model = store->graph->model;
+  store_spend(store, model->n_edges / 32);
+  for (const Edge *edge = model->edges; edge < model->edges + model->n_edges; edge++)
+    if (bits_has(actions, edge->action) && bits_has(states, edge->from) &&
+        !bits_has(states, edge->to))
+      return TRUE;
+  return FALSE;
+}
+
+/* Partners are costly, so they are skipped while the alphabet is one, IDLE, that leads nowhere new. */
+static void take_drains(Seeker *seeker, guint state, Reached *reached, const Alphabet **idle) {
+  Store *store = seeker->store;
   packed_clear(store->scratch);
   bits_add(store->scratch->cohorts, state);
   Alphabet *alphabet = alphabet_narrow(&seeker->alphabets, NULL, store->scratch);
-  bits_unite(states, alphabet_partners(&seeker->alphabets, alphabet, state), graph->words);
+  if (alphabet == *idle || !lead_out(store, alphabet->actions, reached->states)) {
+    *idle = alphabet;
+    return;
+  }
+  const Word *partners = alphabet_partners(&seeker->alphabets, alphabet, state);
+  guint before = reached->count;
+  FOR_BITS (partner, partners, store->graph->words)
+    reach(reached, partner);
+  *idle = reached->count > before ? NULL : *idle;
 }
 
-static gboolean is_stranded(Seeker *seeker, guint cohort) {
+/* Leaves in REACHED where the cohort can get. */
+static gboolean is_stranded(Seeker *seeker, guint cohort, Reached *reached) {
   const Graph *graph = seeker->store->graph;
-  Word states[MAX_STATES / 64], done[MAX_STATES / 64] = {0}, open[MAX_STATES / 64];
-  bits_clear(states, graph->words);
-  bits_add(states, cohort);
-  while (!store_spend(seeker->store, 4) && !bits_meet(states, graph->target, graph->words)) {
-    bits_copy(open, states, graph->words);
-    bits_subtract(open, done, graph->words);
-    guint nearest = NOTHING;
-    FOR_BITS (state, open, graph->words)
-      nearest =
-          nearest == NOTHING || graph->distance[state] < graph->distance[nearest] ? state : nearest;
-    if (nearest == NOTHING)
-      return TRUE;
-    bits_add(done, nearest);
-    add_ways_out(seeker, nearest, states);
+  const Alphabet *idle = NULL;
+  bits_clear(reached->states, graph->words);
+  reached->count = 0;
+  reach(reached, cohort);
+  for (guint stepped = 0, drained = 0; drained < reached->count;) {
+    if (store_spend(seeker->store, 1) || bits_meet(reached->states, graph->target, graph->words))
+      return FALSE;
+    if (stepped < reached->count)
+      take_steps(seeker->passages, reached->order[stepped++], reached);
+    else
+      take_drains(seeker, reached->order[drained++], reached, &idle);
   }
-  return FALSE;
+  return !meter_spent(&seeker->store->meter);
 }
 
 gboolean stranded_learn(Seeker *seeker, const Packed *packed) {
   Store *store = seeker->store;
+  Reached reached;
   seeker_update_passages(seeker);
   FOR_COHORTS (cohort, packed) {
-    if (!is_stranded(seeker, cohort))
+    if (!is_stranded(seeker, cohort, &reached))
       continue;
     learn_rank(store, FALSE);
-    packed_clear(store->core);
-    bits_add(store->core->cohorts, cohort);
-    learn_lemma(store, store->core);
+    while (reached.count) {
+      packed_clear(store->core);
+      bits_add(store->core->cohorts, reached.order[--reached.count]);
+      learn_lemma(store, store->core);
+    }
     return TRUE;
   }
   return FALSE;
