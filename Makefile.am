@@ -28,14 +28,18 @@ libcore_la_SOURCES = \
 	src/families/families.c src/families/families.h src/families/swarm.c src/families/swarm.h \
 	src/flows/carry.c src/flows/problem.c src/flows/problem.h src/flows/sequential.c \
 	src/flows/sequential.h \
-	src/formats/decode.c src/formats/decode.h src/formats/dot.h src/formats/dot_label.c \
-	src/formats/dot_read.c src/formats/dot_screen.c src/formats/dot_write.c \
-	src/formats/jflap.c src/formats/jflap.h src/formats/lexer.c src/formats/lexer.h \
-	src/formats/nfa.c src/formats/nfa.h src/formats/read.c src/formats/read.h \
-	src/formats/sketch.c src/formats/sketch.h src/formats/tex_scanner.c \
-	src/formats/tex_scanner.h src/formats/tikz.h src/formats/tikz_label.c \
-	src/formats/tikz_options.c src/formats/tikz_options.h src/formats/tikz_path.c \
-	src/formats/tikz_path.h src/formats/tikz_read.c src/formats/tikz_write.c \
+	src/formats/common/decode.c src/formats/common/decode.h \
+	src/formats/dot/dot.h src/formats/dot/dot_label.c src/formats/dot/dot_read.c \
+	src/formats/dot/dot_screen.c src/formats/dot/dot_write.c \
+	src/formats/drawing/sketch.c src/formats/drawing/sketch.h \
+	src/formats/jflap/jflap.c src/formats/jflap/jflap.h \
+	src/formats/native/lexer.c src/formats/native/lexer.h src/formats/native/nfa.c \
+	src/formats/native/nfa.h \
+	src/formats/read.c src/formats/read.h \
+	src/formats/tikz/tex_scanner.c src/formats/tikz/tex_scanner.h src/formats/tikz/tikz.h \
+	src/formats/tikz/tikz_label.c src/formats/tikz/tikz_options.c \
+	src/formats/tikz/tikz_options.h src/formats/tikz/tikz_path.c src/formats/tikz/tikz_path.h \
+	src/formats/tikz/tikz_read.c src/formats/tikz/tikz_write.c \
 	src/model/builder.c src/model/builder.h src/model/eventually.c src/model/eventually.h \
 	src/model/model.c src/model/model.h src/model/network.c src/model/network.h \
 	src/model/part.c src/model/part.h src/model/vector.c src/model/vector.h \

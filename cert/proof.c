@@ -1,7 +1,7 @@
 /* The rules of the format, written a second time: the checker may share no code with this side. */
 #include "cert/proof.h"
 
-#include "src/formats/decode.h"
+#include "src/formats/common/decode.h"
 
 enum { BASE_WORK = 30000000, WORK_PER_ENTRY = 2000 };
 

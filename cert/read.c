@@ -1,5 +1,5 @@
 #include "cert/text.h"
-#include "src/formats/nfa.h"
+#include "src/formats/native/nfa.h"
 
 typedef struct {
   Lexer lexer;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cert/cert.h"
-#include "src/formats/decode.h"
+#include "src/formats/common/decode.h"
 
 /* Checks the syntax and the names, and none of the other rules: see proof_new(). */
 Cert *cert_parse(const Source *source, const char *text, GError **error);

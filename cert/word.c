@@ -2,7 +2,7 @@
 
 #include "src/base/fold.h"
 #include "src/base/text.h"
-#include "src/formats/lexer.h"
+#include "src/formats/native/lexer.h"
 
 /* Only this much of a row is unfolded, which bounds time and memory. */
 enum { MOST_LETTERS = 1 << 22, MOST_DEPTH = 64 };

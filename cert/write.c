@@ -1,6 +1,6 @@
 #include "cert/text.h"
 #include "src/base/text.h"
-#include "src/formats/nfa.h"
+#include "src/formats/native/nfa.h"
 
 static const char ARENA_GUIDE[] =
     "# commit: an action may be played in any configuration below the vector (w: any number).\n"

@@ -1,6 +1,6 @@
 /* The search against Algorithm 1 and the flow semigroup, taken literally. This is the test of its
  * completeness: a flow that the semigroup has and the drains miss would show here. */
-#include "src/formats/lexer.h"
+#include "src/formats/native/lexer.h"
 #include "src/search/arena/dynamic_flow.h"
 #include "src/search/arena/maximal.h"
 #include "tests/support/literal.h"

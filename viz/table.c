@@ -2,7 +2,7 @@
 
 #include "src/base/tex.h"
 #include "src/base/text.h"
-#include "src/formats/lexer.h"
+#include "src/formats/native/lexer.h"
 
 gboolean table_check_format(const char *format, GError **error) {
   static const char *const formats[] = {"text", "csv", "tex", NULL};

@@ -2,7 +2,7 @@
 #include "src/base/files.h"
 #include "src/cli/cli.h"
 #include "src/flows/sequential.h"
-#include "src/formats/lexer.h"
+#include "src/formats/native/lexer.h"
 
 static int answer_unknown(Invocation *call, GString *text) {
   g_string_append_printf(text, "unknown\nreason: %s\n",

@@ -2,7 +2,7 @@
 #include "src/base/files.h"
 #include "src/base/text.h"
 #include "src/cli/cli.h"
-#include "src/formats/lexer.h"
+#include "src/formats/native/lexer.h"
 #include "viz/table.h"
 
 enum {

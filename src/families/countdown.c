@@ -1,7 +1,7 @@
 #include "src/families/countdown.h"
 
 #include "src/families/constructions.h"
-#include "src/formats/lexer.h"
+#include "src/formats/native/lexer.h"
 
 static Game *game_new(void) {
   Game *game = g_new0(Game, 1);

@@ -1,7 +1,7 @@
 /* Countdown games, and the paper's reduction from them: its lower bound. */
 #pragma once
 
-#include "src/formats/decode.h"
+#include "src/formats/common/decode.h"
 #include "src/model/model.h"
 
 /* At FROM, Player 1 may name WEIGHT, and Player 2 may then go to TO. */

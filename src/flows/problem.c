@@ -1,6 +1,6 @@
 #include "src/flows/problem.h"
 
-#include "src/formats/nfa.h"
+#include "src/formats/native/nfa.h"
 #include "src/search/arena/dynamic_flow.h"
 
 static Vector parse_vector(Lexer *lexer, Cert *arena) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cert/cert.h"
-#include "src/formats/decode.h"
+#include "src/formats/common/decode.h"
 
 typedef struct {
   Cert *arena; /* its commits; its model has no target, and its initial state means nothing */

@@ -2,10 +2,10 @@
 
 #include "src/base/files.h"
 #include "src/base/text.h"
-#include "src/formats/dot.h"
-#include "src/formats/jflap.h"
-#include "src/formats/nfa.h"
-#include "src/formats/tikz.h"
+#include "src/formats/dot/dot.h"
+#include "src/formats/jflap/jflap.h"
+#include "src/formats/native/nfa.h"
+#include "src/formats/tikz/tikz.h"
 
 const char *format_of_path(const char *path) {
   static const char *const extensions[][2] = {{".nfa", "nfa"},   {".dot", "dot"},  {".gv", "dot"},

@@ -1,7 +1,7 @@
 /* Models from and to text in any format. */
 #pragma once
 
-#include "src/formats/decode.h"
+#include "src/formats/common/decode.h"
 #include "src/model/model.h"
 
 typedef struct {

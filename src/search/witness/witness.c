@@ -231,7 +231,8 @@ static Outcome settle_by_gathering(Seeker *seeker, Point *point) {
       continue;
     }
     Fact *next = NULL;
-    if (!region_covering(store, gathering.to, &next))
+    if (!region_covering(store, gathering.to, &next) &&
+        !stranded_learn(seeker, point_packed(gathering.to)))
       settle(seeker, SEEK_WITNESS, gathering.to, G_MAXUINT64);
     if (fact_is_allowed(store, gathering.flow) && region_covering(store, gathering.to, &next)) {
       point->proof = region_new(store, gathering.from, gathering.flow, next);

@@ -1,7 +1,7 @@
-#include "src/formats/tikz_path.h"
+#include "src/formats/tikz/tikz_path.h"
 
 #include "src/base/text.h"
-#include "src/formats/tikz.h"
+#include "src/formats/tikz/tikz.h"
 
 typedef struct {
   guint state;      /* NOTHING for any other point */

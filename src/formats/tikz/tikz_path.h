@@ -1,8 +1,8 @@
 /* One TikZ path, from \path, \draw or \node to its semicolon, read as states and edges. */
 #pragma once
 
-#include "src/formats/sketch.h"
-#include "src/formats/tikz_options.h"
+#include "src/formats/drawing/sketch.h"
+#include "src/formats/tikz/tikz_options.h"
 
 typedef struct {
   guint from, to; /* states */

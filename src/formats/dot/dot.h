@@ -1,7 +1,7 @@
 /* Models in Graphviz's DOT language. */
 #pragma once
 
-#include "src/formats/decode.h"
+#include "src/formats/common/decode.h"
 #include "src/model/builder.h"
 
 gboolean dot_read(const Source *source, const char *text, Builder *builder, GError **error);

@@ -1,4 +1,4 @@
-#include "src/formats/lexer.h"
+#include "src/formats/native/lexer.h"
 
 #include "src/base/text.h"
 

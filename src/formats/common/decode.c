@@ -1,4 +1,4 @@
-#include "src/formats/decode.h"
+#include "src/formats/common/decode.h"
 
 #include "src/base/files.h"
 

@@ -1,4 +1,4 @@
-#include "src/formats/tex_scanner.h"
+#include "src/formats/tikz/tex_scanner.h"
 
 #include "src/base/text.h"
 

@@ -1,7 +1,7 @@
 /* From the TeX in a node to the text that it shows. */
 #include "src/base/tex.h"
 #include "src/base/text.h"
-#include "src/formats/tikz.h"
+#include "src/formats/tikz/tikz.h"
 
 /* Commands that change the looks of text and not its reading. */
 static gboolean is_cosmetic(const char *command) {

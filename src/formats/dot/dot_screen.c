@@ -1,6 +1,6 @@
 /* A pass over the tokens of a DOT file, before Graphviz's parser sees it. */
 #include "src/base/text.h"
-#include "src/formats/dot.h"
+#include "src/formats/dot/dot.h"
 
 /* Graphviz keeps every attribute for every object, and a parser frame for each link of a chain. */
 enum { MOST_ATTRIBUTES = 100, MOST_ARROWS = 1 << 20, MOST_SUBGRAPHS = 1 << 16, MOST_LINKS = 1000 };

@@ -1,7 +1,7 @@
 /* From a DOT label, plain or HTML-like, to the text that it shows. */
 #include "src/base/tex.h"
 #include "src/base/text.h"
-#include "src/formats/dot.h"
+#include "src/formats/dot/dot.h"
 
 typedef struct {
   const char *name;

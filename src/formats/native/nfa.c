@@ -1,4 +1,4 @@
-#include "src/formats/nfa.h"
+#include "src/formats/native/nfa.h"
 
 void nfa_parse_declaration(Lexer *lexer, const char *keyword, Builder *builder, DeclareFunc *add) {
   lexer_expect(lexer, keyword);

@@ -2,7 +2,7 @@
  * The first error sticks, and the text then looks finished. */
 #pragma once
 
-#include "src/formats/decode.h"
+#include "src/formats/common/decode.h"
 
 typedef struct {
   const Source *source;

@@ -1,7 +1,7 @@
 /* What the readers of drawings share: how nodes get their names, and how labels become actions. */
 #pragma once
 
-#include "src/formats/decode.h"
+#include "src/formats/common/decode.h"
 #include "src/model/builder.h"
 
 /* A node that is a state. Its label may be NULL, and need not be unique. */

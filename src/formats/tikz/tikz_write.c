@@ -1,9 +1,9 @@
 /* A picture for the automata library, with the states in columns by their distance from the start.
  * It is meant to be edited and read back; "drover draw" lays a model out for print. */
 #include "src/base/tex.h"
-#include "src/formats/nfa.h"
-#include "src/formats/sketch.h"
-#include "src/formats/tikz.h"
+#include "src/formats/drawing/sketch.h"
+#include "src/formats/native/nfa.h"
+#include "src/formats/tikz/tikz.h"
 
 /* Letters and digits with at most one subscript, such as q_12, go in math mode. */
 static gboolean is_math(const char *name) {

@@ -1,7 +1,7 @@
-#include "src/formats/jflap.h"
+#include "src/formats/jflap/jflap.h"
 
 #include "src/base/text.h"
-#include "src/formats/sketch.h"
+#include "src/formats/drawing/sketch.h"
 
 typedef struct {
   char *from, *to, *read;

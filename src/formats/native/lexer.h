@@ -4,7 +4,7 @@
  * therefore read a whole statement and ask lexer_ok() once. */
 #pragma once
 
-#include "src/formats/decode.h"
+#include "src/formats/common/decode.h"
 #include "src/model/vector.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* The native model format. */
 #pragma once
 
-#include "src/formats/lexer.h"
+#include "src/formats/native/lexer.h"
 #include "src/model/builder.h"
 
 /* The statement "KEYWORD : NAME ...", which declares each name through ADD. */

@@ -1,7 +1,7 @@
 /* Models as TikZ pictures that use the automata library. */
 #pragma once
 
-#include "src/formats/decode.h"
+#include "src/formats/common/decode.h"
 #include "src/model/builder.h"
 
 /* The comment that lists the actions in order, and the macro that holds a name as it stands. */

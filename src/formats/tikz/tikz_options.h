@@ -1,7 +1,7 @@
 /* The few TikZ options that change what a picture means, and the styles that abbreviate them. */
 #pragma once
 
-#include "src/formats/tex_scanner.h"
+#include "src/formats/tikz/tex_scanner.h"
 
 typedef enum { TIPS_UNSAID, TIPS_FORWARD, TIPS_BACKWARD, TIPS_BOTH, TIPS_NONE } Tips;
 

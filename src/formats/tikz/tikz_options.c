@@ -1,4 +1,4 @@
-#include "src/formats/tikz_options.h"
+#include "src/formats/tikz/tikz_options.h"
 
 #include "src/base/text.h"
 

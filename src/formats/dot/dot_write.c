@@ -1,9 +1,9 @@
 /* One edge per action, as Shepherd reads it. The text is written here and not by libcgraph, which
  * would move node declarations about and so change the order of the states. */
 #include "src/base/text.h"
-#include "src/formats/dot.h"
-#include "src/formats/nfa.h"
-#include "src/formats/sketch.h"
+#include "src/formats/dot/dot.h"
+#include "src/formats/drawing/sketch.h"
+#include "src/formats/native/nfa.h"
 
 /* Graphviz's scanner has a fixed buffer, so a long string goes in pieces. */
 enum { LONGEST_PIECE = 4000 };

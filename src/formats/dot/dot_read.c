@@ -1,8 +1,8 @@
 /* From the graph that libcgraph parses to a model. */
 #include "src/base/graphviz.h"
 #include "src/base/text.h"
-#include "src/formats/dot.h"
-#include "src/formats/sketch.h"
+#include "src/formats/dot/dot.h"
+#include "src/formats/drawing/sketch.h"
 
 #include <cgraph.h>
 

@@ -1,6 +1,6 @@
 /* The document around a picture, and the statements of the picture. */
-#include "src/formats/tikz.h"
-#include "src/formats/tikz_path.h"
+#include "src/formats/tikz/tikz.h"
+#include "src/formats/tikz/tikz_path.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
-#include "src/formats/sketch.h"
+#include "src/formats/drawing/sketch.h"
 
 #include "src/base/text.h"
-#include "src/formats/nfa.h"
+#include "src/formats/native/nfa.h"
 
 /* How far past a comma to look for a closing bracket, so that reading stays linear. */
 enum { LONGEST_TUPLE = 100 };
