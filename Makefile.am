@@ -26,20 +26,38 @@ libcore_la_SOURCES = \
 	src/families/constructions.h src/families/countdown.c src/families/countdown.h \
 	src/families/draft.c src/families/draft.h src/families/everyday.c src/families/everyday.h \
 	src/families/families.c src/families/families.h src/families/swarm.c src/families/swarm.h \
+	src/families/swarm_map.c src/families/swarm_map.h \
 	src/flows/carry.c src/flows/problem.c src/flows/problem.h src/flows/sequential.c \
 	src/flows/sequential.h \
-	src/formats/common/decode.c src/formats/common/decode.h \
+	src/formats/common/choices.c src/formats/common/choices.h src/formats/common/decode.c \
+	src/formats/common/decode.h src/formats/common/intake.c src/formats/common/intake.h \
+	src/formats/common/lines.c src/formats/common/lines.h src/formats/common/probability.c \
+	src/formats/common/probability.h \
+	src/formats/detect.c src/formats/detect.h src/formats/marks.c src/formats/marks.h \
+	src/formats/read.c src/formats/read.h \
 	src/formats/dot/dot.h src/formats/dot/dot_label.c src/formats/dot/dot_read.c \
 	src/formats/dot/dot_screen.c src/formats/dot/dot_write.c \
-	src/formats/drawing/sketch.c src/formats/drawing/sketch.h \
+	src/formats/drawing/action_names.c src/formats/drawing/action_names.h \
+	src/formats/drawing/arrows.c src/formats/drawing/arrows.h \
+	src/formats/drawing/choice_points.c src/formats/drawing/choice_points.h \
+	src/formats/drawing/interpret.c src/formats/drawing/interpret.h \
+	src/formats/drawing/sketch.c src/formats/drawing/sketch.h src/formats/drawing/terms.c \
+	src/formats/drawing/terms.h \
+	src/formats/explicit/companions.c src/formats/explicit/companions.h \
+	src/formats/explicit/drn.c src/formats/explicit/explicit.h src/formats/explicit/numbered.c \
+	src/formats/explicit/numbered.h src/formats/explicit/prism_write.c \
+	src/formats/explicit/tra.c \
+	src/formats/genes/bnet.c src/formats/genes/bnet.h src/formats/genes/formula.c \
+	src/formats/genes/formula.h \
 	src/formats/jflap/jflap.c src/formats/jflap/jflap.h \
 	src/formats/native/lexer.c src/formats/native/lexer.h src/formats/native/nfa.c \
 	src/formats/native/nfa.h \
-	src/formats/read.c src/formats/read.h \
-	src/formats/tikz/tex_scanner.c src/formats/tikz/tex_scanner.h src/formats/tikz/tikz.h \
-	src/formats/tikz/tikz_label.c src/formats/tikz/tikz_options.c \
-	src/formats/tikz/tikz_options.h src/formats/tikz/tikz_path.c src/formats/tikz/tikz_path.h \
-	src/formats/tikz/tikz_read.c src/formats/tikz/tikz_write.c \
+	src/formats/tikz/bindings.c src/formats/tikz/bindings.h src/formats/tikz/tex_macros.c \
+	src/formats/tikz/tex_macros.h src/formats/tikz/tex_scanner.c \
+	src/formats/tikz/tex_scanner.h src/formats/tikz/tikz.h src/formats/tikz/tikz_label.c \
+	src/formats/tikz/tikz_options.c src/formats/tikz/tikz_options.h \
+	src/formats/tikz/tikz_path.c src/formats/tikz/tikz_path.h src/formats/tikz/tikz_picture.c \
+	src/formats/tikz/tikz_picture.h src/formats/tikz/tikz_read.c src/formats/tikz/tikz_write.c \
 	src/model/builder.c src/model/builder.h src/model/eventually.c src/model/eventually.h \
 	src/model/model.c src/model/model.h src/model/network.c src/model/network.h \
 	src/model/part.c src/model/part.h src/model/vector.c src/model/vector.h \

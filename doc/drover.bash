@@ -12,11 +12,13 @@ _drover() {
   1:*) choices='solve cutoff simulate draw explain convert generate flow --help --version' ;;
   2:draw:*) choices='model arena flow run trap' ;;
   2:generate:*) choices=$("$program" generate --help | awk '/^Families/ { on = 1; next } !NF { on = 0 } on { print $1 }') ;;
-  *:--from) choices='nfa dot tikz jff' ;;
+  *:--from) choices='nfa dot tikz jff tra drn bnet' ;;
+  *:--unnamed) choices='index any' ;;
   *:--objective) choices='together eventually' ;;
   *:--format) choices='text csv tex' ;;
   *:draw:--to) choices='svg pdf png dot tex' ;;
   *:explain:--to) choices='html tex' ;;
+  *:convert:--to) choices='nfa dot tikz prism' ;;
   *:--to) choices='nfa dot tikz' ;;
   esac
   if [[ $COMP_CWORD -gt 1 && $word == -* ]]; then

@@ -81,10 +81,11 @@ static void test_case(gconstpointer data) {
 
 static char *awkward_name(GRand *chance) {
   static const char *const pieces[] = {
-      "a", "q", "0",  "_",  " ",        ",",   "\"",  "\\", "\\N", "\\n", "&",    "&amp;", "<b>",
-      ">", "%", "#",  "{",  "}",        "|",   "$",   "~",  "^",   ":",   "=",    "w",     "ε",
-      "Σ", "ω", "é",  "Ж",  "状",       "--",  "[",   "]",  "(",   ")",   "init", "end",   "`",
-      "'", ";", "/*", "*/", "\xC2\xA0", "eps", "...", "-",  "*",   "//",  "@"};
+      "a",    "q",   "0",   "_", " ",  ",",   "\"",  "\\",       "\\N", "\\n", "&", "&amp;",
+      "<b>",  ">",   "%",   "#", "{",  "}",   "|",   "$",        "~",   "^",   ":", "=",
+      "w",    "ε",   "Σ",   "ω", "é",  "Ж",   "状",  "--",       "[",   "]",   "(", ")",
+      "init", "end", "`",   "'", ";",  "/*",  "*/",  "\xC2\xA0", "eps", "...", "-", "*",
+      "//",   "@",   "0.5", "1", ":1", "1/2", "1-p", "p",        "!"};
   GString *name = g_string_new(NULL);
   for (guint length = below(chance, 4); length; length--)
     g_string_append(name, pieces[below(chance, G_N_ELEMENTS(pieces))]);
@@ -165,7 +166,12 @@ static void test_limits(void) {
       {"digraph { a", "->a", 100000, "}", "limit"},
       {"\\begin{tikzpicture}", "{", 100000, "", "nest deeper"},
       {"\\begin{tikzpicture}\\node", "{", 100000, "", "nest deeper"},
-      {"\\begin{tikzpicture}", "\\node[state] {%u};", 4097, "", "4096 states"},
+      {"\\begin{tikzpicture}", "\\node[state] {%u};", 4097, "\\end{tikzpicture}", "4096 states"},
+      {"\\def\\a#1{#1#1}", "\\a{", 60,
+       "x}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}", "past the limit"},
+      {"mdp\n", "%u 0 0 1 a\n", 4097, "", "4096"},
+      {"targets, factors\na, ", "(", 100000, "", "nest"},
+      {"targets, factors\na, a", " | u%u", 13, "", "4096"},
       {"<structure>", "<a>", 100000, "", "nest deeper"},
       {"digraph { a [label=\"\xC3\xA9", "\xE9", 1, "\"] }", "no one text encoding"}};
   for (gsize i = 0; i < G_N_ELEMENTS(past); i++) {

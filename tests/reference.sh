@@ -53,6 +53,37 @@ for file in "$shared"/samples/valid/*.cert; do
   check "${file#"$shared"/}" gives 0 'is uncontrollable' sh -c "drover-check '$file' && drover explain '$file' --to html"
 done
 
+# as_the_table_says FILE OPTIONS READING
+as_the_table_says() {
+  # shellcheck disable=SC2086
+  drover solve "$shared/readings/$1" ${2#-} >out 2>err
+  status=$?
+  cat out err
+  case $3 in
+  refused* | read,*) [ $status = 2 ] ;;
+  warned*) [ -s err ] ;;
+  *) grep -q ", $(echo "${3%,*}" | sed 's/s\(,\|$\)/s\\?\1/g')" out && [ "$(head -n 1 out)" = "${3##* }" ] ;;
+  esac
+}
+tail -n +2 "$shared/readings/expected.tsv" >table
+while IFS=$(printf '\t') read -r file options reading _; do
+  [ "$options" = - ] || options=-$options
+  check "readings/$file" as_the_table_says "$file" "$options" "$reading"
+done <table
+
+has_the_edges_of() {
+  grep '^edge' model.nfa | sort >ours
+  drover convert "$1" | grep '^edge' | sort | cmp - ours && [ -s ours ]
+}
+for file in "$shared"/everyday/sources/*; do
+  name=$(basename "$file")
+  case $name in
+  *.csv) drover generate swarm "$file" ;;
+  *) drover convert "$file" ;;
+  esac >model.nfa 2>err
+  check "sources/$name" has_the_edges_of "$shared/everyday/${name%.*}.nfa"
+done
+
 # reads FILE STATES EDGES INITIAL TARGET
 reads() {
   drover solve "$shared/wild/$1" | grep -E ", $2 states, .*, $3 edges" && drover convert "$shared/wild/$1" >model.nfa &&

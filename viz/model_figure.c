@@ -1,5 +1,5 @@
 /* The automaton, as textbooks draw it. */
-#include "src/formats/drawing/sketch.h"
+#include "src/formats/drawing/arrows.h"
 #include "viz/kinds.h"
 
 enum { LEAST_CIRCLE = 28, WIDEST_CIRCLE = 44, ARROWS_PER_STATE = 2, STATES_PER_LISTED_ACTION = 6 };

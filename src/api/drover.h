@@ -42,7 +42,7 @@ gboolean drover_builder_add_edge(DroverBuilder *builder, const char *from, const
 DroverModel *drover_builder_build(const DroverBuilder *builder, GError **error);
 void drover_builder_free(DroverBuilder *builder);
 
-/* Reading a model. FORMAT is "nfa", "dot", "tikz", "jff", or NULL to detect it. Unless WARNINGS
+/* Reading a model. FORMAT is "nfa", "dot", "tikz", "jff", "tra", "drn", "bnet", or NULL to detect it. Unless WARNINGS
  * is NULL it receives a list of likely slips, for g_strfreev(). */
 DroverModel *drover_model_read(const char *path, const char *format, char ***warnings,
                                GError **error);

@@ -10,7 +10,7 @@
 enum { STATUS_YES, STATUS_NO, STATUS_ERROR, STATUS_UNKNOWN };
 
 typedef enum {
-  TAKES_MODEL = 1,  /* --from, --initial, --target, --objective */
+  TAKES_MODEL = 1,  /* the ReadOptions, and --objective */
   TAKES_LIMITS = 2, /* --timeout, --memory */
   TAKES_THREADS = 4,
   TAKES_OUTPUT = 8, /* -o, --to */

@@ -24,12 +24,14 @@ static Model *read_input(Invocation *call, const char *path, Cert **cert) {
   Source source = {file_title(path), warnings};
   g_autofree char *text = decode_file(&source, path, &call->error);
   Model *model = NULL;
+  call->read.is_a_file = !g_str_equal(path, "-");
   if (text && (!cert || !text_is_certificate(text)))
     model = model_of_text(call, &source, text);
-  else if (text && (call->read.initial || call->read.target || call->eventually))
-    source_error(
-        &source, 0, &call->error,
-        "a certificate is about its own model; leave out --initial, --target and --objective");
+  else if (text &&
+           (call->read.initial || call->read.target || call->read.avoid || call->eventually))
+    source_error(&source, 0, &call->error,
+                 "a certificate is about its own model; leave out --initial, --target, --avoid and "
+                 "--objective");
   else if (text)
     *cert = cert_parse(&source, text, &call->error);
   watch_searching();

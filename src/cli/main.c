@@ -17,7 +17,7 @@ static const Command COMMANDS[] = {
      "drover draw flow force-one.cert -o flow.svg", 2, 2, SEARCHES | TAKES_OUTPUT, command_draw},
     {"explain", "FILE", "Write a proof out in prose, with figures",
      "drover explain force-one.cert -o proof.html", 1, 1, SEARCHES | TAKES_OUTPUT, command_explain},
-    {"convert", "MODEL", "Write a model as nfa, dot or tikz",
+    {"convert", "MODEL", "Write a model as nfa, dot, tikz or prism",
      "drover convert bottleneck.dot --to nfa", 1, 1, TAKES_MODEL | TAKES_OUTPUT, command_convert},
     {"generate", "FAMILY [ARGUMENT...]",
      "Build one of the paper's constructions, or a random model",
@@ -34,10 +34,10 @@ static GString *overview(void) {
     g_string_append_printf(text, "  %-9s %s\n%14s%s\n", COMMANDS[i].name, COMMANDS[i].summary, "",
                            COMMANDS[i].example);
   return g_string_append(
-      text,
-      "\nA MODEL is an nfa, DOT, TikZ or JFLAP file; a FILE is a model or a certificate; - is\n"
-      "standard input. \"drover COMMAND --help\" lists the options, and drover-check checks\n"
-      "a certificate. Status: 0 yes, 1 no, 2 error, 3 unknown.\n");
+      text, "\nA MODEL is an nfa, DOT, TikZ or JFLAP file, an MDP from PRISM or Storm, or a .bnet\n"
+            "gene network; a FILE is a model or a certificate; - is standard input.\n"
+            "\"drover COMMAND --help\" lists the options, and drover-check checks a certificate.\n"
+            "Status: 0 yes, 1 no, 2 error, 3 unknown.\n");
 }
 
 static int dispatch(Invocation *call, const char *word) {

@@ -1,13 +1,32 @@
 /* convert and generate. */
 #include "src/cli/cli.h"
 #include "src/families/families.h"
+#include "src/formats/explicit/explicit.h"
+
+static int output_game(Invocation *call, const Model *model, guint tokens) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  prism_write(text, model, tokens);
+  return output_write(call, text->str, text->len);
+}
 
 int command_convert(Invocation *call) {
-  if (!invocation_parse(call, NULL, NULL, "Formats: nfa (the default), dot, tikz.\n\n") ||
+  guint tokens = 0;
+  const NumberOption numbers[] = {
+      {"tokens", 1, MOST_PRISM_TOKENS, "For prism, the size of the population", "N", &tokens}, {0}};
+  if (!invocation_parse(call, NULL, numbers, "Formats: nfa (the default), dot, tikz, prism.\n\n") ||
       !output_check(call, call->output))
     return failure(call);
+  g_autofree char *format = output_format(call, "nfa");
+  gboolean is_a_game = g_str_equal(format, "prism") || g_str_equal(format, "nm");
+  if (is_a_game != (tokens > 0)) {
+    error_set(&call->error, FAULT_INPUT,
+              "--to prism and --tokens N go together: PRISM plays one population");
+    return STATUS_ERROR;
+  }
   g_autoptr(Model) model = input_model(call, call->arguments[0]);
-  return model ? output_model(call, model) : failure(call);
+  if (!model)
+    return failure(call);
+  return is_a_game ? output_game(call, model, tokens) : output_model(call, model);
 }
 
 int command_generate(Invocation *call) {

@@ -1,13 +1,13 @@
 #include "src/cli/cli.h"
 
-enum { MOST_NUMBERS = 8 };
+enum { MOST_NUMBERS = 12 };
 
 typedef struct {
   GOptionContext *context;
   NumberOption numbers[MOST_NUMBERS];
   char *texts[MOST_NUMBERS];
   guint count;
-  char *objective, *timeout;
+  char *objective, *timeout, *unnamed;
   gboolean help;
 } Parser;
 
@@ -34,14 +34,26 @@ static void add_shared_options(Parser *parser, Invocation *call) {
                  {"json", 0, 0, G_OPTION_ARG_NONE, &call->json,
                   "Print one line of JSON for each model", NULL}},
                 {TAKES_MODEL,
-                 {"from", 0, 0, G_OPTION_ARG_FILENAME, &call->read.format,
-                  "Read as nfa, dot, tikz or jff", "FORMAT"}},
+                 {"from", 0, 0, G_OPTION_ARG_FILENAME, &call->read.format, "Read as " READ_FORMATS,
+                  "FORMAT"}},
                 {TAKES_MODEL,
                  {"initial", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &call->read.initial,
                   "Start here, and not where the file says", "STATE,..."}},
                 {TAKES_MODEL,
                  {"target", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &call->read.target,
                   "Aim here, and not where the file says", "STATE,..."}},
+                {TAKES_MODEL,
+                 {"avoid", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &call->read.avoid,
+                  "Let no token enter these states", "STATE,..."}},
+                {TAKES_MODEL,
+                 {"unnamed", 0, 0, G_OPTION_ARG_FILENAME, &parser->unnamed,
+                  "Play an MDP's nameless choices by index, or under any action", "HOW"}},
+                {TAKES_MODEL,
+                 {"labels", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &call->read.companions,
+                  "Take labels or states for a .tra file from here", "FILE"}},
+                {TAKES_MODEL,
+                 {"preamble", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &call->read.preambles,
+                  "Take TeX macros and TikZ styles from here", "FILE"}},
                 {TAKES_MODEL,
                  {"objective", 0, 0, G_OPTION_ARG_FILENAME, &parser->objective,
                   "Reach targets together (the default) or eventually", "HOW"}},
@@ -53,6 +65,9 @@ static void add_shared_options(Parser *parser, Invocation *call) {
     if (takes & shared[i].when)
       g_option_context_add_main_entries(parser->context, (GOptionEntry[]){shared[i].entry, {0}},
                                         NULL);
+  if (takes & TAKES_MODEL)
+    add_number(parser, (NumberOption){"picture", 1, G_MAXINT, "Read this tikzpicture of the file",
+                                      "N", &call->read.picture});
   if (takes & TAKES_LIMITS)
     add_number(parser, (NumberOption){"memory", 1, G_MAXINT, "Give up at this much memory", "MB",
                                       &call->limits.megabytes});
@@ -81,6 +96,11 @@ static gboolean convert_values(const Parser *parser, Invocation *call) {
       return BAD_INPUT(&call->error, "--timeout takes a positive number of seconds, not \"%s\"",
                        parser->timeout);
   }
+  call->read.unnamed = !parser->unnamed                        ? UNNAMED_REFUSED
+                       : g_str_equal(parser->unnamed, "index") ? UNNAMED_BY_INDEX
+                                                               : UNNAMED_UNDER_ANY;
+  if (call->read.unnamed == UNNAMED_UNDER_ANY && g_strcmp0(parser->unnamed, "any") != 0)
+    return BAD_INPUT(&call->error, "--unnamed is index or any, not \"%s\"", parser->unnamed);
   call->eventually = g_strcmp0(parser->objective, "eventually") == 0;
   return !parser->objective || call->eventually || g_str_equal(parser->objective, "together") ||
          BAD_INPUT(&call->error, "--objective is together or eventually, not \"%s\"",
@@ -138,6 +158,7 @@ gboolean invocation_parse(Invocation *call, const GOptionEntry *entries,
     g_free(parser.texts[i]);
   g_free(parser.objective);
   g_free(parser.timeout);
+  g_free(parser.unnamed);
   return parsed;
 }
 
@@ -145,6 +166,9 @@ void invocation_clear(Invocation *call) {
   g_strfreev(call->arguments);
   g_strfreev(call->read.initial);
   g_strfreev(call->read.target);
+  g_strfreev(call->read.avoid);
+  g_strfreev(call->read.companions);
+  g_strfreev(call->read.preambles);
   g_free((char *)call->read.format);
   g_free(call->output);
   g_free(call->to);

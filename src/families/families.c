@@ -6,6 +6,7 @@
 #include "src/families/countdown.h"
 #include "src/families/everyday.h"
 #include "src/families/swarm.h"
+#include "src/families/swarm_map.h"
 #include "src/formats/read.h"
 #include "src/model/network.h"
 #include "src/model/vector.h"
@@ -41,6 +42,12 @@ static Model *build_countdown(const Request *request) {
   if (game && !model)
     source_locate(&source, 0, request->error);
   return model;
+}
+
+static Model *build_swarm(const Request *request) {
+  Source source = {file_title(request->words[0]), request->warnings};
+  g_autofree char *text = decode_file(&source, request->words[0], request->error);
+  return text ? swarm_of_map(&source, text, request->numbers[1] != 0, request->error) : NULL;
 }
 
 static Model *build_network(const Request *request) {
@@ -103,6 +110,8 @@ static const Family FAMILIES[] = {
     {"cerny", "Cerny's automaton; controllable", draft_cerny, {SIZE("STATES")}, NULL},
     {"maze", "percent of cells that stall (100), of walls that kill (0)", draft_maze,
      {NUMBER("SIDE", 1, 100), SEED, {"STALL", 0, 100, 100}, {"PITS", 0, 100, 0}}, NULL},
+    {"swarm", "a maze from a text grid; with STALL 1, any move may stall", NULL,
+     {PATH("MAP"), {"STALL", 0, 1, 0}}, build_swarm},
     {"network", "a random gene network, to be brought to a steady state", NULL,
      {NUMBER("GENES", 1, MOST_GENES), NUMBER("INPUTS", 0, MOST_INPUTS), SEED}, build_network},
     {"copies", "K independent copies", NULL, {SIZE("K"), PATH("MODEL")}, build_copies},

@@ -1,107 +1,63 @@
 #include "src/formats/read.h"
 
 #include "src/base/files.h"
-#include "src/base/text.h"
 #include "src/formats/dot/dot.h"
+#include "src/formats/explicit/explicit.h"
+#include "src/formats/genes/bnet.h"
 #include "src/formats/jflap/jflap.h"
+#include "src/formats/marks.h"
 #include "src/formats/native/nfa.h"
 #include "src/formats/tikz/tikz.h"
 
-const char *format_of_path(const char *path) {
-  static const char *const extensions[][2] = {{".nfa", "nfa"},   {".dot", "dot"},  {".gv", "dot"},
-                                              {".tikz", "tikz"}, {".tex", "tikz"}, {".jff", "jff"}};
-  const char *extension = strrchr(path, '.');
-  for (gsize i = 0; extension && i < G_N_ELEMENTS(extensions); i++)
-    if (g_ascii_strcasecmp(extension, extensions[i][0]) == 0)
-      return extensions[i][1];
-  return NULL;
-}
+#include <string.h>
 
-static const char *skip_hash_comments(const char *text) {
-  while (g_ascii_isspace(*text) || *text == '#')
-    text += *text == '#' ? strcspn(text, "\n") : 1;
-  return text;
-}
-
-gboolean text_is_certificate(const char *text) {
-  return text_starts(skip_hash_comments(text), "drover-certificate");
-}
-
-static const char *format_of_text(const char *text) {
-  static const char *const starts[][2] = {{"states", "nfa"}, {"<", "jff"},     {"digraph", "dot"},
-                                          {"strict", "dot"}, {"graph", "dot"}, {"/", "dot"},
-                                          {"\\", "tikz"},    {"%", "tikz"}};
-  const char *start = skip_hash_comments(text);
-  for (gsize i = 0; i < G_N_ELEMENTS(starts); i++)
-    if (g_ascii_strncasecmp(start, starts[i][0], strlen(starts[i][0])) == 0)
-      return starts[i][1];
-  return strstr(text, "tikzpicture") ? "tikz" : NULL;
-}
-
-static gboolean read_native(const Source *source, const char *text, gboolean needs_initial,
-                            Builder *builder, GError **error) {
+static gboolean read_native(Intake *intake, const char *text) {
   Lexer lexer;
-  lexer_init(&lexer, source, text);
+  lexer_init(&lexer, intake->source, text);
   gboolean certificate = text_is_certificate(text);
   if (certificate)
     nfa_parse_certificate_header(&lexer);
-  nfa_parse(&lexer, builder, needs_initial);
+  nfa_parse(&lexer, intake->builder, !intake->options->initial);
   if (certificate)
     lexer_expect(&lexer, "claim");
   else
     lexer_end_text(&lexer, "\"edge\"");
-  return lexer_finish(&lexer, error);
+  return lexer_finish(&lexer, intake->error);
 }
 
-static gboolean read_as(const Source *source, const char *text, const ReadOptions *options,
-                        Builder *builder, GError **error) {
-  const char *format = options->format;
-  if (!format)
-    format = text_is_certificate(text) ? "nfa" : format_of_path(source->title);
-  if (!format)
-    format = format_of_text(text);
-  if (!*skip_hash_comments(text))
-    return REFUSE(source, 0, error, "the file is empty");
-  if (!format)
-    return REFUSE(source, 0, error,
-                  "cannot tell the format; name it with --from nfa, dot, tikz or jff");
-  if (g_str_equal(format, "nfa"))
-    return read_native(source, text, !options->initial, builder, error);
-  if (strlen(text) > (gsize)MAX_DRAWING_MEGABYTES << 20)
-    return REFUSE(source, 0, error, "a drawing may have at most %d MiB; use the nfa format",
-                  MAX_DRAWING_MEGABYTES);
-  if (g_str_equal(format, "dot"))
-    return dot_read(source, text, builder, error);
-  if (g_str_equal(format, "tikz"))
-    return tikz_read(source, text, builder, error);
-  if (g_str_equal(format, "jff"))
-    return jflap_read(source, text, builder, error);
-  return BAD_INPUT(error, "unknown format \"%s\"; use nfa, dot, tikz or jff", format);
-}
+static const struct {
+  const char *format;
+  gboolean (*read)(Intake *intake, const char *text);
+  gboolean is_drawing;
+} READERS[] = {{"nfa", read_native, FALSE}, {"dot", dot_read, TRUE},  {"tikz", tikz_read, TRUE},
+               {"jff", jflap_read, TRUE},   {"tra", tra_read, FALSE}, {"drn", drn_read, FALSE},
+               {"bnet", bnet_read, FALSE}};
 
-static gboolean mark_state(const Names *states, const char *name, gboolean *marks) {
-  guint state = names_find(states, name);
-  if (state != NOTHING)
-    marks[state] = TRUE;
-  return state != NOTHING;
-}
-
-/* Each of LISTS is one name, or else several with commas between. */
-static gboolean override_marks(const Source *source, const Names *states, char **lists,
-                               const char *option, gboolean *marks, GError **error) {
-  if (lists)
-    memset(marks, 0, MAX_STATES * sizeof *marks);
-  for (char **list = lists; list && *list; list++) {
-    if (mark_state(states, *list, marks))
+static gboolean read_any(Intake *intake, const char *text) {
+  const char *format = intake->options->format, *title = intake->source->title;
+  if (text_is_empty(text))
+    return DECLINE(intake, 0, "the file is empty");
+  if (!format)
+    format = text_is_certificate(text) ? "nfa" : format_of_path(title);
+  const char *by_content = format && !g_str_equal(format, "nfa") ? NULL : format_of_text(text);
+  gboolean is_in_doubt =
+      !by_content && (!format || (g_str_equal(format, "nfa") && !text_is_certificate(text)));
+  const char *advice = is_in_doubt ? foreign_format_advice(title, text) : NULL;
+  if (advice)
+    return DECLINE(intake, 0, "Drover does not read %s", advice);
+  format = format ? format : by_content;
+  if (!format)
+    return DECLINE(intake, 0,
+                   "cannot tell the format; if it is " READ_FORMATS ", say so with --from");
+  for (gsize i = 0; i < G_N_ELEMENTS(READERS); i++) {
+    if (!g_str_equal(format, READERS[i].format))
       continue;
-    g_auto(GStrv) names = g_strsplit(*list, ",", -1);
-    for (char **name = names; *name; name++)
-      if (!mark_state(states, g_strstrip(*name), marks))
-        return REFUSE(source, 0, error, "%s: there is no state \"%s\"%s%s%s", option, *name,
-                      states->list->len ? "; the first is called \"" : "",
-                      states->list->len ? names_at(states, 0) : "", states->list->len ? "\"" : "");
+    if (READERS[i].is_drawing && strlen(text) > (gsize)MAX_DRAWING_MEGABYTES << 20)
+      return DECLINE(intake, 0, "a drawing may have at most %d MiB; use the nfa format",
+                     MAX_DRAWING_MEGABYTES);
+    return READERS[i].read(intake, text);
   }
-  return TRUE;
+  return BAD_INPUT(intake->error, "unknown format \"%s\"; use " READ_FORMATS, format);
 }
 
 static void warn_of_slips(const Source *source, const Model *model) {
@@ -119,13 +75,11 @@ static void warn_of_slips(const Source *source, const Model *model) {
 
 Model *model_parse(const Source *source, const char *text, const ReadOptions *options,
                    GError **error) {
-  g_autoptr(Builder) builder = builder_new();
-  const Names *states = &builder->states;
-  if (!read_as(source, text, options, builder, error) ||
-      !override_marks(source, states, options->initial, "--initial", builder->initial, error) ||
-      !override_marks(source, states, options->target, "--target", builder->target, error))
+  g_auto(Intake) intake;
+  intake_init(&intake, source, options, error);
+  if (!read_any(&intake, text) || !marks_apply(&intake))
     return NULL;
-  Model *model = builder_build(builder, NULL);
+  Model *model = builder_build(intake.builder, NULL);
   if (model)
     warn_of_slips(source, model);
   else
@@ -138,7 +92,9 @@ Model *model_read(const char *path, const ReadOptions *options, GPtrArray *warni
                   GError **error) {
   Source source = {file_title(path), warnings};
   g_autofree char *text = decode_file(&source, path, error);
-  return text ? model_parse(&source, text, options, error) : NULL;
+  ReadOptions with_path = *options;
+  with_path.is_a_file = !g_str_equal(path, "-");
+  return text ? model_parse(&source, text, &with_path, error) : NULL;
 }
 
 GString *model_write(const Model *model, const char *format, GError **error) {

@@ -17,6 +17,7 @@ void builder_free(Builder *builder) {
   names_clear(&builder->states);
   names_clear(&builder->actions);
   g_array_unref(builder->edges);
+  g_free(builder->remark);
   g_free(builder);
 }
 
@@ -115,6 +116,7 @@ Model *builder_build(const Builder *builder, GError **error) {
   model->n_actions = copy_names(&model->actions, &builder->actions);
   model->initial = g_memdup2(builder->initial, model->n_states * sizeof(gboolean));
   model->target = g_memdup2(builder->target, model->n_states * sizeof(gboolean));
+  model->remark = g_strdup(builder->remark);
   copy_edges(model, builder->edges);
   index_by_action(model);
   return model;

@@ -11,7 +11,7 @@ static void add_names(Names *names, char letter, guint bits) {
   }
 }
 
-gboolean network_build(const GeneNetwork *network, Builder *builder, GError **error) {
+gboolean network_check_size(const GeneNetwork *network, GError **error) {
   if (network->genes > MOST_GENES || network->inputs > MOST_INPUTS ||
       (guint64)1 << (network->genes + network->inputs) > MAX_EDGES)
     return BAD_INPUT(
@@ -20,6 +20,12 @@ gboolean network_build(const GeneNetwork *network, Builder *builder, GError **er
         "%d actions and %d edges",
         network->genes, network->inputs, network->genes, network->inputs, MAX_STATES, MAX_ACTIONS,
         MAX_EDGES);
+  return TRUE;
+}
+
+gboolean network_build(const GeneNetwork *network, Builder *builder, GError **error) {
+  if (!network_check_size(network, error))
+    return FALSE;
   add_names(&builder->states, 's', network->genes);
   add_names(&builder->actions, 'u', network->inputs);
   for (guint state = 0; state < 1U << network->genes; state++) {

@@ -15,6 +15,8 @@ typedef struct {
   gconstpointer rules;
 } GeneNetwork;
 
+gboolean network_check_size(const GeneNetwork *network, GError **error);
+
 /* Fills an empty builder with states such as s0110 and actions such as u01, numbered by their bits.
  * Every state is initial. */
 gboolean network_build(const GeneNetwork *network, Builder *builder, GError **error);

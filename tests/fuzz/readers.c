@@ -3,23 +3,27 @@
 #include "cert/course.h"
 #include "cert/text.h"
 #include "src/families/countdown.h"
+#include "src/families/swarm_map.h"
 #include "src/flows/sequential.h"
 #include "src/formats/read.h"
 #include "tests/fuzz/fuzz.h"
 
 static void feed_model(const Source *source, const char *text, const char *format) {
   g_autoptr(GError) error = NULL;
-  g_autoptr(Model) model = model_parse(source, text, &(ReadOptions){.format = format}, &error);
+  ReadOptions options = {.format = format, .unnamed = strlen(text) % 3};
+  g_autoptr(Model) model = model_parse(source, text, &options, &error);
   g_assert_true(!model != !error);
   if (!model)
     return;
   g_autoptr(GString) native = model_write(model, "nfa", NULL);
-  g_autoptr(GString) written =
-      model_write(model, g_str_equal(format, "jff") ? "nfa" : format, NULL);
+  g_autoptr(GString) written = model_write(
+      model, g_str_equal(format, "dot") || g_str_equal(format, "tikz") ? format : "nfa", NULL);
   g_autoptr(Model) again = model_parse(source, written->str, &(ReadOptions){0}, &error);
   g_assert_no_error(error);
   g_autoptr(GString) native_again = model_write(again, "nfa", NULL);
-  g_assert_cmpstr(native->str, ==, native_again->str);
+  /* A remark before the states is no part of the model. */
+  g_assert_cmpstr(*native->str == '#' ? strstr(native->str, "\nstates") + 1 : native->str, ==,
+                  native_again->str);
 }
 
 static void feed_certificate(const Source *source, const char *text) {
@@ -61,6 +65,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     feed_certificate(&source, text);
   else if (g_str_equal(parser, "flow"))
     feed_problem(&source, text);
+  else if (g_str_equal(parser, "map"))
+    model_unref(swarm_of_map(&source, text, FALSE, NULL));
   else if (g_str_equal(parser, "game"))
     feed_game(&source, text);
   else

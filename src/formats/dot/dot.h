@@ -1,10 +1,9 @@
 /* Models in Graphviz's DOT language. */
 #pragma once
 
-#include "src/formats/common/decode.h"
-#include "src/model/builder.h"
+#include "src/formats/common/intake.h"
 
-gboolean dot_read(const Source *source, const char *text, Builder *builder, GError **error);
+gboolean dot_read(Intake *intake, const char *text);
 void dot_write(GString *out, const Model *model);
 
 /* Refuses TEXT if Graphviz would need more than linear time or too deep a stack for it. Blanks out

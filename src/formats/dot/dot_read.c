@@ -1,17 +1,22 @@
-/* From the graph that libcgraph parses to a model. */
+/* From the graph that libcgraph parses to a sketch. */
 #include "src/base/graphviz.h"
 #include "src/base/text.h"
+#include "src/formats/common/probability.h"
 #include "src/formats/dot/dot.h"
-#include "src/formats/drawing/sketch.h"
+#include "src/formats/drawing/choice_points.h"
+#include "src/formats/drawing/interpret.h"
 
 #include <cgraph.h>
+
+/* In inches. */
+static const double WIDEST_DOT = 0.25;
 
 typedef struct {
   const Source *source;
   Agraph_t *graph;
   gboolean strict;
-  guint *state_of; /* by node sequence number; NOTHING for a node that is no state */
-  GArray *states;  /* of SketchNode */
+  guint *node_of; /* by sequence number; NOTHING for a marker or a title */
+  Sketch sketch;
 } Reading;
 
 static const char *attribute(void *object, const char *name) {
@@ -33,11 +38,12 @@ static gboolean is_blank(const char *text) {
   return !*text;
 }
 
+static const char *const LABEL_PLACES[] = {"label", "xlabel", "taillabel", "headlabel"};
+
 /* NULL if the edge has none. */
 static char *edge_label(Agedge_t *edge) {
-  static const char *const places[] = {"label", "xlabel", "taillabel", "headlabel"};
-  for (gsize i = 0; i < G_N_ELEMENTS(places); i++) {
-    char *label = agget(edge, (char *)places[i]);
+  for (gsize i = 0; i < G_N_ELEMENTS(LABEL_PLACES); i++) {
+    char *label = agget(edge, (char *)LABEL_PLACES[i]);
     if (label && (!is_blank(label) || is_literal(edge)))
       return label;
   }
@@ -90,13 +96,16 @@ static gboolean node_label(Agnode_t *node, char **label, GError **error) {
 }
 
 typedef struct {
-  guint arriving, labelled, unlabelled;
+  guint arriving, arriving_labelled; /* edges into it */
+  guint labelled, unlabelled;        /* edges out of it */
 } Degree;
 
 static Degree degree_of(Agraph_t *graph, Agnode_t *node) {
   Degree degree = {0};
-  for (Agedge_t *edge = agfstin(graph, node); edge; edge = agnxtin(graph, edge))
+  for (Agedge_t *edge = agfstin(graph, node); edge; edge = agnxtin(graph, edge)) {
     degree.arriving += !is_scaffolding(edge);
+    degree.arriving_labelled += edge_label(edge) != NULL;
+  }
   for (Agedge_t *edge = agfstout(graph, node); edge; edge = agnxtout(graph, edge)) {
     degree.labelled += edge_label(edge) != NULL;
     degree.unlabelled += !edge_label(edge) && !is_scaffolding(edge);
@@ -106,12 +115,15 @@ static Degree degree_of(Agraph_t *graph, Agnode_t *node) {
 
 static gboolean classify_node(Reading *reading, Agnode_t *node, GError **error) {
   gboolean named_init = g_str_equal(agnameof(node), "init");
-  reading->state_of[AGSEQ(node)] = NOTHING;
+  reading->node_of[AGSEQ(node)] = NOTHING;
   if (is_shapeless(node) || named_init) {
     Degree degree = degree_of(reading->graph, node);
     gboolean is_source = !degree.arriving;
     if (is_source && !degree.labelled && degree.unlabelled)
       return TRUE; /* a start marker */
+    if (!is_source && !degree.arriving_labelled && !degree.labelled && !degree.unlabelled &&
+        is_shapeless(node) && !shows_a_name(node))
+      return TRUE; /* the end of an exit arrow */
     if (is_source && !degree.labelled && is_shapeless(node) && !is_target(node)) {
       if (!shows_nothing(node))
         source_warn(reading->source, "the shapeless node \"%s\" has no edges, and is left out",
@@ -122,24 +134,26 @@ static gboolean classify_node(Reading *reading, Agnode_t *node, GError **error) 
       return BAD_INPUT(error, "it looks like a start marker, but has a labelled edge; remove the "
                               "label, or give the node a shape if it is a state");
   }
-  if (reading->states->len == MAX_STATES)
-    return BAD_INPUT(error, "the model has more than the limit of %d states", MAX_STATES);
-  SketchNode state = {.target = is_target(node)};
-  if (!node_label(node, &state.label, error))
+  const char *width = attribute(node, "width");
+  SketchNode drawn = {
+      .target = is_target(node), .is_state = TRUE, .shape = g_str_hash(attribute(node, "shape"))};
+  if (!node_label(node, &drawn.label, error))
     return FALSE;
-  state.id = text_squeeze(agnameof(node));
-  reading->state_of[AGSEQ(node)] = reading->states->len;
-  g_array_append_val(reading->states, state);
+  drawn.id = text_squeeze(agnameof(node));
+  drawn.is_dot =
+      shows_nothing(node) || (!drawn.label && *width && g_ascii_strtod(width, NULL) <= WIDEST_DOT);
+  reading->node_of[AGSEQ(node)] = reading->sketch.nodes->len;
+  g_array_append_val(reading->sketch.nodes, drawn);
   return TRUE;
 }
 
 /* In a strict graph, naming an edge again only changes its looks. */
 static gboolean restyles_an_edge(const Reading *reading, Agedge_t *edge, GHashTable *labelled) {
-  guint pair =
-      reading->state_of[AGSEQ(agtail(edge))] * MAX_STATES + reading->state_of[AGSEQ(aghead(edge))];
+  g_autofree char *pair =
+      g_strdup_printf("%u %u", (guint)AGSEQ(agtail(edge)), (guint)AGSEQ(aghead(edge)));
   if (!edge_label(edge))
-    return g_hash_table_contains(labelled, GUINT_TO_POINTER(pair));
-  if (!g_hash_table_add(labelled, GUINT_TO_POINTER(pair)))
+    return g_hash_table_contains(labelled, pair);
+  if (!g_hash_table_add(labelled, g_steal_pointer(&pair)))
     source_warn(reading->source,
                 "the graph is strict, so Graphviz draws one of the edges \"%s\" -> \"%s\"; "
                 "all of them are read",
@@ -147,25 +161,56 @@ static gboolean restyles_an_edge(const Reading *reading, Agedge_t *edge, GHashTa
   return FALSE;
 }
 
-static gboolean read_edge(const Reading *reading, Agedge_t *edge, Builder *builder,
-                          GError **error) {
-  guint tail = reading->state_of[AGSEQ(agtail(edge))];
-  guint head = reading->state_of[AGSEQ(aghead(edge))];
-  char *raw = edge_label(edge);
+static gboolean is_probability(const char *text) {
+  double value = 0;
+  return probability_parse(text, strlen(text), &value);
+}
+
+/* The first label, and a second one if either is a probability. */
+static char *edge_text(Agedge_t *edge, gboolean *has_two, GError **error) {
+  char *first = edge_label(edge);
+  g_autofree char *text =
+      dot_label_text(first ? first : "", first && aghtmlstr(first), NULL, error);
+  gboolean is_past_first = FALSE;
+  for (gsize i = 0; text && !is_literal(edge) && i < G_N_ELEMENTS(LABEL_PLACES); i++) {
+    char *raw = agget(edge, (char *)LABEL_PLACES[i]);
+    g_autofree char *other =
+        is_past_first && raw ? dot_label_text(raw, aghtmlstr(raw), NULL, NULL) : NULL;
+    is_past_first |= raw == first;
+    *has_two =
+        other && !is_blank(other) && is_probability(g_strstrip(other)) != is_probability(text);
+    if (*has_two)
+      return g_strconcat(text, "\n", other, NULL);
+  }
+  return g_steal_pointer(&text);
+}
+
+static gboolean read_edge(Reading *reading, Agedge_t *edge, GError **error) {
   const char *direction = attribute(edge, "dir");
-  g_autofree char *label = dot_label_text(raw ? raw : "", raw && aghtmlstr(raw), NULL, error);
-  if (!label || g_str_equal(direction, "none")) {
-    if (label)
-      error_set(error, FAULT_INPUT, "it has no direction; remove dir=none");
-    g_prefix_error(error, "edge \"%s\" -> \"%s\": ", agnameof(agtail(edge)),
-                   agnameof(aghead(edge)));
+  gboolean is_back = g_str_equal(direction, "back"), is_both = g_str_equal(direction, "both");
+  gboolean has_head = !g_str_equal(attribute(edge, "arrowhead"), "none");
+  gboolean has_tail = !g_str_equal(attribute(edge, "arrowtail"), "none");
+  gboolean forth = is_both ? has_head : !is_back, back = is_both ? has_tail : is_back;
+  SketchEdge drawn = {.from = reading->node_of[AGSEQ(agtail(edge))],
+                      .to = reading->node_of[AGSEQ(aghead(edge))],
+                      .literal = is_literal(edge),
+                      .undirected = g_str_equal(direction, "none") || (!forth && !back)};
+  g_autofree char *label = edge_text(edge, &drawn.has_two_labels, error);
+  if (!label) {
+    g_prefix_error(error, "%s: edge \"%s\" -> \"%s\": ", reading->source->title,
+                   agnameof(agtail(edge)), agnameof(aghead(edge)));
     return FALSE;
   }
-  gboolean back = g_str_equal(direction, "back"), both = g_str_equal(direction, "both");
-  gboolean literal = is_literal(edge);
-  return (back || sketch_add_edges(reading->source, builder, tail, head, label, literal, error)) &&
-         (!(back || both) ||
-          sketch_add_edges(reading->source, builder, head, tail, label, literal, error));
+  for (guint way = 0; way < 2; way++) {
+    SketchEdge copy = drawn;
+    if (way ? !back : !forth && back)
+      continue;
+    copy.from = way ? drawn.to : drawn.from;
+    copy.to = way ? drawn.from : drawn.to;
+    copy.label = g_strdup(label);
+    g_array_append_val(reading->sketch.edges, copy);
+  }
+  return TRUE;
 }
 
 static int compare_sequence(gconstpointer left, gconstpointer right) {
@@ -173,7 +218,7 @@ static int compare_sequence(gconstpointer left, gconstpointer right) {
   return (a > b) - (a < b);
 }
 
-static gboolean read_edges(const Reading *reading, Builder *builder, GError **error) {
+static gboolean read_edges(Reading *reading, GError **error) {
   Agraph_t *graph = reading->graph;
   g_autoptr(GPtrArray) edges = g_ptr_array_new();
   for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node))
@@ -181,57 +226,96 @@ static gboolean read_edges(const Reading *reading, Builder *builder, GError **er
       if (!is_scaffolding(edge))
         g_ptr_array_add(edges, edge);
   g_ptr_array_sort(edges, compare_sequence); /* actions are numbered as the file names them */
-  g_autoptr(GHashTable) labelled = g_hash_table_new(NULL, NULL);
+  g_autoptr(GHashTable) labelled = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   for (guint i = 0; i < edges->len; i++) {
     Agedge_t *edge = g_ptr_array_index(edges, i);
-    if (reading->state_of[AGSEQ(agtail(edge))] == NOTHING)
-      builder->initial[reading->state_of[AGSEQ(aghead(edge))]] = TRUE;
-    else if (!(reading->strict && restyles_an_edge(reading, edge, labelled)) &&
-             !read_edge(reading, edge, builder, error))
+    guint tail = reading->node_of[AGSEQ(agtail(edge))],
+          head = reading->node_of[AGSEQ(aghead(edge))];
+    if (tail == NOTHING && head != NOTHING)
+      sketch_node(&reading->sketch, head)->initial = TRUE;
+    else if (head == NOTHING && tail != NOTHING)
+      sketch_node(&reading->sketch, tail)->target = TRUE;
+    else if (head != NOTHING && !(reading->strict && restyles_an_edge(reading, edge, labelled)) &&
+             !read_edge(reading, edge, error))
       return FALSE;
   }
   return TRUE;
 }
 
-static gboolean read_graph(const Source *source, Agraph_t *graph, gboolean strict, Builder *builder,
-                           GError **error) {
+/* OpenFst has no start arrow, and draws the one initial state in bold. */
+static void mark_bold_state(Reading *reading) {
+  SketchNode *bold = NULL;
+  guint count = 0;
+  for (Agnode_t *node = agfstnode(reading->graph); node; node = agnxtnode(reading->graph, node)) {
+    guint index = reading->node_of[AGSEQ(node)];
+    if (index != NOTHING && sketch_node(&reading->sketch, index)->initial)
+      return;
+    if (index != NOTHING && strstr(attribute(node, "style"), "bold") && !count++)
+      bold = sketch_node(&reading->sketch, index);
+  }
+  if (bold && count == 1)
+    bold->initial = TRUE;
+}
+
+/* Released versions of "drover convert" wrote a name such as a:0.3 with no mark. */
+static gboolean is_converted(const Reading *reading) {
+  Agnode_t *init = agfstnode(reading->graph);
+  gboolean is = init && g_str_equal(agnameof(reading->graph), "model") &&
+                g_str_equal(agnameof(init), "init") && g_str_equal(attribute(init, "width"), "0");
+  for (guint n = 0; is && n < reading->sketch.nodes->len; n++) {
+    g_autofree char *id = g_strdup_printf("n%u", n);
+    is = g_str_equal(sketch_node(&reading->sketch, n)->id, id);
+  }
+  return is;
+}
+
+static gboolean read_graph(Reading *reading, GError **error) {
+  Agraph_t *graph = reading->graph;
   if (!agisdirected(graph))
-    return REFUSE(source, 0, error, "the graph is undirected; write digraph, with -> for edges");
+    return REFUSE(reading->source, 0, error,
+                  "the graph is undirected; write digraph, with -> for edges");
   Agnode_t *last = aglstnode(graph);
-  g_autofree guint *state_of = g_new0(guint, last ? AGSEQ(last) + 1U : 1U);
-  g_autoptr(GArray) states = sketch_nodes_new();
-  Reading reading = {source, graph, strict, state_of, states};
+  reading->node_of = g_new0(guint, last ? AGSEQ(last) + 1U : 1U);
   for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node))
-    if (!classify_node(&reading, node, error)) {
-      g_prefix_error(error, "%s: node \"%s\": ", source->title, agnameof(node));
+    if (!classify_node(reading, node, error)) {
+      g_prefix_error(error, "%s: node \"%s\": ", reading->source->title, agnameof(node));
       return FALSE;
     }
-  g_autofree char *actions = dot_label_text(attribute(graph, "drover_actions"), FALSE, NULL, NULL);
-  if (!sketch_add_states(source, states, builder, error) ||
-      !sketch_declare_actions(source, builder, actions ? actions : "", error))
+  reading->sketch.actions = dot_label_text(attribute(graph, "drover_actions"), FALSE, NULL, NULL);
+  reading->sketch.is_converted = is_converted(reading);
+  if (!read_edges(reading, error))
     return FALSE;
-  gboolean read = read_edges(&reading, builder, error);
-  if (!read)
-    source_locate(source, 0, error);
+  mark_bold_state(reading);
+  return TRUE;
+}
+
+static gboolean parse(Reading *reading, const char *screened, GError **error) {
+  graphviz_enter();
+  agreadline(1);
+  reading->graph = agmemread(screened);
+  g_autofree char *complaint = graphviz_messages();
+  /* Graphviz only warns where it splits 1a into two nodes, which would be a misreading. */
+  gboolean read =
+      reading->graph && !*complaint
+          ? read_graph(reading, error)
+          : REFUSE(reading->source, 0, error, "Graphviz cannot read this as it stands: %s",
+                   *complaint ? complaint : "there is no graph");
+  if (reading->graph)
+    agclose(reading->graph);
+  graphviz_leave();
   return read;
 }
 
-gboolean dot_read(const Source *source, const char *text, Builder *builder, GError **error) {
+gboolean dot_read(Intake *intake, const char *text) {
   g_autofree char *screened = g_strdup(text);
-  gboolean strict = FALSE;
-  if (!dot_screen(source, screened, &strict, error))
-    return FALSE;
-  graphviz_enter();
-  agreadline(1);
-  Agraph_t *graph = agmemread(screened);
-  g_autofree char *complaint = graphviz_messages();
-  /* Graphviz only warns where it splits 1a into two nodes, which would be a misreading. */
-  gboolean read = graph && !*complaint
-                      ? read_graph(source, graph, strict, builder, error)
-                      : REFUSE(source, 0, error, "Graphviz cannot read this as it stands: %s",
-                               *complaint ? complaint : "there is no graph");
-  if (graph)
-    agclose(graph);
-  graphviz_leave();
+  Reading reading = {.source = intake->source};
+  sketch_init(&reading.sketch);
+  gboolean read = dot_screen(intake->source, screened, &reading.strict, intake->error) &&
+                  parse(&reading, screened, intake->error);
+  if (read)
+    sketch_find_choices(&reading.sketch);
+  read = read && sketch_interpret(&reading.sketch, intake);
+  sketch_clear(&reading.sketch);
+  g_free(reading.node_of);
   return read;
 }

@@ -2,7 +2,7 @@
  * would move node declarations about and so change the order of the states. */
 #include "src/base/text.h"
 #include "src/formats/dot/dot.h"
-#include "src/formats/drawing/sketch.h"
+#include "src/formats/drawing/action_names.h"
 #include "src/formats/native/nfa.h"
 
 /* Graphviz's scanner has a fixed buffer, so a long string goes in pieces. */
@@ -60,7 +60,7 @@ void dot_write(GString *out, const Model *model) {
     Edge edge = model->edges[e];
     const char *name = action_name(model, edge.action);
     g_string_append_printf(out, "  n%u -> n%u", edge.from, edge.to);
-    append_label(out, name, sketch_needs_literal(name));
+    append_label(out, name, action_name_needs_literal(name));
     g_string_append(out, "];\n");
   }
   g_string_append(out, "}\n");

@@ -1,40 +1,41 @@
-/* What the readers of drawings share: how nodes get their names, and how labels become actions. */
+/* A *sketch* is what every reader of drawings makes: nodes, and labelled edges between them. What
+ * they mean is judged here, from the whole picture. */
 #pragma once
 
-#include "src/formats/common/decode.h"
-#include "src/model/builder.h"
+#include "src/formats/common/intake.h"
 
-/* A node that is a state. Its label may be NULL, and need not be unique. */
 typedef struct {
-  char *id, *label;
+  char *id, *label; /* the label may be NULL, and need not be unique */
   gboolean initial, target;
+  gboolean is_state;  /* unless it is a choice point */
+  gboolean is_dot;    /* it shows no name */
+  gboolean is_choice; /* see sketch_find_choices() */
+  guint shape; /* a node can stand for an action only if the states around it look different */
 } SketchNode;
 
-/* A growing array of SketchNode that frees their strings. */
-GArray *sketch_nodes_new(void);
-
-/* Makes node i state i of an empty builder. */
-gboolean sketch_add_states(const Source *source, const GArray *nodes, Builder *builder,
-                           GError **error);
-
-/* Adds one edge for each action that LABEL lists, or for LABEL as it stands if it is LITERAL. The
- * error names the edge, and leaves the title and line to the caller. */
-gboolean sketch_add_edges(const Source *source, Builder *builder, guint from, guint to,
-                          const char *label, gboolean literal, GError **error);
-
-/* Whether an action of this name would be read as something else unless it is marked literal. */
-gboolean sketch_needs_literal(const char *name);
-
-/* Declares actions in order from LIST, which is in the native syntax. A drawing has no other way
- * to hold an action without edges. */
-gboolean sketch_declare_actions(const Source *source, Builder *builder, const char *list,
-                                GError **error);
-
-/* All the edges of a model from one state to another. */
 typedef struct {
-  guint from, to;
-  GArray *actions; /* of guint */
-} Arrow;
+  guint from, to;          /* nodes */
+  char *label;             /* with \n between its lines */
+  guint line;              /* in the file, or 0 */
+  gboolean literal;        /* the label is one name, exactly as it stands */
+  gboolean has_two_labels; /* the lines of LABEL stood apart */
+  gboolean undirected;
+} SketchEdge;
 
-/* A growing array of Arrow, by source and then by first action. */
-GArray *sketch_arrows(const Model *model);
+typedef struct {
+  GArray *nodes, *edges; /* their strings are the sketch's */
+  char *actions;         /* NULL, or actions to declare in order, in the native syntax */
+  gboolean is_converted; /* "drover convert" has written it, so its labels are names */
+} Sketch;
+
+void sketch_init(Sketch *sketch);
+void sketch_clear(Sketch *sketch);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Sketch, sketch_clear)
+
+static inline SketchNode *sketch_node(const Sketch *sketch, guint index) {
+  return &g_array_index(sketch->nodes, SketchNode, index);
+}
+
+static inline SketchEdge *sketch_edge(const Sketch *sketch, guint index) {
+  return &g_array_index(sketch->edges, SketchEdge, index);
+}

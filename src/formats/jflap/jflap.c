@@ -1,7 +1,7 @@
 #include "src/formats/jflap/jflap.h"
 
 #include "src/base/text.h"
-#include "src/formats/drawing/sketch.h"
+#include "src/formats/drawing/interpret.h"
 
 typedef struct {
   char *from, *to, *read;
@@ -9,11 +9,14 @@ typedef struct {
 } Transition;
 
 typedef struct {
-  GArray *states;      /* of SketchNode */
+  Sketch sketch;
   GArray *transitions; /* of Transition; they may name states that come later */
   GString *text;       /* of the innermost open element */
   guint depth;
-  gboolean is_finite_automaton;
+  /* JFLAP 8 lists states in structures of these kinds, with their ids and names as elements. */
+  enum { NO_LIST, ALL_STATES, FINAL_STATES, START_STATE } list;
+  GPtrArray *marked[2]; /* the ids of its final states, and of its start */
+  gboolean is_finite_automaton, is_version_8;
 } Reading;
 
 static void transition_clear(gpointer data) {
@@ -29,27 +32,48 @@ static guint present_line(GMarkupParseContext *context) {
   return (guint)line;
 }
 
-static gboolean is_inside(GMarkupParseContext *context, const char *parent) {
-  const GSList *open = g_markup_parse_context_get_element_stack(context);
-  return open->next && g_str_equal(open->next->data, parent);
+static const char *value_of(const char *name, const char **names, const char **values) {
+  for (gsize i = 0; names[i]; i++)
+    if (g_str_equal(names[i], name))
+      return values[i];
+  return NULL;
+}
+
+static SketchNode *last_state(const Reading *reading) {
+  return sketch_node(&reading->sketch, reading->sketch.nodes->len - 1);
 }
 
 static void open_state(Reading *reading, const char **names, const char **values, GError **error) {
-  SketchNode state = {0};
-  for (gsize i = 0; names[i]; i++) {
-    char **field = g_str_equal(names[i], "id")     ? &state.id
-                   : g_str_equal(names[i], "name") ? &state.label
-                                                   : NULL;
-    if (field && !*field)
-      *field = text_squeeze(values[i]);
-  }
-  if (state.label && !*state.label)
-    g_clear_pointer(&state.label, g_free);
-  g_array_append_val(reading->states, state);
-  if (!state.id)
-    error_set(error, FAULT_INPUT, "a <state> has no id");
-  else if (reading->states->len > MAX_STATES)
+  const char *id = value_of("id", names, values), *name = value_of("name", names, values);
+  SketchNode state = {.id = id ? text_squeeze(id) : NULL,
+                      .label = name ? text_squeeze(name) : NULL,
+                      .is_state = TRUE};
+  if (g_array_append_val(reading->sketch.nodes, state)->len > MAX_STATES)
     error_set(error, FAULT_INPUT, "the model has more than the limit of %d states", MAX_STATES);
+}
+
+static void check_type(Reading *reading, const char *type, const char *wanted, GError **error) {
+  reading->is_finite_automaton = g_str_equal(type, wanted);
+  if (!reading->is_finite_automaton)
+    error_set(error, FAULT_INPUT, "the JFLAP type is \"%s\"; only finite automata (%s) are models",
+              type, wanted);
+}
+
+static void open_structure(Reading *reading, const char **names, const char **values,
+                           GError **error) {
+  const char *type = value_of("type", names, values);
+  reading->list = !g_strcmp0(type, "state_set")      ? ALL_STATES
+                  : !g_strcmp0(type, "final_states") ? FINAL_STATES
+                  : !g_strcmp0(type, "start_state")  ? START_STATE
+                                                     : NO_LIST;
+  if (type && value_of("mode", names, values)) {
+    reading->is_version_8 = TRUE;
+    check_type(reading, type, "fsa", error);
+  }
+}
+
+static gboolean is_transition(const char *element) {
+  return g_str_equal(element, "transition") || g_str_equal(element, "fsa_trans");
 }
 
 static void open_element(GMarkupParseContext *context, const char *element, const char **names,
@@ -60,43 +84,65 @@ static void open_element(GMarkupParseContext *context, const char *element, cons
     error_set(error, FAULT_INPUT, "elements nest deeper than the limit of %d", MAX_NESTING);
   } else if (g_str_equal(element, "block")) {
     error_set(error, FAULT_INPUT, "building blocks are not read; use plain states");
-  } else if (g_str_equal(element, "state")) {
+  } else if (g_str_equal(element, "structure")) {
+    open_structure(reading, names, values, error);
+  } else if (g_str_equal(element, "state") &&
+             (!reading->is_version_8 || reading->list == ALL_STATES)) {
     open_state(reading, names, values, error);
-  } else if (g_str_equal(element, "transition")) {
+  } else if (is_transition(element)) {
     Transition transition = {.line = present_line(context)};
     g_array_append_val(reading->transitions, transition);
   }
 }
 
-static void close_transition_part(Reading *reading, const char *element, GError **error) {
+/* The text of the element that closes is the PART of the last transition. */
+static void close_transition_part(Reading *reading, const char *part, GError **error) {
   Transition *last =
       &g_array_index(reading->transitions, Transition, reading->transitions->len - 1);
-  char **field = g_str_equal(element, "from")   ? &last->from
-                 : g_str_equal(element, "to")   ? &last->to
-                 : g_str_equal(element, "read") ? &last->read
-                                                : NULL;
+  char **field = g_str_equal(part, "from")                                 ? &last->from
+                 : g_str_equal(part, "to")                                 ? &last->to
+                 : g_str_equal(part, "read") || g_str_equal(part, "input") ? &last->read
+                                                                           : NULL;
   if (field && *field)
-    error_set(error, FAULT_INPUT, "a <transition> has two <%s> elements", element);
+    error_set(error, FAULT_INPUT, "a <transition> has two <%s> elements", part);
   else if (field)
     *field = text_squeeze(reading->text->str);
+}
+
+static void close_state_part(Reading *reading, const char *element) {
+  gboolean is_id = g_str_equal(element, "id");
+  if (is_id && reading->list > ALL_STATES)
+    g_ptr_array_add(reading->marked[reading->list == START_STATE],
+                    text_squeeze(reading->text->str));
+  if (!reading->sketch.nodes->len || (reading->is_version_8 && reading->list != ALL_STATES))
+    return;
+  SketchNode *last = last_state(reading);
+  char **field = is_id ? &last->id : g_str_equal(element, "name") ? &last->label : NULL;
+  if (field && !*field)
+    *field = text_squeeze(reading->text->str);
+  last->initial |= g_str_equal(element, "initial");
+  last->target |= g_str_equal(element, "final");
 }
 
 static void close_element(GMarkupParseContext *context, const char *element, gpointer data,
                           GError **error) {
   Reading *reading = data;
+  const GSList *parent = g_markup_parse_context_get_element_stack(context)->next;
   reading->depth--;
-  if (is_inside(context, "state")) {
-    SketchNode *last = &g_array_index(reading->states, SketchNode, reading->states->len - 1);
-    last->initial |= g_str_equal(element, "initial");
-    last->target |= g_str_equal(element, "final");
-  } else if (is_inside(context, "transition")) {
+  if (g_str_equal(element, "structure")) {
+    reading->list = NO_LIST;
+  } else if (!parent) {
+    return;
+  } else if (g_str_equal(parent->data, "state")) {
+    close_state_part(reading, element);
+  } else if (is_transition(parent->data) &&
+             (!reading->is_version_8 || g_str_equal(element, "input"))) {
     close_transition_part(reading, element, error);
+  } else if (g_str_equal(element, "id") && parent->next && is_transition(parent->next->data)) {
+    close_transition_part(reading, parent->data, error);
   } else if (g_str_equal(element, "type")) {
     g_autofree char *type = text_squeeze(reading->text->str);
-    reading->is_finite_automaton = g_str_equal(type, "fa");
-    if (!reading->is_finite_automaton)
-      error_set(error, FAULT_INPUT,
-                "the JFLAP type is \"%s\"; only finite automata (fa) are models", type);
+    check_type(reading, type, "fa", error);
   }
 }
 
@@ -105,57 +151,75 @@ static void collect_text(GMarkupParseContext *context G_GNUC_UNUSED, const char 
   g_string_append_len(((Reading *)data)->text, text, (gssize)length);
 }
 
-static gboolean add_transition(const Source *source, const Transition *transition, const Names *ids,
-                               Builder *builder, GError **error) {
+static gboolean add_transition(Intake *intake, const Transition *transition, const Names *ids,
+                               Sketch *sketch) {
   guint from = transition->from ? names_find(ids, transition->from) : NOTHING;
   guint to = transition->to ? names_find(ids, transition->to) : NOTHING;
   if (from == NOTHING || to == NOTHING)
-    return BAD_INPUT(error, "the <%s> of a <transition> is not the id of a state",
-                     from == NOTHING ? "from" : "to");
+    return DECLINE(intake, transition->line, "the <%s> of a <transition> is not the id of a state",
+                   from == NOTHING ? "from" : "to");
   const char *label = transition->read && *transition->read ? transition->read : "λ";
   if (label[0] == '[' && strchr(label, '-'))
-    return BAD_INPUT(error, "the label \"%s\" is a range; list its actions with commas", label);
-  return sketch_add_edges(source, builder, from, to, label, FALSE, error);
-}
-
-static gboolean build(const Source *source, const Reading *reading, Names *ids, Builder *builder,
-                      GError **error) {
-  if (!reading->is_finite_automaton)
-    return REFUSE(source, 0, error, "this XML is not a JFLAP automaton: it has no <type>fa</type>");
-  for (guint i = 0; i < reading->states->len; i++) {
-    const char *id = g_array_index(reading->states, SketchNode, i).id;
-    if (names_find(ids, id) != NOTHING)
-      return REFUSE(source, 0, error, "two states have the id \"%s\"", id);
-    names_add(ids, id);
-  }
-  if (!sketch_add_states(source, reading->states, builder, error))
-    return FALSE;
-  for (guint i = 0; i < reading->transitions->len; i++) {
-    const Transition *transition = &g_array_index(reading->transitions, Transition, i);
-    if (!add_transition(source, transition, ids, builder, error)) {
-      source_locate(source, transition->line, error);
-      return FALSE;
-    }
-  }
+    return DECLINE(intake, transition->line,
+                   "the label \"%s\" is a range; list its actions with commas", label);
+  if (g_utf8_strlen(label, -1) > 1 && !strchr(label, ','))
+    source_warn(intake->source,
+                "JFLAP reads \"%.60s\" as a word, letter by letter; here it is one action", label);
+  SketchEdge edge = {.from = from, .to = to, .label = g_strdup(label), .line = transition->line};
+  g_array_append_val(sketch->edges, edge);
   return TRUE;
 }
 
-gboolean jflap_read(const Source *source, const char *text, Builder *builder, GError **error) {
+static gboolean number_states(Intake *intake, Reading *reading, Names *ids) {
+  for (guint i = 0; i < reading->sketch.nodes->len; i++) {
+    SketchNode *state = sketch_node(&reading->sketch, i);
+    if (state->label && !*state->label)
+      g_clear_pointer(&state->label, g_free);
+    if (!state->id || names_find(ids, state->id) != NOTHING)
+      return state->id ? DECLINE(intake, 0, "two states have the id \"%s\"", state->id)
+                       : DECLINE(intake, 0, "a <state> has no id");
+    names_add(ids, state->id);
+  }
+  for (guint is_start = 0; is_start < 2; is_start++)
+    for (guint i = 0; i < reading->marked[is_start]->len; i++) {
+      const char *id = reading->marked[is_start]->pdata[i];
+      if (names_find(ids, id) == NOTHING)
+        return DECLINE(intake, 0, "\"%s\" is marked, but is not the id of a state", id);
+      SketchNode *state = sketch_node(&reading->sketch, names_find(ids, id));
+      *(is_start ? &state->initial : &state->target) = TRUE;
+    }
+  return TRUE;
+}
+
+static gboolean build(Intake *intake, Reading *reading) {
+  if (!reading->is_finite_automaton)
+    return DECLINE(intake, 0, "this XML is not a JFLAP automaton: it has no <type>fa</type>");
+  Names ids;
+  names_init(&ids);
+  gboolean built = number_states(intake, reading, &ids);
+  for (guint i = 0; built && i < reading->transitions->len; i++)
+    built = add_transition(intake, &g_array_index(reading->transitions, Transition, i), &ids,
+                           &reading->sketch);
+  names_clear(&ids);
+  return built && sketch_interpret(&reading->sketch, intake);
+}
+
+gboolean jflap_read(Intake *intake, const char *text) {
   static const GMarkupParser parser = {open_element, close_element, collect_text, NULL, NULL};
-  g_autoptr(GArray) states = sketch_nodes_new();
   g_autoptr(GArray) transitions = g_array_new(FALSE, FALSE, sizeof(Transition));
   g_array_set_clear_func(transitions, transition_clear);
   g_autoptr(GString) collected = g_string_new(NULL);
-  Reading reading = {.states = states, .transitions = transitions, .text = collected};
+  g_autoptr(GPtrArray) finals = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GPtrArray) starts = g_ptr_array_new_with_free_func(g_free);
+  Reading reading = {.transitions = transitions, .text = collected, .marked = {finals, starts}};
+  sketch_init(&reading.sketch);
   g_autoptr(GMarkupParseContext) context =
       g_markup_parse_context_new(&parser, G_MARKUP_TREAT_CDATA_AS_TEXT, &reading, NULL);
   g_autoptr(GError) cause = NULL;
-  if (!g_markup_parse_context_parse(context, text, -1, &cause) ||
-      !g_markup_parse_context_end_parse(context, &cause))
-    return REFUSE(source, present_line(context), error, "%s", cause->message);
-  Names ids;
-  names_init(&ids);
-  gboolean built = build(source, &reading, &ids, builder, error);
-  names_clear(&ids);
-  return built;
+  gboolean parsed = g_markup_parse_context_parse(context, text, -1, &cause) &&
+                    g_markup_parse_context_end_parse(context, &cause);
+  gboolean read = parsed ? build(intake, &reading)
+                         : DECLINE(intake, present_line(context), "%s", cause->message);
+  sketch_clear(&reading.sketch);
+  return read;
 }

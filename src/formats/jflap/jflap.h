@@ -1,7 +1,6 @@
 /* Finite automata as JFLAP saves them. */
 #pragma once
 
-#include "src/formats/common/decode.h"
-#include "src/model/builder.h"
+#include "src/formats/common/intake.h"
 
-gboolean jflap_read(const Source *source, const char *text, Builder *builder, GError **error);
+gboolean jflap_read(Intake *intake, const char *text);

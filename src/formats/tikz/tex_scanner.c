@@ -2,19 +2,23 @@
 
 #include "src/base/text.h"
 
+guint tex_line(TexScanner *scanner) {
+  for (; scanner->text + scanner->counted < scanner->at; scanner->counted++)
+    scanner->line_ends += scanner->text[scanner->counted] == '\n';
+  return scanner->line_ends + 1;
+}
+
 void tex_fail(TexScanner *scanner, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
   g_autofree char *message = g_strdup_vprintf(format, arguments);
   va_end(arguments);
   if (!scanner->error)
-    source_error(scanner->source, line_of(scanner->text, scanner->at), &scanner->error, "%s",
-                 message);
+    source_error(scanner->source, tex_line(scanner), &scanner->error, "%s", message);
 }
 
-/* A comment also takes its line end and the next line's indentation. */
-static const char *comment_end(const char *c) {
-  c += strcspn(c, "\n");
+const char *tex_comment_end(const char *percent_sign) {
+  const char *c = percent_sign + strcspn(percent_sign, "\n");
   c += *c == '\n';
   return c + strspn(c, " \t");
 }
@@ -23,7 +27,8 @@ char tex_peek(TexScanner *scanner) {
   if (scanner->error)
     return 0;
   while (*scanner->at == '%' || g_unichar_isspace(g_utf8_get_char(scanner->at)))
-    scanner->at = *scanner->at == '%' ? comment_end(scanner->at) : g_utf8_next_char(scanner->at);
+    scanner->at =
+        *scanner->at == '%' ? tex_comment_end(scanner->at) : g_utf8_next_char(scanner->at);
   return *scanner->at;
 }
 
@@ -58,7 +63,7 @@ char *tex_group(TexScanner *scanner, char open) {
   const char *c = scanner->at + 1;
   while (*c && (*c != *close || braces || parentheses) && braces >= 0 && braces < MAX_NESTING) {
     if (*c == '%') {
-      c = comment_end(c);
+      c = tex_comment_end(c);
       continue;
     }
     braces += (*c == '{') - (*c == '}');

@@ -4,11 +4,20 @@
 
 #include "src/formats/common/decode.h"
 
+enum { LONGEST_COMMAND = 100 };
+
 typedef struct {
   const Source *source;
   const char *text, *at;
   GError *error;
+  gsize counted; /* so many bytes of the text have this many line ends */
+  guint line_ends;
 } TexScanner;
+
+/* The line that the scanner has come to. */
+guint tex_line(TexScanner *scanner);
+/* A comment also takes its line end and the next line's indentation. */
+const char *tex_comment_end(const char *percent_sign);
 
 void tex_fail(TexScanner *scanner, const char *format, ...) G_GNUC_PRINTF(2, 3);
 

@@ -3,17 +3,84 @@
 #include "src/base/text.h"
 #include "src/formats/tikz/tikz.h"
 
-/* Commands that change the looks of text and not its reading. */
-static gboolean is_cosmetic(const char *command) {
-  static const char *const commands[] = {
-      "text",       "textrm",       "textit",       "textbf",       "texttt",     "textsf",
-      "textsc",     "textnormal",   "emph",         "mbox",         "hbox",       "mathrm",
-      "mathit",     "mathbf",       "mathtt",       "mathsf",       "mathcal",    "mathbb",
-      "bm",         "rm",           "it",           "bf",           "tt",         "sf",
-      "ttfamily",   "bfseries",     "itshape",      "sffamily",     "tiny",       "scriptsize",
-      "small",      "footnotesize", "large",        "Large",        "normalsize", "left",
-      "right",      "quad",         "ensuremath",   "strut",        "substack",   "shortstack",
-      "boldsymbol", "scriptstyle",  "displaystyle", "operatorname", NULL};
+gboolean tex_is_cosmetic(const char *command) {
+  static const char *const commands[] = {"text",
+                                         "textrm",
+                                         "textit",
+                                         "textbf",
+                                         "texttt",
+                                         "textsf",
+                                         "textsc",
+                                         "textnormal",
+                                         "emph",
+                                         "mbox",
+                                         "hbox",
+                                         "mathrm",
+                                         "mathit",
+                                         "mathbf",
+                                         "mathtt",
+                                         "mathsf",
+                                         "mathcal",
+                                         "mathbb",
+                                         "bm",
+                                         "rm",
+                                         "it",
+                                         "bf",
+                                         "tt",
+                                         "sf",
+                                         "ttfamily",
+                                         "bfseries",
+                                         "itshape",
+                                         "sffamily",
+                                         "tiny",
+                                         "scriptsize",
+                                         "small",
+                                         "footnotesize",
+                                         "large",
+                                         "Large",
+                                         "normalsize",
+                                         "left",
+                                         "right",
+                                         "quad",
+                                         "ensuremath",
+                                         "strut",
+                                         "substack",
+                                         "shortstack",
+                                         "boldsymbol",
+                                         "scriptstyle",
+                                         "displaystyle",
+                                         "operatorname",
+                                         "rmfamily",
+                                         "mdseries",
+                                         "upshape",
+                                         "slshape",
+                                         "scshape",
+                                         "normalfont",
+                                         "LARGE",
+                                         "huge",
+                                         "Huge",
+                                         "em",
+                                         "sl",
+                                         "sc",
+                                         "cal",
+                                         "boldmath",
+                                         "selectfont",
+                                         "textstyle",
+                                         "scriptscriptstyle",
+                                         "textup",
+                                         "textsl",
+                                         "textmd",
+                                         "mathnormal",
+                                         "mathscr",
+                                         "mathfrak",
+                                         "qquad",
+                                         "xspace",
+                                         "relax",
+                                         "centering",
+                                         "enspace",
+                                         "thinspace",
+                                         "protect",
+                                         NULL};
   return g_strv_contains(commands, command);
 }
 
@@ -23,23 +90,61 @@ typedef struct {
   gboolean on_edge, math;
 } Label;
 
+/* The digits of one argument of a fraction, or NULL if it is anything else. */
+static char *scan_digits(const char **at) {
+  const char *c = *at + strspn(*at, " ");
+  if (g_ascii_isdigit(*c)) {
+    *at = c + 1;
+    return g_strndup(c, 1);
+  }
+  gsize length = *c == '{' ? strspn(c + 1, "0123456789 ") : 0;
+  if (!length || c[length + 1] != '}')
+    return NULL;
+  *at = c + length + 2;
+  return g_strstrip(g_strndup(c + 1, length));
+}
+
+static gboolean append_fraction(Label *label) {
+  const char *at = label->at;
+  g_autofree char *above = scan_digits(&at), *below = above ? scan_digits(&at) : NULL;
+  if (!below)
+    return FALSE;
+  gboolean touches = label->out->len && g_ascii_isalnum(label->out->str[label->out->len - 1]);
+  g_string_append_printf(label->out, "%s%s/%s", touches ? " " : "", above, below);
+  label->at = at;
+  return TRUE;
+}
+
+static void skip_argument(Label *label) {
+  label->at += strcspn(label->at, "}");
+  label->at += *label->at != '\0';
+}
+
 static gboolean append_word_command(Label *label, GError **error) {
   const char *start = label->at;
   while (g_ascii_isalpha(*label->at))
     label->at++;
   g_autofree char *command = g_strndup(start, (gsize)(label->at - start));
   label->at += strspn(label->at, " \t\n");
-  if (g_str_equal(command, "color") || g_str_equal(command, "textcolor")) {
-    label->at += strcspn(label->at, "}");
+  if (g_str_equal(command, "color") || g_str_equal(command, "textcolor") ||
+      g_str_equal(command, "hspace")) {
+    skip_argument(label);
+  } else if (g_str_equal(command, "fontsize")) {
+    skip_argument(label);
+    skip_argument(label);
+  } else if (g_str_has_suffix(command, "frac") && append_fraction(label)) {
+    return TRUE;
+  } else if (g_str_equal(command, "colon") || g_str_equal(command, "mid")) {
+    g_string_append_c(label->out, *command == 'c' ? ':' : '|');
   } else if (g_str_equal(command, "prime")) {
     g_string_append_c(label->out, '\'');
   } else if (symbol_named(command)) {
     g_string_append_unichar(label->out, symbol_named(command));
-  } else if (!is_cosmetic(command)) {
+  } else if (!tex_is_cosmetic(command)) {
     if (label->on_edge)
       return BAD_INPUT(error,
                        "the label of an edge uses \\%s, whose meaning is unknown here; "
-                       "write the actions out",
+                       "write the actions out, or pass its definition with --preamble",
                        command);
     g_string_append_printf(label->out, "\\%s", command);
   }
@@ -93,6 +198,10 @@ char *tikz_label_text(const char *tex, gboolean on_edge, gboolean *literal, GErr
     if (c == '\\') {
       if (!append_command(&label, error))
         return NULL;
+    } else if (c == '{' && text_starts(label.at, ",}") && g_ascii_isdigit(label.at[2]) &&
+               out->len && out->str[out->len - 1] == '0') {
+      g_string_append_c(out, '.'); /* a decimal comma */
+      label.at += 2;
     } else if (c == '$') {
       label.math = !label.math;
     } else if (c == '{' && depth < MAX_NESTING) {

@@ -68,19 +68,20 @@ static gboolean is_mark(const char *key, const char *mark) {
 }
 
 static void define_style(Styles *styles, const char *name, const char *options, gboolean append) {
-  const char *earlier = append ? g_hash_table_lookup(styles->styles, name) : NULL;
+  g_autofree char *key = text_squeeze(name);
+  const char *earlier = append ? bindings_get(&styles->lists, key) : NULL;
   char *list = g_strjoin(",", earlier ? earlier : "", options, NULL);
   styles->allowance -= MIN(styles->allowance, strlen(list));
   if (!styles->allowance)
     tex_fail(styles->scanner, "the styles expand past the limit");
-  g_hash_table_insert(styles->styles, text_squeeze(name), list);
+  bindings_set(&styles->lists, key, list, FALSE);
 }
 
 static void apply_list(Application *application, const char *options);
 
 static void apply_style(Application *application, const char *name, const char *argument) {
   Styles *styles = application->styles;
-  const char *style = g_hash_table_lookup(styles->styles, name);
+  const char *style = bindings_get(&styles->lists, name);
   if (!style)
     return;
   g_auto(GStrv) around = g_strsplit(style, "#1", -1);
@@ -91,9 +92,13 @@ static void apply_style(Application *application, const char *name, const char *
   }
   styles->allowance -= cost;
   g_autofree char *expanded = g_strjoinv(argument, around);
+  Looks before = *application->looks, *after = application->looks;
   application->depth++;
   apply_list(application, expanded);
   application->depth--;
+  if (!before.own_style && !text_starts(name, "every ") &&
+      (after->inked > before.inked || after->round > before.round || after->filled > before.filled))
+    after->own_style = g_string_chunk_insert_const(styles->strings, name);
 }
 
 static void apply_handler(Application *application, const char *key, const char *value) {
@@ -106,6 +111,32 @@ static void apply_handler(Application *application, const char *key, const char 
 static void apply_label(Application *application, const char *tex, gsize length) {
   if (application->labels)
     g_ptr_array_add(application->labels, unwrap(tex, tex + length));
+}
+
+static void apply_look(Application *application, const char *key, const char *value) {
+  static const char *const round[] = {"circle", "ellipse", "rounded rectangle", NULL};
+  static const char *const angular[] = {"rectangle", "diamond", "regular polygon", "coordinate",
+                                        NULL};
+  Looks *looks = application->looks;
+  const char *shape = g_str_equal(key, "shape") ? value : key;
+  gboolean is_on = !g_str_equal(value, "none");
+  if (g_strv_contains(round, shape) || g_strv_contains(angular, shape))
+    looks->round = g_strv_contains(round, shape);
+  else if (g_str_equal(key, "fill"))
+    looks->filled = is_on;
+  else if (g_str_equal(key, "double") || text_starts(key, "double distance") ||
+           is_mark(key, "accepting"))
+    looks->accepting = is_on;
+  else if (g_str_equal(key, "name prefix") || g_str_equal(key, "name suffix"))
+    *(key[5] == 'p' ? &looks->prefix : &looks->suffix) =
+        g_string_chunk_insert_const(application->styles->strings, value);
+  else if (g_str_equal(key, "nodes"))
+    define_style(application->styles, "every node", value, TRUE);
+  if (strlen(value) > LONGEST_COMMAND && text_starts(key, "name "))
+    tex_fail(application->styles->scanner, "\"%s\" is longer than the limit of %d bytes", key,
+             LONGEST_COMMAND);
+  looks->initial |= is_mark(key, "initial");
+  looks->loop |= is_mark(key, "loop");
 }
 
 static void apply_option(Application *application, const char *key, const char *value) {
@@ -136,10 +167,8 @@ static void apply_option(Application *application, const char *key, const char *
     looks->state = TRUE;
     apply_style(application, "every state", "");
   }
-  looks->initial |= is_mark(key, "initial");
-  looks->accepting |= is_mark(key, "accepting") || g_str_equal(key, "double");
-  looks->loop |= is_mark(key, "loop");
-  if (g_hash_table_contains(application->styles->styles, key))
+  apply_look(application, key, value);
+  if (bindings_get(&application->styles->lists, key))
     apply_style(application, key, value);
   else
     apply_tips(looks, g_str_equal(key, "arrows") ? value : key);

@@ -1,6 +1,7 @@
 /* The few TikZ options that change what a picture means, and the styles that abbreviate them. */
 #pragma once
 
+#include "src/formats/tikz/bindings.h"
 #include "src/formats/tikz/tex_scanner.h"
 
 typedef enum { TIPS_UNSAID, TIPS_FORWARD, TIPS_BACKWARD, TIPS_BOTH, TIPS_NONE } Tips;
@@ -8,13 +9,18 @@ typedef enum { TIPS_UNSAID, TIPS_FORWARD, TIPS_BACKWARD, TIPS_BOTH, TIPS_NONE } 
 typedef struct {
   gboolean state, initial, accepting, loop;
   gboolean inked, hidden; /* by draw, and by draw=none */
+  gboolean filled, round;
   Tips tips;
+  /* These strings are the Styles', and equal ones are the same pointer. Each may be NULL. */
+  const char *own_style;       /* the first style of the author's that inks or shapes the node */
+  const char *prefix, *suffix; /* of names */
 } Looks;
 
 typedef struct {
   TexScanner *scanner;
-  GHashTable *styles; /* name to list of options */
-  gsize allowance;    /* bytes of styles still to be expanded, since they can nest exponentially */
+  Bindings lists; /* of options */
+  GStringChunk *strings;
+  gsize allowance; /* bytes of styles still to be expanded, since they can nest exponentially */
 } Styles;
 
 /* Applies a list of OPTIONS, which may be NULL. TeX that labels an edge goes to LABELS, and the

@@ -4,9 +4,9 @@
 #include "src/formats/tikz/tikz.h"
 
 typedef struct {
-  guint state;      /* NOTHING for any other point */
-  gboolean shifted; /* near the state: a waypoint in the middle of a line, the state at its ends */
-  gboolean is_node; /* it has a name */
+  guint node;        /* NOTHING for any other point */
+  gboolean is_solid; /* a line that meets it ends there */
+  gboolean shifted;  /* near the node: a waypoint in the middle of a line, the node at its ends */
 } Place;
 
 typedef struct {
@@ -26,70 +26,61 @@ typedef struct {
 
 static const Place NOWHERE = {NOTHING, FALSE, FALSE};
 
-static gboolean says_start(const char *tex) {
-  gboolean literal = FALSE;
-  g_autofree char *text = tikz_label_text(tex, FALSE, &literal, NULL);
-  return !*text || g_ascii_strcasecmp(text, "start") == 0;
+static guint add_node(Picture *picture, const char *name, const char *label, Looks looks) {
+  DrawnNode node = {g_strdup(name), g_strdup(label), looks};
+  g_array_append_val(picture->nodes, node);
+  return picture->nodes->len - 1;
 }
 
-static void add_edge(Picture *picture, guint from, guint to, const char *label) {
-  DrawnEdge edge = {from, to, g_strdup(label), picture->scanner.at};
+static guint node_at(Picture *picture, Place place) {
+  return place.node != NOTHING ? place.node : add_node(picture, NULL, NULL, (Looks){0});
+}
+
+static void add_edge(Picture *picture, Place from, Place to, Tips tips, const GPtrArray *labels) {
+  DrawnEdge edge = {node_at(picture, from), node_at(picture, to),
+                    g_ptr_array_new_with_free_func(g_free), tips, tex_line(picture->scanner)};
+  for (guint i = 0; i < labels->len; i++)
+    if (*(const char *)labels->pdata[i])
+      g_ptr_array_add(edge.labels, g_strdup(labels->pdata[i]));
   g_array_append_val(picture->edges, edge);
 }
 
-/* A line with a state at one end at most is a start arrow, a decoration, or a doubt. */
-static void join_loosely(Path *path, Place from, Place to, Tips tips, const char *label) {
-  gboolean directed = tips == TIPS_FORWARD || tips == TIPS_BACKWARD;
-  if (to.state != NOTHING && directed && says_start(label))
-    g_array_index(path->picture->states, SketchNode, to.state).initial = TRUE;
-  else if (from.state != NOTHING || to.state != NOTHING)
-    tex_fail(path->scanner, "a line joins a state to something that is not one; give that node the "
-                            "option \"state\", or remove the line");
-  else if (*label && (directed || tips == TIPS_BOTH || (from.is_node && to.is_node)))
-    tex_fail(path->scanner, "a labelled line joins no state nodes; declare its ends with "
-                            "\\node[state] (NAME), and draw it between their names");
-}
-
-static void join_places(Path *path, Place from, Place to, Tips tips, GPtrArray *labels) {
-  const char *label = "";
-  for (guint i = 0; i < labels->len; i++) {
-    const char *next = g_ptr_array_index(labels, i);
-    if (*label && *next)
-      tex_fail(path->scanner, "an edge has two labels; list its actions in one, with commas");
-    label = *next ? next : label;
-  }
-  if (tips == TIPS_BACKWARD) {
-    Place end = to;
-    to = from;
-    from = end;
-  }
-  if (from.state == NOTHING || to.state == NOTHING) {
-    join_loosely(path, from, to, tips, label);
-    return;
-  }
-  if (tips == TIPS_NONE && from.state != to.state)
-    tex_fail(path->scanner, "an edge has no direction; give it the option ->");
-  add_edge(path->picture, from.state, to.state, label);
-  if (tips == TIPS_BOTH)
-    add_edge(path->picture, to.state, from.state, label);
+static void join_places(Path *path, Place from, Place to, Tips tips, const GPtrArray *labels) {
+  if (tips != TIPS_BACKWARD)
+    add_edge(path->picture, from, to, tips, labels);
+  if (tips == TIPS_BACKWARD || tips == TIPS_BOTH)
+    add_edge(path->picture, to, from, tips == TIPS_BOTH ? tips : TIPS_FORWARD, labels);
 }
 
 static void close_line(Path *path) {
   Place end = path->line_loops ? path->start : path->here;
   if (path->line_open && path->drawn && !path->looks.hidden)
     join_places(path, path->start, end, path->line_tips, path->labels);
-  else if (path->line_open && path->labels->len && path->start.state != NOTHING &&
-           end.state != NOTHING)
+  else if (path->line_open && path->labels->len && path->start.is_solid && end.is_solid)
     tex_fail(path->scanner, "a labelled line between states is not drawn; use \\draw, or \"edge\"");
   path->line_open = FALSE;
   g_ptr_array_set_size(path->labels, 0);
 }
 
-static gboolean find_node(Picture *picture, const char *name, Place *place) {
-  gpointer number = NULL;
-  place->is_node = g_hash_table_lookup_extended(picture->nodes, name, NULL, &number);
-  place->state = GPOINTER_TO_UINT(number) - 1;
-  return place->is_node;
+static char *full_name(Looks looks, const char *name) {
+  return g_strconcat(looks.prefix ? looks.prefix : "", name, looks.suffix, NULL);
+}
+
+static Place place_of(const Picture *picture, guint node) {
+  Looks looks = picture_node(picture, node)->looks;
+  return (Place){node, looks_are_marked(looks) || looks.inked || looks.filled || looks.own_style,
+                 FALSE};
+}
+
+/* TikZ tries the name with its prefix and suffix first. */
+static gboolean find_node(const Path *path, const char *name, Place *place) {
+  g_autofree char *full = full_name(path->looks, name);
+  gpointer number = g_hash_table_lookup(path->picture->named, full);
+  number = number ? number : g_hash_table_lookup(path->picture->named, name);
+  gboolean shifted = place->shifted;
+  *place = number ? place_of(path->picture, GPOINTER_TO_UINT(number) - 1) : NOWHERE;
+  place->shifted = shifted;
+  return number != NULL;
 }
 
 static Place scan_place(Path *path) {
@@ -100,53 +91,53 @@ static Place scan_place(Path *path) {
       tex_fail(path->scanner, "expected the name of a node in parentheses");
     return NOWHERE;
   }
-  Place place = {NOTHING, g_strstrip(inside)[0] == '[' && strchr(inside, ']'), FALSE};
+  Place place = {NOTHING, FALSE, g_strstrip(inside)[0] == '[' && strchr(inside, ']')};
   char *name = place.shifted ? g_strstrip(strrchr(inside, ']') + 1) : inside;
   if (!*name)
     return path->edge_root;
-  if (relative || (!find_node(path->picture, name, &place) && strpbrk(name, ",:$|")))
+  if (relative || (!find_node(path, name, &place) && strpbrk(name, ",:$|")))
     return NOWHERE;
-  if (!place.is_node)
+  if (place.node == NOTHING)
     name[strcspn(name, ".")] = '\0'; /* drop the anchor */
-  if (!find_node(path->picture, g_strchomp(name), &place) && !text_starts(name, "current "))
+  if (!find_node(path, g_strchomp(name), &place) && !text_starts(name, "current "))
     tex_fail(path->scanner, "no node named \"%s\" is declared before this line", name);
   return place;
 }
 
-static guint declare_state(Picture *picture, const char *name, const char *tex, Looks looks) {
+/* Some editors declare a state twice, to mark it. */
+static guint declare_node(Picture *picture, const char *name, const char *tex, Looks looks) {
   gboolean literal = FALSE;
   g_autofree char *label = tikz_label_text(tex, FALSE, &literal, NULL);
   if (!*label && !literal)
     g_clear_pointer(&label, g_free);
-  Place earlier = NOWHERE;
-  if (name)
-    find_node(picture, name, &earlier);
-  if (earlier.state == NOTHING) {
-    earlier.state = picture->states->len;
-    SketchNode fresh = {name ? text_squeeze(name) : g_strdup_printf("node%u", earlier.state + 1),
-                        g_strdup(label), FALSE, FALSE};
-    g_array_append_val(picture->states, fresh);
+  guint node = name ? GPOINTER_TO_UINT(g_hash_table_lookup(picture->named, name)) - 1 : NOTHING;
+  DrawnNode *earlier = node == NOTHING ? NULL : picture_node(picture, node);
+  if (earlier && looks_are_marked(earlier->looks) && looks_are_marked(looks)) {
+    if (g_strcmp0(earlier->label, label) != 0)
+      tex_fail(picture->scanner, "two different states have the node name \"%s\"; rename one",
+               name);
+    earlier->looks.initial |= looks.initial;
+    earlier->looks.accepting |= looks.accepting;
+    return node;
   }
-  SketchNode *state = &g_array_index(picture->states, SketchNode, earlier.state);
-  if (g_strcmp0(state->label, label) != 0)
-    tex_fail(&picture->scanner, "two different states have the node name \"%s\"; rename one", name);
-  if (earlier.state == MAX_STATES)
-    tex_fail(&picture->scanner, "the model has more than the limit of %d states", MAX_STATES);
-  state->initial |= looks.initial;
-  state->target |= looks.accepting;
-  return earlier.state;
+  node = add_node(picture, name, label, looks);
+  if (name)
+    g_hash_table_insert(picture->named, g_strdup(name), GUINT_TO_POINTER(node + 1));
+  return node;
 }
 
 /* What follows the word "node" or "coordinate". The text of a node goes to LABELS if that is not
  * NULL; otherwise the node stands on its own, and may be a state. */
 static Place scan_node(Path *path, gboolean has_text, GPtrArray *labels) {
   Picture *picture = path->picture;
-  Looks looks = {0};
+  Looks looks = {
+      .round = path->looks.round, .prefix = path->looks.prefix, .suffix = path->looks.suffix};
+  guint group = bindings_open(&picture->styles->lists);
   g_autofree char *name = NULL;
   if (has_text)
-    options_apply(&picture->styles, "every node", &looks, NULL, NULL);
+    options_apply(picture->styles, "every node", &looks, NULL, NULL);
   for (;;) {
-    options_scan(&picture->styles, &looks, NULL, &name);
+    options_scan(picture->styles, &looks, NULL, &name);
     if (tex_accept(path->scanner, "at"))
       g_free(tex_group(path->scanner, '('));
     else if (tex_peek(path->scanner) == '(' && !name)
@@ -154,30 +145,25 @@ static Place scan_node(Path *path, gboolean has_text, GPtrArray *labels) {
     else
       break;
   }
+  bindings_close(&picture->styles->lists, group);
   g_autofree char *tex = has_text ? tex_group(path->scanner, '{') : g_strdup("");
   if (!tex) {
     tex_fail(path->scanner, "expected the text of the node, in braces");
     return NOWHERE;
   }
-  Place place = {NOTHING, FALSE, TRUE};
+  g_autofree char *full = name ? full_name(looks, g_strstrip(name)) : NULL;
   g_strstrip(tex);
-  if (name)
-    g_strstrip(name);
   if (labels && looks.state && name)
     tex_fail(path->scanner, "a state is declared on a line; declare it before, with \\node");
-  else if (labels)
+  if (labels)
     g_ptr_array_add(labels, g_strdup(tex));
-  else if (looks.state || looks.initial || looks.accepting)
-    place.state = declare_state(picture, name, tex, looks);
-  if (name)
-    g_hash_table_insert(picture->nodes, g_strdup(name), GUINT_TO_POINTER(place.state + 1));
-  return place;
+  return place_of(picture, declare_node(picture, full, tex, labels ? (Looks){0} : looks));
 }
 
 /* The options, labels and end point that follow an operation. */
 static Place scan_destination(Path *path, Looks *looks, GPtrArray *labels) {
   for (;;) {
-    options_scan(&path->picture->styles, looks, labels, NULL);
+    options_scan(path->picture->styles, looks, labels, NULL);
     gboolean has_text = tex_accept(path->scanner, "node");
     if (!has_text && !tex_accept(path->scanner, "coordinate"))
       return scan_place(path);
@@ -188,9 +174,9 @@ static Place scan_destination(Path *path, Looks *looks, GPtrArray *labels) {
 static void scan_edge(Path *path) {
   Looks looks = {.tips = path->looks.tips};
   g_autoptr(GPtrArray) labels = g_ptr_array_new_with_free_func(g_free);
-  options_apply(&path->picture->styles, "every edge", &looks, NULL, NULL);
+  options_apply(path->picture->styles, "every edge", &looks, NULL, NULL);
   Place from = path->edge_root, to = scan_destination(path, &looks, labels);
-  if (looks.loop && to.state != from.state && !path->scanner->error)
+  if (looks.loop && to.node != from.node && !path->scanner->error)
     source_warn(path->scanner->source,
                 "a loop names another node as its end; it is read as a loop, as TikZ draws it");
   if (!looks.hidden || labels->len)
@@ -198,7 +184,7 @@ static void scan_edge(Path *path) {
 }
 
 static void scan_line(Path *path) {
-  if (!path->line_open || (path->here.state != NOTHING && !path->here.shifted)) {
+  if (!path->line_open || (path->here.is_solid && !path->here.shifted)) {
     close_line(path);
     path->start = path->here;
   }
@@ -222,8 +208,7 @@ static void scan_controls(Path *path) {
 static void scan_shape(Path *path) {
   static const char *const shapes[] = {"circle", "ellipse", "rectangle", "grid", "arc", NULL};
   g_autofree char *word = tex_token(path->scanner);
-  gboolean leaves_state =
-      path->here.state != NOTHING || (path->line_open && path->start.state != NOTHING);
+  gboolean leaves_state = path->here.is_solid || (path->line_open && path->start.is_solid);
   if (!*word || word[0] == '\\')
     tex_fail(path->scanner,
              "found %s inside a path: a semicolon is missing, or a macro could hide "
@@ -242,7 +227,7 @@ static void scan_operation(Path *path) {
   TexScanner *scanner = path->scanner;
   char next = tex_peek(scanner);
   if (next == '[') {
-    options_scan(&path->picture->styles, &path->looks, NULL, NULL);
+    options_scan(path->picture->styles, &path->looks, NULL, NULL);
   } else if (next == '(' || next == '+') {
     close_line(path);
     path->here = path->edge_root = scan_place(path);
@@ -271,19 +256,24 @@ gboolean tikz_scan_path(Picture *picture, const char *command, Looks looks) {
     return FALSE;
   g_autoptr(GPtrArray) labels = g_ptr_array_new_with_free_func(g_free);
   Path path = {.picture = picture,
-               .scanner = &picture->scanner,
-               .looks = {.tips = looks.tips},
+               .scanner = picture->scanner,
+               .looks = {.tips = looks.tips,
+                         .round = looks.round,
+                         .prefix = looks.prefix,
+                         .suffix = looks.suffix},
                .drawn = strstr(command, "draw") != NULL,
                .here = NOWHERE,
                .edge_root = NOWHERE,
                .labels = labels};
-  options_apply(&picture->styles, "every path", &path.looks, NULL, NULL);
+  guint group = bindings_open(&picture->styles->lists);
+  options_apply(picture->styles, "every path", &path.looks, NULL, NULL);
   if (g_str_equal(command, "\\node") || g_str_equal(command, "\\coordinate"))
     path.edge_root = scan_node(&path, g_str_equal(command, "\\node"), NULL);
-  while (!picture->scanner.error && !tex_accept(path.scanner, ";")) {
+  while (!picture->scanner->error && !tex_accept(path.scanner, ";")) {
     scan_operation(&path);
     path.drawn |= path.looks.inked;
   }
   close_line(&path);
+  bindings_close(&picture->styles->lists, group);
   return TRUE;
 }

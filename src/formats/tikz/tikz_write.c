@@ -1,7 +1,8 @@
 /* A picture for the automata library, with the states in columns by their distance from the start.
  * It is meant to be edited and read back; "drover draw" lays a model out for print. */
 #include "src/base/tex.h"
-#include "src/formats/drawing/sketch.h"
+#include "src/formats/drawing/action_names.h"
+#include "src/formats/drawing/arrows.h"
 #include "src/formats/native/nfa.h"
 #include "src/formats/tikz/tikz.h"
 
@@ -11,7 +12,7 @@ static gboolean is_math(const char *name) {
   for (const char *c = name; *c; c++)
     if (*c == '_' ? c == name || !c[1] || subscripts++ : !g_ascii_isalnum(*c))
       return FALSE;
-  return !sketch_needs_literal(name);
+  return !action_name_needs_literal(name);
 }
 
 static void append_math(GString *out, const char *name) {

@@ -1,0 +1,9 @@
+/* A swarm's grid as text: a row on each line, and a character for each cell. */
+#pragma once
+
+#include "src/formats/common/decode.h"
+#include "src/model/model.h"
+
+/* Without a T the last open cell, from the north-west by columns, is the target. A move from any
+ * cell may stall if ALL_STALL. */
+Model *swarm_of_map(const Source *source, const char *text, gboolean all_stall, GError **error);
