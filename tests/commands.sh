@@ -132,4 +132,6 @@ check "no command" gives 2 'a command is needed' drover
 check "an unknown option" gives 2 '--fast' drover solve --fast "$force_one"
 check "a bad number" gives 2 '--threads takes' drover solve --threads 0 "$force_one"
 check "a bad time" gives 2 '--timeout takes' drover solve --timeout 5m "$force_one"
+drover solve "$data/stranded.nfa" -c stranded.cert >out
+check "a refutation rests on no stranded cohort" gives 0 'valid: uncontrollable' drover-check stranded.cert
 finish

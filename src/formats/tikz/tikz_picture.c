@@ -141,7 +141,7 @@ static gboolean read_loose_edge(const Picture *picture, const DrawnEdge *drawn, 
     return from->target = TRUE;
   return DECLINE(intake, drawn->line,
                  "a line joins a state to something that is not one; if that node is a state, give "
-                 "it the option \"state\"");
+                 "it the option \"state\", or pass its style with --preamble");
 }
 
 gboolean picture_sketch(const Picture *picture, Sketch *sketch, Intake *intake) {

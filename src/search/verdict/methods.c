@@ -60,11 +60,36 @@ static gboolean run_gathering(gpointer data, const Meter *meter) {
   return close_start(lane, G_MAXUINT64) || lane->outcome == FAILED;
 }
 
+/* A lane's work counts RATE times, in units of 1 / PLAIN_RATE. */
+typedef struct {
+  const Meter *meter;
+  guint rate;
+} Fee;
+
+enum { PLAIN_RATE = 8, RICH_RATE = 1, BARREN_RATE = 24, RICH_LESSON = 32 };
+
+static gboolean pay(gpointer data, guint64 work) {
+  const Fee *fee = data;
+  return fee->meter->check_in(fee->meter->context, work * fee->rate / PLAIN_RATE);
+}
+
+/* Where a few tokens are trapped in many ways, a few more are likely to lose, so the school gets most
+ * of the turns. Where they are never trapped, it gives way. */
+static guint rate_after(guint tokens, guint new_lemmas) {
+  return new_lemmas >= RICH_LESSON   ? RICH_RATE
+         : !new_lemmas && tokens > 2 ? BARREN_RATE
+                                     : PLAIN_RATE;
+}
+
 /* Small populations are quick to solve in full, and their lemmas cut off most of the loops that
  * cohorts would otherwise try in vain. So after each population the cohorts get a turn. The
  * two keep their own stores, or a population would lean on regions that are hard to close. */
-static gboolean run_schooled(gpointer data, const Meter *meter) {
+static gboolean run_schooled(gpointer data, const Meter *plain) {
   Lane *lane = data;
+  Fee fee = {plain, PLAIN_RATE};
+  Meter charged = *plain, *meter = &charged;
+  charged.check_in = pay;
+  charged.context = &fee;
   Store *store = restart(lane, meter, (Policy){.bound = NO_BOUND, .gathers = TRUE});
   g_autoptr(Closure) school =
       closure_new(lane->graph, meter, (Policy){.bound = NO_BOUND, .glance = POPULATION_GLANCE});
@@ -77,6 +102,7 @@ static gboolean run_schooled(gpointer data, const Meter *meter) {
     if (lane->outcome != FOUND)
       break;
     learn_from(store, school->store, taught);
+    fee.rate = rate_after(tokens, school->store->lost.lemmas.len - taught);
     taught = school->store->lost.lemmas.len;
     if (close_start(lane, tokens < MOST_FEW_TOKENS ? FIRST_TURN + school->store->meter.work / 2
                                                    : G_MAXUINT64))

@@ -169,14 +169,16 @@ static void convict_few(Seeker *seeker, const Packed *start, guint64 work) {
   }
 }
 
-static void try_suspects(Seeker *seeker, const Packed *start, const Packed *sample, guint64 work) {
+/* A stranded cohort is lost, but by no rule of the checker, so a search for a trap must not use it. */
+static void try_suspects(Seeker *seeker, Aim aim, const Packed *start, const Packed *sample,
+                         guint64 work) {
   Store *store = seeker->store;
   if (store->arena) /* its goals are regions, which a search for an escape does not see */
     return;
   guint64 quota = meter_restrict(&store->meter, work);
   if (!packed_has_cohorts(start))
     convict_pairs(seeker, sample, work / 2);
-  else if (!stranded_learn(seeker, start))
+  else if (aim == SEEK_ESCAPE || !stranded_learn(seeker, start))
     convict_few(seeker, start, work);
   store->meter.quota = quota;
 }
@@ -197,7 +199,7 @@ static Outcome settle(Seeker *seeker, Aim aim, Point *point, guint64 most_work) 
       shrink_lemma(seeker, packed, store->meter.work - before + LEAST_TO_SHRINK);
     if (outcome != GAVE_UP)
       return outcome;
-    try_suspects(seeker, packed, sample, work);
+    try_suspects(seeker, aim, packed, sample, work);
   }
   return GAVE_UP;
 }
