@@ -52,6 +52,9 @@ libcore_la_SOURCES = \
 	src/formats/jflap/jflap.c src/formats/jflap/jflap.h \
 	src/formats/native/lexer.c src/formats/native/lexer.h src/formats/native/nfa.c \
 	src/formats/native/nfa.h \
+	src/formats/tables/rows.c src/formats/tables/rows.h src/formats/tables/sheet.c \
+	src/formats/tables/shepherd.c src/formats/tables/table.c src/formats/tables/table.h \
+	src/formats/tables/typed.c \
 	src/formats/tikz/bindings.c src/formats/tikz/bindings.h src/formats/tikz/tex_macros.c \
 	src/formats/tikz/tex_macros.h src/formats/tikz/tex_scanner.c \
 	src/formats/tikz/tex_scanner.h src/formats/tikz/tikz.h src/formats/tikz/tikz_label.c \
@@ -65,6 +68,8 @@ libcore_la_SOURCES = \
 	src/search/arena/dynamic_flow.h src/search/arena/export.c src/search/arena/export.h \
 	src/search/arena/maximal.c src/search/arena/maximal.h src/search/arena/populations.c \
 	src/search/arena/populations.h \
+	src/search/audit/audit.c src/search/audit/audit.h src/search/audit/closedness.c \
+	src/search/audit/flaw.h src/search/audit/paths.c \
 	src/search/parts/one_token.c src/search/parts/one_token.h src/search/parts/split.c \
 	src/search/parts/split.h \
 	src/search/refutation/export_traps.c src/search/refutation/export_traps.h \
@@ -88,10 +93,10 @@ libcore_la_SOURCES = \
 	src/search/witness/samples.h src/search/witness/seeker.c src/search/witness/seeker.h \
 	src/search/witness/stranded.c src/search/witness/stranded.h src/search/witness/witness.c \
 	src/search/witness/witness.h \
-	viz/arena_figure.c viz/document.c viz/document.h viz/draw.c viz/draw.h viz/explain.c \
-	viz/explain.h viz/figure.c viz/figure.h viz/flow_figure.c viz/grid.c viz/grid.h \
-	viz/kinds.h viz/label.c viz/label.h viz/model_figure.c viz/table.c viz/table.h \
-	viz/tikz_figure.c viz/trap_figure.c
+	viz/arena_figure.c viz/audit_report.c viz/audit_report.h viz/document.c viz/document.h \
+	viz/draw.c viz/draw.h viz/explain.c viz/explain.h viz/figure.c viz/figure.h \
+	viz/flow_figure.c viz/grid.c viz/grid.h viz/kinds.h viz/label.c viz/label.h \
+	viz/model_figure.c viz/table.c viz/table.h viz/tikz_figure.c viz/trap_figure.c
 
 lib_LTLIBRARIES = libdrover.la
 libdrover_la_SOURCES = src/api/api.c
@@ -104,9 +109,10 @@ nodist_pkgconfig_DATA = drover.pc
 bin_PROGRAMS = drover drover-check
 drover_LDADD = libcore.la
 drover_SOURCES = \
-	src/cli/cli.h src/cli/cutoff_command.c src/cli/figure_commands.c src/cli/flow_command.c \
-	src/cli/input.c src/cli/main.c src/cli/model_commands.c src/cli/options.c src/cli/output.c \
-	src/cli/report.c src/cli/simulate_command.c src/cli/solve_command.c src/cli/watch.c
+	src/cli/audit_command.c src/cli/cli.h src/cli/cutoff_command.c src/cli/figure_commands.c \
+	src/cli/flow_command.c src/cli/input.c src/cli/main.c src/cli/model_commands.c \
+	src/cli/options.c src/cli/output.c src/cli/report.c src/cli/simulate_command.c \
+	src/cli/solve_command.c src/cli/watch.c
 
 # No include path and no library: the checker can use nothing of the rest.
 drover_check_SOURCES = checker/drover-check.c

@@ -80,6 +80,15 @@ Vector cert_destination(const Cert *cert, guint region_or_target) {
   return region_or_target == THE_TARGET ? cert->target : cert->regions.at[region_or_target].vector;
 }
 
+void cert_claim_arena(Cert *cert) {
+  cert->claims_arena = TRUE;
+  cert->initial = cert->regions.len ? cert->regions.at[cert->regions.len - 1].vector : (Vector){0};
+}
+
+const char *cert_claim(const Cert *cert) {
+  return cert->claims_arena ? "arena" : cert->controllable ? "controllable" : "uncontrollable";
+}
+
 guint cert_start_region(const Cert *cert) {
   if (vector_below(cert->initial, cert->target))
     return THE_TARGET;
@@ -117,7 +126,7 @@ guint cert_format(const Cert *cert) {
   for (guint i = 0; i < cert->losses.len; i++)
     if (cert->losses.at[i].is_sample)
       return 2;
-  return 1;
+  return cert->claims_arena ? 2 : 1;
 }
 
 guint32 cert_largest_constant(const Cert *cert) {

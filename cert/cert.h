@@ -52,7 +52,8 @@ typedef struct {
 
 typedef struct DroverCertificate {
   Model *model;
-  gboolean controllable;
+  gboolean controllable; /* it has commits, flows and regions, and no losses */
+  gboolean claims_arena; /* and yet it says nothing of the start */
   STACK(CertCommit) commits;
   STACK(CertFlow) flows;
   STACK(CertRegion) regions;
@@ -65,6 +66,11 @@ typedef struct DroverCertificate {
 Cert *cert_new(const Model *model, gboolean controllable);
 void cert_free(Cert *cert);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Cert, cert_free)
+
+/* Once it has its regions. From then on INITIAL is the last of those, for figures to begin with. */
+void cert_claim_arena(Cert *cert);
+/* The word after "claim". */
+const char *cert_claim(const Cert *cert);
 
 /* Each copies what it is given, makes up a name if there is none, and returns the index. */
 guint cert_add_commit(Cert *cert, CertCommit commit);

@@ -118,12 +118,15 @@ static void parse_loss(Parser *parser) {
 static void parse_proof(Parser *parser, const Model *model) {
   Lexer *lexer = &parser->lexer;
   lexer_expect(lexer, "claim");
-  parser->cert = cert_new(model, lexer_accept(lexer, "controllable"));
+  gboolean claims_arena = parser->format > 1 && lexer_accept(lexer, "arena");
+  parser->cert = cert_new(model, claims_arena || lexer_accept(lexer, "controllable"));
   if (!parser->cert->controllable && !lexer_accept(lexer, "uncontrollable"))
     lexer_fail_expecting(lexer, "controllable or uncontrollable");
   for (lexer_end_statement(lexer); lexer_ok(lexer) && !lexer_accept(lexer, "end");
        lexer_end_statement(lexer))
     (parser->cert->controllable ? parse_arena_statement : parse_loss)(parser);
+  if (claims_arena)
+    cert_claim_arena(parser->cert);
   lexer_end_statement(lexer);
   lexer_end_text(lexer, "only comments after \"end\"");
 }

@@ -115,24 +115,33 @@ static void need_cover(Trimmer *trimmer, Vector vector) {
   need_region(trimmer, region);
 }
 
-static void find_needs(Trimmer *trimmer) {
+static void need_commit(Trimmer *trimmer, guint c, Successors *successors) {
+  const CertCommit *commit = &trimmer->raw->commits.at[c];
+  if (trimmer->commit_needed[c])
+    return;
+  trimmer->commit_needed[c] = TRUE;
+  successors_start(successors, trimmer->raw->model, commit->vector, commit->action);
+  do
+    need_cover(trimmer, successors->vector);
+  while (!meter_spend(trimmer->meter, 8) && successors_next(successors));
+}
+
+static void find_needs(Trimmer *trimmer, guint given) {
   const Cert *raw = trimmer->raw;
   g_auto(Successors) successors = {0};
   guint start = cert_start_region(raw);
-  if (start != THE_TARGET)
+  if (start != THE_TARGET && start != NOTHING)
     need_region(trimmer, start);
+  for (guint c = 0; c < given && !meter_spent(trimmer->meter); c++) {
+    need_cover(trimmer, raw->commits.at[c].vector);
+    need_commit(trimmer, c, &successors);
+  }
   while (trimmer->open_flows.len && !meter_spent(trimmer->meter)) {
     const CertFlow *flow = &raw->flows.at[trimmer->open_flows.at[--trimmer->open_flows.len]];
     for (guint i = 0; flow->kind != FLOW_STEP && i < flow->len; i++)
       need_flow(trimmer, flow->parts[i]);
-    if (flow->kind != FLOW_STEP || trimmer->commit_needed[trimmer->maximal[flow->commit]])
-      continue;
-    trimmer->commit_needed[trimmer->maximal[flow->commit]] = TRUE;
-    const CertCommit *commit = &raw->commits.at[trimmer->maximal[flow->commit]];
-    successors_start(&successors, raw->model, commit->vector, commit->action);
-    do
-      need_cover(trimmer, successors.vector);
-    while (!meter_spend(trimmer->meter, 8) && successors_next(&successors));
+    if (flow->kind == FLOW_STEP)
+      need_commit(trimmer, trimmer->maximal[flow->commit], &successors);
   }
 }
 
@@ -235,6 +244,10 @@ static void copy_region(Trimmer *trimmer, guint r, GArray *row) {
 }
 
 Cert *cert_trim(const Cert *raw, Meter *meter) {
+  return cert_trim_around(raw, 0, meter);
+}
+
+Cert *cert_trim_around(const Cert *raw, guint given, Meter *meter) {
   g_autoptr(Cert) trimmed = cert_new(raw->model, TRUE);
   g_autoptr(GHashTable) flow_by_content =
       g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
@@ -254,7 +267,9 @@ Cert *cert_trim(const Cert *raw, Meter *meter) {
   find_maximal_commits(&trimmer);
   index_maximal_regions(&trimmer);
   if (!meter_spent(meter))
-    find_needs(&trimmer);
+    find_needs(&trimmer, given);
+  for (guint c = 0; c < given; c++)
+    copy_commit(&trimmer, c);
   g_autoptr(GArray) row = g_array_new(FALSE, FALSE, sizeof(guint));
   for (guint r = 0; r < raw->regions.len && !meter_spend(meter, 4); r++)
     if (trimmer.regions[r].named)

@@ -9,3 +9,6 @@
  * writes equal flows once. RAW must be valid.
  * NULL if the meter runs out. */
 Cert *cert_trim(const Cert *raw, Meter *meter);
+/* The same, but the first GIVEN commits stay as they are, each below a region. They must be closed and
+ * hold all the others, and need not hold the start. */
+Cert *cert_trim_around(const Cert *raw, guint given, Meter *meter);

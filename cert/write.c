@@ -85,7 +85,7 @@ static void write_flows_up_to(GString *out, const Cert *cert, Written *written, 
 /* Each commit and flow comes just before its first use, so a witness reads as one paragraph. */
 void cert_write_proof(GString *out, const Cert *cert) {
   Written written = {0};
-  guint start = cert_start_region(cert);
+  guint start = cert->claims_arena ? NOTHING : cert_start_region(cert);
   for (guint i = 0; i < cert->regions.len; i++) {
     g_string_append_c(out, '\n');
     write_flows_up_to(out, cert, &written, cert->regions.at[i].flow + 1);
@@ -105,7 +105,7 @@ GString *cert_write(const Cert *cert) {
   GString *out = g_string_new(NULL);
   g_string_append_printf(out, "drover-certificate %u\n", cert_format(cert));
   nfa_write(out, cert->model);
-  g_string_append(out, cert->controllable ? "\nclaim controllable\n" : "\nclaim uncontrollable\n");
+  g_string_append_printf(out, "\nclaim %s\n", cert_claim(cert));
   g_string_append(out, cert->controllable ? ARENA_GUIDE : TRAP_GUIDE);
   g_string_append(out, !cert->controllable && cert_format(cert) > 1 ? SAMPLE_GUIDE : "");
   cert_write_proof(out, cert);

@@ -56,7 +56,7 @@ under the rule's name:
 | `region-end` | and leaves them inside the destination |
 | `region-cohorts` | and carries each of its cohorts there |
 | `arena-closed` | each successor of a commit is covered |
-| `initial-covered` | and so is the initial vector |
+| `initial-covered` | and so is the initial vector, unless the claim is `arena` |
 | `ranks-ascend` | ranks never decrease |
 | `trap-off-target` | no losing vector lies wholly on targets |
 | `trap-keeps-cohorts` | an action that may stay in a trap splits no cohort |
@@ -987,12 +987,18 @@ static Item read_region(void) {
 /** ### The arena is closed
 
 Claim 2 remains. The initial vector and every successor of every commit must each lie below one
-single region or the target vector. By Fact 1 the game then never leaves them. */
+single region or the target vector. By Fact 1 the game then never leaves them.
+
+Format 2 also has `claim arena`, which says nothing of the start, and so nothing of whether the model
+is controllable. It says that the strategy wins from every configuration below a commit. There an
+action is permitted, and after any permitted action the game is below a region or the target vector. */
+
+static bool arena_only;
 
 static void check_arena(void) {
   add_mark(model.target, 0);
   build_tree();
-  if (!exists(model.initial, 0))
+  if (!arena_only && !exists(model.initial, 0))
     reject("initial-covered", "the initial vector (%s) is below no region", shown(model.initial));
   for (size_t i = 0; i < item_names.length; i++) {
     const Item *item = items[i];
@@ -1280,7 +1286,8 @@ static void check_certificate(const char *path, bool show_model) {
   if (show_model)
     print_model();
   expect("claim");
-  winning = take("controllable");
+  arena_only = is_format_2 && take("arena");
+  winning = arena_only || take("controllable");
   if (!winning && !take("uncontrollable"))
     expected("controllable or uncontrollable");
   next_statement();
@@ -1335,9 +1342,11 @@ int main(int count, char **arguments) {
   check_certificate(paths[0], show_model);
   if (paths[1])
     compare_model(paths[1]);
-  printf("valid: %s\n%s\n", winning ? "controllable" : "uncontrollable",
-         winning ? "Every population can be gathered on the target, almost surely."
-                 : "Some population cannot be gathered on the target almost surely.");
+  puts(arena_only ? "valid: arena\nIts commits win. Nothing is claimed of the initial states."
+       : winning
+           ? "valid: controllable\nEvery population can be gathered on the target, almost surely."
+           : "valid: uncontrollable\nSome population cannot be gathered on the target almost "
+             "surely.");
   printf("model: %zu states, %zu actions, initial (%s), target (%s)\n", model.states.length,
          model.actions.length, shown(model.initial), shown(model.target));
   printf("%s%s\nlargest constant: %u\n",

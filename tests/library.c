@@ -87,11 +87,34 @@ static void test_limits(void) {
   }
 }
 
+static void test_audit(void) {
+  g_autoptr(DroverModel) model = drover_model_parse(FORK, strlen(FORK), NULL, NULL, NULL);
+  g_autoptr(DroverSolver) solver = drover_solver_new();
+  static const char good[] = "commit a : s=1\ncommit b : l=w\ncommit c : r=w",
+                    bad[] = "\ncommit a : s=2\ncommit b : l=w\ncommit c : r=w";
+  g_autoptr(DroverAudit) passed =
+      drover_solver_audit(solver, model, good, strlen(good), TRUE, NULL);
+  g_assert_cmpint(drover_audit_status(passed), ==, DROVER_AUDIT_PASSED);
+  g_assert_false(drover_audit_holds_start(passed));
+  g_assert_cmpint(drover_certificate_claim(drover_audit_certificate(passed)), ==, DROVER_UNKNOWN);
+  g_autofree char *json = drover_audit_to_text(passed, TRUE);
+  g_assert_nonnull(strstr(json, "\"missing\":[]"));
+  g_autoptr(DroverAudit) failed = drover_solver_audit(solver, model, bad, strlen(bad), FALSE, NULL);
+  guint line = 0;
+  guint64 population = 0;
+  g_assert_cmpstr(drover_audit_fault(failed, &line, &population), ==, "not closed");
+  g_assert_true(line == 2 && population == 2);
+  g_autoptr(GError) error = NULL;
+  g_assert_null(drover_solver_audit(solver, model, "action,x", 8, FALSE, &error));
+  g_assert_error(error, DROVER_ERROR, DROVER_ERROR_INPUT);
+}
+
 int main(int count, char **arguments) {
   g_test_init(&count, &arguments, NULL);
   g_test_add_func("/library/errors", test_errors);
   g_test_add_func("/library/warnings", test_warnings);
   g_test_add_func("/library/from-several-threads", test_from_several_threads);
   g_test_add_func("/library/limits", test_limits);
+  g_test_add_func("/library/audit", test_audit);
   return g_test_run();
 }

@@ -84,6 +84,21 @@ for file in "$shared"/everyday/sources/*; do
   check "sources/$name" has_the_edges_of "$shared/everyday/${name%.*}.nfa"
 done
 
+# audited TABLE MODEL STATUS FINDING
+audited() {
+  rm -f proof.cert
+  gives "$3" "${4%;*}" drover audit "$shared/$2" "$shared/audit/$1" -c proof.cert || return 1
+  case $3:$4 in
+  *wrong) grep 'which is wrong' out || return 1 ;;
+  1:*) [ ! -e proof.cert ] && return ;;
+  esac
+  drover convert "$shared/$2" | drover-check proof.cert -
+}
+tail -n +2 "$shared/audit/expected.tsv" >table
+while read -r file model wanted finding; do
+  check "audit/$file" audited "$file" "$model" "$wanted" "$finding"
+done <table
+
 # reads FILE STATES EDGES INITIAL TARGET
 reads() {
   drover solve "$shared/wild/$1" | grep -E ", $2 states, .*, $3 edges" && drover convert "$shared/wild/$1" >model.nfa &&

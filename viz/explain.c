@@ -62,25 +62,33 @@ static Label *with_states(const Report *report, Label *label, Vector states) {
 
 static void explain_model(Report *report) {
   const Model *model = report->model;
+  Pool pool = {0};
   document_heading(&report->document, "The model");
   Label *text = label_text(
       label_new(), "The model has %u state%s and %u action%s. Tokens start on ", model->n_states,
       PLURAL(model->n_states), model->n_actions, PLURAL(model->n_actions));
   with_states(
       report,
-      label_text(with_states(report, text, report->cert->initial), ", and are to be gathered on "),
+      label_text(with_states(report, text, vector_of_marks(&pool, model->initial, model->n_states)),
+                 ", and are to be gathered on "),
       report->cert->target);
   document_paragraph(
       &report->document,
       label_text(text,
                  ". In each round the controller names an action, and every token follows one of "
                  "its edges at random. A token with no such edge is lost."));
+  pool_clear(&pool);
   add_figure(report, "model", "The automaton that each token runs on.");
   document_heading(&report->document, "The claim");
-  say(report, report->cert->controllable ? "However many tokens there are, the controller can "
-                                           "almost surely bring them all to the target at once."
-                                         : "If there are enough tokens, no strategy almost surely "
-                                           "brings them all to the target at once.");
+  say(report, report->cert->claims_arena
+                  ? "From every configuration that the table below permits an action in, its "
+                    "strategy almost surely brings all tokens to the target at once. Nothing is "
+                    "claimed of the initial states: below, the start is the last region."
+              : report->cert->controllable
+                  ? "However many tokens there are, the controller can "
+                    "almost surely bring them all to the target at once."
+                  : "If there are enough tokens, no strategy almost surely "
+                    "brings them all to the target at once.");
 }
 
 static void explain_strategy(Report *report) {
@@ -289,13 +297,13 @@ GString *explain(Proof *proof, const char *title, gboolean tex, guint most, GErr
   Report report = {
       .proof = proof, .cert = cert, .model = cert->model, .most = most ? most : DEFAULT_MOST};
   document_begin(&report.document, tex,
-                 label_text(label_new(), "%s is %s", title,
-                            cert->controllable ? "controllable" : "uncontrollable"));
+                 label_text(label_new(), cert->claims_arena ? "%s: a winning %s" : "%s is %s",
+                            title, cert_claim(cert)));
   explain_model(&report);
   if (!cert->controllable) {
     explain_traps(&report);
   } else if (vector_below(cert->initial, cert->target)) {
-    say(&report, "Every initial state is a target, so the game is won before it begins.");
+    say(&report, "The start lies in the target, so the game is won before it begins.");
   } else {
     explain_strategy(&report);
     explain_witnesses(&report);

@@ -67,3 +67,40 @@ void table_append(GString *out, const Cert *arena, const char *format) {
                            arena->model->n_states, rows->str);
   }
 }
+
+void commits_append(GString *out, const Cert *arena, const char *before) {
+  const Model *model = arena->model;
+  for (guint c = 0; c < arena->commits.len; c++) {
+    Vector vector = arena->commits.at[c].vector;
+    name_append(g_string_append(out, before), action_name(model, arena->commits.at[c].action));
+    if (!vector_append_by_exceptions(g_string_append(out, " :"), &model->states, vector,
+                                     MAX(model->n_states / 2, BRIEF_STATES)))
+      vector_append(out, &model->states, vector);
+    g_string_append_c(out, '\n');
+  }
+}
+
+void commits_append_json(GString *out, const char *name, const Cert *cert, guint most) {
+  g_string_append_printf(out, ",\"%s\":%s", name, cert ? "[" : "null");
+  for (guint c = 0; cert && c < MIN(cert->commits.len, most); c++) {
+    Vector vector = cert->commits.at[c].vector;
+    json_append(g_string_append(out, c ? ",{\"action\":" : "{\"action\":"),
+                action_name(cert->model, cert->commits.at[c].action));
+    g_string_append(out, ",\"vector\":{");
+    for (guint i = 0; i < vector.len; i++) {
+      json_append(g_string_append(out, i ? "," : ""), state_name(cert->model, vector.at[i].state));
+      g_string_append_printf(out, vector.at[i].count == OMEGA ? ":\"w\"" : ":%u",
+                             vector.at[i].count);
+    }
+    g_string_append(out, "}}");
+  }
+  g_string_append(out, cert ? "]" : "");
+}
+
+void brief_vector_append(GString *out, const Model *model, Vector vector) {
+  if (vector_append_by_exceptions(out, &model->states, vector, BRIEF_STATES))
+    return;
+  vector_append(out, &model->states, (Vector){vector.at, MIN(vector.len, BRIEF_STATES)});
+  if (vector.len > BRIEF_STATES)
+    g_string_append_printf(out, " and %u more", vector.len - BRIEF_STATES);
+}

@@ -6,6 +6,7 @@
 #include "src/formats/read.h"
 #include "src/model/builder.h"
 #include "src/search/verdict/solve.h"
+#include "viz/audit_report.h"
 #include "viz/draw.h"
 
 struct DroverSolver {
@@ -163,6 +164,65 @@ void drover_result_free(DroverResult *result) {
   g_free(result);
 }
 
+struct DroverAudit {
+  Table table;
+  Audit found;
+};
+
+DroverAudit *drover_solver_audit(DroverSolver *solver, const DroverModel *model, const char *table,
+                                 gsize length, gboolean maximal, GError **error) {
+  Source source = {"<table>", NULL};
+  g_autofree char *text = decode_text(&source, table, length, error);
+  g_autoptr(DroverAudit) result = g_new0(DroverAudit, 1);
+  if (!text || !table_parse(&source, text, model, &result->table, error))
+    return NULL;
+  Budget budget;
+  budget_start(&budget, &solver->limits);
+  result->found =
+      audit(&result->table,
+            (AuditOptions){solver->options.threads, solver->options.certify, maximal}, &budget);
+  return g_steal_pointer(&result);
+}
+
+DroverAuditStatus drover_audit_status(const DroverAudit *audit) {
+  return (DroverAuditStatus)audit->found.status;
+}
+
+gboolean drover_audit_holds_start(const DroverAudit *audit) {
+  return audit->found.holds_start;
+}
+
+const char *drover_audit_fault(const DroverAudit *audit, guint *line, guint64 *population) {
+  Flaw flaw = audit->found.flaw;
+  if (line)
+    *line = flaw.kind ? audit->table.arena->commits.at[flaw.row].label.line : 0;
+  if (population)
+    *population = vector_individuals(flaw.smallest);
+  return flaw_name(flaw.kind);
+}
+
+char *drover_audit_to_text(const DroverAudit *audit, gboolean json) {
+  GString *out = g_string_new(NULL);
+  g_string_printf(out, json ? "{\"audit\":\"%s\"" : "%s\n", audit_status_name(audit->found.status));
+  if (json)
+    audit_append_json(out, &audit->table, &audit->found);
+  else
+    audit_append_text(out, "<table>", &audit->table, &audit->found);
+  return g_string_free(g_string_append(out, json ? "}\n" : ""), FALSE);
+}
+
+const DroverCertificate *drover_audit_certificate(const DroverAudit *audit) {
+  return audit->found.cert;
+}
+
+void drover_audit_free(DroverAudit *audit) {
+  if (!audit)
+    return;
+  audit_clear(&audit->found);
+  table_clear(&audit->table);
+  g_free(audit);
+}
+
 DroverCertificate *drover_certificate_read(const char *path, GError **error) {
   Source source = {file_title(path), NULL};
   g_autofree char *text = decode_file(&source, path, error);
@@ -172,7 +232,9 @@ DroverCertificate *drover_certificate_read(const char *path, GError **error) {
 }
 
 DroverVerdict drover_certificate_claim(const DroverCertificate *certificate) {
-  return certificate->controllable ? DROVER_CONTROLLABLE : DROVER_UNCONTROLLABLE;
+  return certificate->claims_arena   ? DROVER_UNKNOWN
+         : certificate->controllable ? DROVER_CONTROLLABLE
+                                     : DROVER_UNCONTROLLABLE;
 }
 
 char *drover_certificate_to_text(const DroverCertificate *certificate) {

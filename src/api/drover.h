@@ -28,6 +28,7 @@ typedef struct DroverModel DroverModel;
 typedef struct DroverSolver DroverSolver;
 typedef struct DroverResult DroverResult;
 typedef struct DroverCertificate DroverCertificate;
+typedef struct DroverAudit DroverAudit;
 
 /* Borrowed. */
 const char *drover_version(void);
@@ -75,8 +76,26 @@ const char *drover_result_limit(const DroverResult *result);
 const DroverCertificate *drover_result_certificate(const DroverResult *result);
 void drover_result_free(DroverResult *result);
 
-/* Refuses an invalid proof. For an audit use drover-check, which shares no code with this. */
+/* Auditing. TABLE, of LENGTH bytes, is as for "drover audit", and the solver gives the limits. With
+ * MAXIMAL the report lists what the greatest arena has more. */
+typedef enum { DROVER_AUDIT_PASSED, DROVER_AUDIT_FAILED, DROVER_AUDIT_UNKNOWN } DroverAuditStatus;
+
+DroverAudit *drover_solver_audit(DroverSolver *solver, const DroverModel *model, const char *table,
+                                 gsize length, gboolean maximal, GError **error);
+DroverAuditStatus drover_audit_status(const DroverAudit *audit);
+gboolean drover_audit_holds_start(const DroverAudit *audit);
+/* Borrowed: "undefined", "not closed" or "no path", or NULL if no row is at fault. LINE and
+ * POPULATION may be NULL; they receive the row's line and the fewest tokens that show the fault, or 0. */
+const char *drover_audit_fault(const DroverAudit *audit, guint *line, guint64 *population);
+/* What the command prints, as text or as one object of JSON. */
+char *drover_audit_to_text(const DroverAudit *audit, gboolean json);
+/* Borrowed. The proof of the table or, if its answer is wrong, of the right one; or NULL. */
+const DroverCertificate *drover_audit_certificate(const DroverAudit *audit);
+void drover_audit_free(DroverAudit *audit);
+
+/* Refuses an invalid proof. To trust one, use drover-check, which shares no code with this. */
 DroverCertificate *drover_certificate_read(const char *path, GError **error);
+/* DROVER_UNKNOWN for one that claims only that its arena wins. */
 DroverVerdict drover_certificate_claim(const DroverCertificate *certificate);
 char *drover_certificate_to_text(const DroverCertificate *certificate);
 /* Replaces PATH atomically. */
@@ -93,6 +112,7 @@ GBytes *drover_certificate_draw(const DroverCertificate *certificate, const char
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DroverBuilder, drover_builder_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DroverModel, drover_model_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DroverSolver, drover_solver_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DroverAudit, drover_audit_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DroverResult, drover_result_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DroverCertificate, drover_certificate_free)
 

@@ -5,6 +5,7 @@
 #include "cert/effort.h"
 #include "cert/proof.h"
 #include "src/formats/read.h"
+#include "src/formats/tables/table.h"
 #include "src/search/verdict/solve.h"
 
 enum { STATUS_YES, STATUS_NO, STATUS_ERROR, STATUS_UNKNOWN };
@@ -94,6 +95,9 @@ void print_warnings(const GPtrArray *warnings);
 /* With the objective applied. */
 Model *input_model(Invocation *call, const char *path);
 
+/* The model in MODEL_PATH, which the table keeps, and then the table. */
+gboolean input_table(Invocation *call, const char *model_path, const char *path, Table *table);
+
 typedef struct {
   Cert *cert;
   Proof *proof;
@@ -124,6 +128,7 @@ void report_text(GString *out, const Report *report);
 void report_json(GString *out, const Report *report);
 
 int command_solve(Invocation *call);
+int command_audit(Invocation *call);
 int command_cutoff(Invocation *call);
 int command_simulate(Invocation *call);
 int command_draw(Invocation *call);

@@ -34,18 +34,33 @@ static Model *read_input(Invocation *call, const char *path, Cert **cert) {
                  "--objective");
   else if (text)
     *cert = cert_parse(&source, text, &call->error);
-  watch_searching();
   print_warnings(warnings);
   return model;
 }
 
 Model *input_model(Invocation *call, const char *path) {
-  return read_input(call, path, NULL);
+  Model *model = read_input(call, path, NULL);
+  watch_searching();
+  return model;
+}
+
+gboolean input_table(Invocation *call, const char *model_path, const char *path, Table *table) {
+  if (g_str_equal(model_path, "-") && g_str_equal(path, "-"))
+    return BAD_INPUT(&call->error, "the model and the table cannot both be on standard input");
+  g_autoptr(Model) model = read_input(call, model_path, NULL);
+  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+  Source source = {file_title(path), warnings};
+  g_autofree char *text = model ? decode_file(&source, path, &call->error) : NULL;
+  gboolean read = text && table_parse(&source, text, model, table, &call->error);
+  watch_searching();
+  print_warnings(warnings);
+  return read;
 }
 
 gboolean input_proof(Invocation *call, const char *path, Evidence *evidence) {
   watch_reading(call, NULL, NULL);
   g_autoptr(Model) model = read_input(call, path, &evidence->cert);
+  watch_searching();
   if (model) {
     Solution solution =
         solve(model, (SolveOptions){.threads = call->threads, .certify = TRUE}, &call->budget);

@@ -5,21 +5,7 @@
 #include "src/formats/native/lexer.h"
 #include "viz/table.h"
 
-enum {
-  TEXT_COMMITS = 12,
-  TEXT_COLUMNS = 50,
-  JSON_COMMITS = 1000,
-  TEXT_STATES = 12,
-  TEXT_WORD_BYTES = 240
-};
-
-static void append_short_vector(GString *out, const Model *model, Vector vector) {
-  if (vector_append_by_exceptions(out, &model->states, vector, TEXT_STATES))
-    return;
-  vector_append(out, &model->states, (Vector){vector.at, MIN(vector.len, TEXT_STATES)});
-  if (vector.len > TEXT_STATES)
-    g_string_append_printf(out, " and %u more", vector.len - TEXT_STATES);
-}
+enum { TEXT_COMMITS = 12, TEXT_COLUMNS = 50, JSON_COMMITS = 1000, TEXT_WORD_BYTES = 240 };
 
 static gboolean some_action_is_defined(const Model *model, Vector vector) {
   for (guint action = 0; action < model->n_actions; action++)
@@ -53,7 +39,7 @@ static char *reason_of(const Report *report) {
   g_string_append(text,
                   ", whatever she plays, a token may be lost or the play may be trapped, as at (");
   gsize space = text->len;
-  append_short_vector(text, cert->model, bottom);
+  brief_vector_append(text, cert->model, bottom);
   g_string_erase(text, (gssize)space, 1);
   g_string_append(text, some_action_is_defined(cert->model, bottom)
                             ? "), where no safe action leads towards the target"
@@ -73,9 +59,9 @@ static void append_commit(GString *out, const Model *model, const CertCommit *co
                             vector.at[i].count != OMEGA);
   }
   g_string_append(out, " :");
-  if (vector.len <= TEXT_STATES || moved->len > TEXT_STATES || !moved->len) {
-    append_short_vector(out, model, vector);
-  } else if (!vector_append_by_exceptions(out, &model->states, vector, TEXT_STATES)) {
+  if (vector.len <= BRIEF_STATES || moved->len > BRIEF_STATES || !moved->len) {
+    brief_vector_append(out, model, vector);
+  } else if (!vector_append_by_exceptions(out, &model->states, vector, BRIEF_STATES)) {
     vector_append(out, &model->states, vector_gather(moved));
     g_string_append_printf(out, " and %u more that it does not move", vector.len - moved->len);
   }
@@ -99,23 +85,6 @@ static void append_strategy(GString *out, const Cert *cert) {
                            cert->commits.len - shown);
   lucky_word_append(g_string_append(out, "lucky word: "), cert, TEXT_WORD_BYTES);
   g_string_append_c(out, '\n');
-}
-
-/* A table with hundreds of columns is of no use on a screen, so its rows are then spelt out whole. */
-static void append_maximal(GString *out, const Cert *arena) {
-  const Model *model = arena->model;
-  if (model->n_states <= TEXT_COLUMNS) {
-    table_append(out, arena, "text");
-    return;
-  }
-  for (guint c = 0; c < arena->commits.len; c++) {
-    Vector vector = arena->commits.at[c].vector;
-    name_append(g_string_append(out, "  "), action_name(model, arena->commits.at[c].action));
-    if (!vector_append_by_exceptions(g_string_append(out, " :"), &model->states, vector,
-                                     model->n_states / 2))
-      vector_append(out, &model->states, vector);
-    g_string_append_c(out, '\n');
-  }
 }
 
 void report_certificate(GString *out, const char *path, guint effort) {
@@ -147,7 +116,11 @@ void report_text(GString *out, const Report *report) {
   if (report->maximal) {
     g_string_append_printf(out, "maximal %u-definable arena%s:\n", report->bound,
                            report->maximal->controllable ? "" : ", which misses the start");
-    append_maximal(out, report->maximal);
+    /* A table with hundreds of columns is of no use on a screen. */
+    if (report->maximal->model->n_states <= TEXT_COLUMNS)
+      table_append(out, report->maximal, "text");
+    else
+      commits_append(out, report->maximal, "  ");
   } else if (solution->cert && solution->cert->controllable) {
     append_strategy(out, solution->cert);
   }
@@ -160,23 +133,6 @@ void report_text(GString *out, const Report *report) {
                            stop_sentence(solution->stop));
   if (model)
     g_string_append_printf(out, "time: %.3f s\n", solution->seconds);
-}
-
-static void append_commits(GString *out, const char *name, const Cert *cert, guint most) {
-  g_string_append_printf(out, ",\"%s\":%s", name, cert ? "[" : "null");
-  for (guint c = 0; cert && c < MIN(cert->commits.len, most); c++) {
-    Vector vector = cert->commits.at[c].vector;
-    json_append(g_string_append(out, c ? ",{\"action\":" : "{\"action\":"),
-                action_name(cert->model, cert->commits.at[c].action));
-    g_string_append(out, ",\"vector\":{");
-    for (guint i = 0; i < vector.len; i++) {
-      json_append(g_string_append(out, i ? "," : ""), state_name(cert->model, vector.at[i].state));
-      g_string_append_printf(out, vector.at[i].count == OMEGA ? ":\"w\"" : ":%u",
-                             vector.at[i].count);
-    }
-    g_string_append(out, "}}");
-  }
-  g_string_append(out, cert ? "]" : "");
 }
 
 /* Every line has every field, so that a sweep loads as one table. */
@@ -202,9 +158,9 @@ void report_json(GString *out, const Report *report) {
   json_append_number(out, "losing_population", solution->losing_population > 0,
                      solution->losing_population);
   json_append_number(out, "commits", arena != NULL, arena ? arena->commits.len : 0);
-  append_commits(out, "strategy", arena, JSON_COMMITS);
+  commits_append_json(out, "strategy", arena, JSON_COMMITS);
   json_append_number(out, "bound", report->maximal != NULL, report->bound);
-  append_commits(out, "maximal", report->maximal, G_MAXUINT);
+  commits_append_json(out, "maximal", report->maximal, G_MAXUINT);
   json_append_number(out, "format", report->written != NULL,
                      report->written ? cert_format(solution->cert) : 0);
   json_append_number(out, "effort", report->written && solution->effort,

@@ -89,6 +89,12 @@ int command_simulate(Invocation *call) {
       !(request.tokens || BAD_INPUT(&call->error, "simulate needs --tokens N")) ||
       !input_proof(call, call->arguments[0], &evidence))
     return failure(call);
+  if (evidence.cert->claims_arena) {
+    error_set(&call->error, FAULT_INPUT,
+              "%s: its arena is not claimed to hold the start, so there is nowhere to begin",
+              file_title(call->arguments[0]));
+    return STATUS_ERROR;
+  }
   if (!evidence.cert->controllable) {
     error_set(&call->error, FAULT_INPUT,
               "%s: the model is uncontrollable, so there is no strategy to play",

@@ -2,6 +2,7 @@
 #include "src/base/text.h"
 #include "src/cli/cli.h"
 #include "src/search/arena/maximal.h"
+#include "src/search/audit/audit.h"
 #include "viz/table.h"
 
 typedef struct {
@@ -49,6 +50,17 @@ static void print_verdict(Verdict verdict, gpointer data) {
     report->verdict_is_out = file_write("-", line, strlen(line), NULL);
 }
 
+/* Its proof takes the place of the one that covers only what the start needs. */
+static void certify_table(Cert *maximal, Solution *solution, Budget *budget) {
+  g_auto(Audit) found =
+      audit(&(Table){maximal, VERDICT_UNKNOWN}, (AuditOptions){.certify = TRUE}, budget);
+  g_assert(found.status != AUDIT_FAILED);
+  solution_clear(solution);
+  solution->cert = g_steal_pointer(&found.cert);
+  solution->effort = found.effort;
+  solution->stop = solution->cert ? STOP_NONE : found.stop;
+}
+
 /* The verdict is the model's, whatever the bound: it never rests on a small arena's failure. */
 static Cert *search(Invocation *call, const Request *request, Report *report) {
   SolveOptions options = {.threads = call->threads, .certify = request->certificate != NULL};
@@ -66,6 +78,9 @@ static Cert *search(Invocation *call, const Request *request, Report *report) {
     solution_clear(&report->solution);
     report->solution =
         (Solution){.verdict = VERDICT_UNKNOWN, .stop = budget_stopped(&call->budget)};
+  } else if (options.certify && maximal->controllable &&
+             report->solution.verdict == VERDICT_CONTROLLABLE) {
+    certify_table(maximal, &report->solution, &call->budget);
   }
   report->solution.seconds = budget_seconds(&call->budget);
   return maximal;

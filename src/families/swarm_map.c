@@ -10,6 +10,7 @@ typedef struct {
   const Source *source;
   gboolean
       has_digits; /* then spaces part the cells; otherwise those before the last cell are floor */
+  gboolean stalls;
   Cell floor;
   GByteArray *cells;
   guint target, line;
@@ -31,10 +32,10 @@ static gboolean add_cell(Map *map, const char *at) {
     return REFUSE(map->source, map->line, map->error, "the map has more than the limit of %d cells",
                   MOST_CELLS);
   map->target = *at == 'T' ? map->cells->len : map->target;
-  guint8 cell = (guint8)(strchr("0#", *at) ? CELL_WALL
-                         : *at == 'X'      ? CELL_PIT
-                         : *at == '~'      ? CELL_SLIPPERY
-                                           : map->floor);
+  guint8 cell = (guint8)(strchr("0#", *at)           ? CELL_WALL
+                         : *at == 'X'                ? CELL_PIT
+                         : *at == '~' && map->stalls ? CELL_SLIPPERY
+                                                     : map->floor);
   g_byte_array_append(map->cells, &cell, 1);
   return TRUE;
 }
@@ -59,15 +60,12 @@ static gboolean add_rows(Map *map, const char *text, Swarm *swarm) {
   return TRUE;
 }
 
-Model *swarm_of_map(const Source *source, const char *text, gboolean all_stall, GError **error) {
+Model *swarm_of_map(const Source *source, const char *text, gboolean stalls, GError **error) {
   g_autoptr(GByteArray) cells = g_byte_array_new();
-  Map map = {source,
-             strpbrk(text, "01") != NULL,
-             all_stall ? CELL_SLIPPERY : CELL_FLOOR,
-             cells,
-             NOTHING,
-             1,
-             error};
+  Map map = {source, strpbrk(text, "01") != NULL,
+             stalls, stalls && !strchr(text, '~') ? CELL_SLIPPERY : CELL_FLOOR,
+             cells,  NOTHING,
+             1,      error};
   Swarm swarm = {0};
   if (!add_rows(&map, text, &swarm))
     return NULL;

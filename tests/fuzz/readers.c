@@ -3,9 +3,11 @@
 #include "cert/course.h"
 #include "cert/text.h"
 #include "src/families/countdown.h"
+#include "src/families/families.h"
 #include "src/families/swarm_map.h"
 #include "src/flows/sequential.h"
 #include "src/formats/read.h"
+#include "src/search/audit/audit.h"
 #include "tests/fuzz/fuzz.h"
 
 static void feed_model(const Source *source, const char *text, const char *format) {
@@ -53,6 +55,18 @@ static void feed_game(const Source *source, const char *text) {
     model_unref(game_reduce(game, NULL));
 }
 
+static void feed_table(const Source *source, const char *text) {
+  g_autoptr(Model) model = family_generate((const char *[]){"force-one", NULL}, NULL, NULL);
+  g_auto(Table) table = {0};
+  if (!table_parse(source, text, model, &table, NULL))
+    return;
+  Budget budget;
+  budget_start(&budget, &(Limits){.seconds = 0.02});
+  g_auto(Audit) found = audit(&table, (AuditOptions){.threads = 1, .certify = TRUE}, &budget);
+  g_autoptr(Proof) proof = found.cert ? proof_new(found.cert, source->title, NULL) : NULL;
+  g_assert_true(!found.cert || proof);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   const char *parser = g_getenv("PARSER");
   g_assert_nonnull(parser);
@@ -65,6 +79,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     feed_certificate(&source, text);
   else if (g_str_equal(parser, "flow"))
     feed_problem(&source, text);
+  else if (g_str_equal(parser, "table"))
+    feed_table(&source, text);
   else if (g_str_equal(parser, "map"))
     model_unref(swarm_of_map(&source, text, FALSE, NULL));
   else if (g_str_equal(parser, "game"))

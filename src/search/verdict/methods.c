@@ -66,7 +66,7 @@ typedef struct {
   guint rate;
 } Fee;
 
-enum { PLAIN_RATE = 8, RICH_RATE = 1, BARREN_RATE = 24, RICH_LESSON = 32 };
+enum { PLAIN_RATE = 8, RICH_RATE = 1, BARREN_RATE = 24, RICH_LESSON = 32, COSTLY_LESSON = 300000 };
 
 static gboolean pay(gpointer data, guint64 work) {
   const Fee *fee = data;
@@ -75,10 +75,10 @@ static gboolean pay(gpointer data, guint64 work) {
 
 /* Where a few tokens are trapped in many ways, a few more are likely to lose, so the school gets most
  * of the turns. Where they are never trapped, it gives way. */
-static guint rate_after(guint tokens, guint new_lemmas) {
-  return new_lemmas >= RICH_LESSON   ? RICH_RATE
-         : !new_lemmas && tokens > 2 ? BARREN_RATE
-                                     : PLAIN_RATE;
+static guint rate_after(guint tokens, guint new_lemmas, guint64 work) {
+  return new_lemmas >= (work < COSTLY_LESSON ? RICH_LESSON : 1) ? RICH_RATE
+         : !new_lemmas && tokens > 2                            ? BARREN_RATE
+                                                                : PLAIN_RATE;
 }
 
 /* Small populations are quick to solve in full, and their lemmas cut off most of the loops that
@@ -102,7 +102,8 @@ static gboolean run_schooled(gpointer data, const Meter *plain) {
     if (lane->outcome != FOUND)
       break;
     learn_from(store, school->store, taught);
-    fee.rate = rate_after(tokens, school->store->lost.lemmas.len - taught);
+    fee.rate =
+        rate_after(tokens, school->store->lost.lemmas.len - taught, school->store->meter.work);
     taught = school->store->lost.lemmas.len;
     if (close_start(lane, tokens < MOST_FEW_TOKENS ? FIRST_TURN + school->store->meter.work / 2
                                                    : G_MAXUINT64))

@@ -1,5 +1,19 @@
 #include "src/search/witness/passages.h"
 
+/* Inside a given arena, a passage needs a commit with a cohort on its state. */
+static void keep_to_arena(Passages *passages) {
+  const Cert *arena = passages->store->arena;
+  const Graph *graph = passages->store->graph;
+  g_autofree Word *permitted = g_new0(Word, (gsize)graph->n_actions * graph->words + 1);
+  for (guint c = 0; c < arena->commits.len; c++) {
+    const CertCommit *commit = &arena->commits.at[c];
+    for (guint i = 0; i < commit->vector.len; i++)
+      if (commit->vector.at[i].count == OMEGA)
+        bits_add(permitted + (gsize)commit->action * graph->words, commit->vector.at[i].state);
+  }
+  bits_intersect(passages->open, permitted, graph->n_actions * graph->words);
+}
+
 Passages *passages_new(Store *store) {
   const Graph *graph = store->graph;
   Pool *pool = &store->pool;
@@ -21,6 +35,8 @@ Passages *passages_new(Store *store) {
     }
     passages->first_move[s + 1] = moves;
   }
+  if (store->arena)
+    keep_to_arena(passages);
   store_spend(store, graph->model->n_edges / 32);
   return passages;
 }

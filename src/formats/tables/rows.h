@@ -1,0 +1,36 @@
+/* What the layouts of a table share: a header of states, and rows of counts under it. */
+#pragma once
+
+#include "src/formats/common/lines.h"
+#include "src/formats/tables/table.h"
+
+typedef struct {
+  const Source *source;
+  Table *table;
+  Lines lines;
+  GArray *columns; /* of states */
+  GArray *counts;
+  GError **error;
+} Rows;
+
+#define ROWS_FAIL(rows, ...)                                                                       \
+  REFUSE((rows)->source, (rows)->lines.number, (rows)->error, __VA_ARGS__)
+
+/* The number of NAME among NAMES, which are WHATs; NOTHING on an error. */
+guint rows_find(Rows *rows, const Names *names, const char *name, const char *what);
+gboolean rows_count(Rows *rows, const char *cell, guint32 *count);
+
+/* CELLS end with NULL. */
+gboolean rows_set_header(Rows *rows, char **cells);
+gboolean rows_add(Rows *rows, guint action, char **cells);
+
+/* Each reads to the end, from the present line. That is the header, except for commits. */
+gboolean rows_read_shepherd(Rows *rows);
+gboolean rows_read_sheet(Rows *rows, char separator);
+gboolean rows_read_aligned(Rows *rows);
+gboolean rows_read_commits(Rows *rows, gboolean have_keyword);
+
+/* The cells of a line of CSV, without the empty ones at its end. */
+char **sheet_cells(const char *line, char separator);
+/* Whether LINE is one that "drover solve" prints after the table. */
+gboolean is_summary_end(const char *line);

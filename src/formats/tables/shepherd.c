@@ -1,0 +1,39 @@
+/* Shepherd's plain output: "States: ( p , q )", and then the rows of each action under its name. */
+#include "src/base/text.h"
+#include "src/formats/tables/rows.h"
+
+/* NULL unless LINE has brackets. */
+static char **cells_in_brackets(const char *line, const char *separator) {
+  const char *open = strchr(line, '('), *close = strrchr(line, ')');
+  if (!open || !close || close < open)
+    return NULL;
+  g_autofree char *inside = g_strndup(open + 1, (gsize)(close - open - 1));
+  char **cells = g_strsplit(inside, separator, -1);
+  for (char **cell = cells; *cell; cell++)
+    g_strstrip(*cell);
+  return cells;
+}
+
+gboolean rows_read_shepherd(Rows *rows) {
+  g_auto(GStrv) header = cells_in_brackets(rows->lines.line->str, " , ");
+  if (!header)
+    return ROWS_FAIL(rows, "expected the states, as in: States: ( p , q )");
+  gboolean read = rows_set_header(rows, header);
+  for (guint action = NOTHING; read && lines_next(&rows->lines);) {
+    const char *line = rows->lines.line->str, *open = strchr(line, '\''),
+               *close = strrchr(line, '\'');
+    g_auto(GStrv) cells = *line == '(' && action != NOTHING ? cells_in_brackets(line, ",") : NULL;
+    gboolean is_never = text_starts(line, "Never play action");
+    if (cells) {
+      read = rows_add(rows, action, cells);
+    } else if ((is_never || text_starts(line, "Play action")) && open != close) {
+      g_autofree char *name = g_strndup(open + 1, (gsize)(close - open - 1));
+      action = rows_find(rows, &rows->table->arena->model->actions, name, "action");
+      read = action != NOTHING;
+      action = is_never ? NOTHING : action;
+    } else if (!g_str_equal(line, "empty downward-closed set")) {
+      read = ROWS_FAIL(rows, "expected \"Play action\", or under that a row in brackets");
+    }
+  }
+  return read;
+}

@@ -1,0 +1,80 @@
+#include "src/search/audit/audit.h"
+
+#include "cert/effort.h"
+#include "cert/trim.h"
+#include "src/search/arena/maximal.h"
+
+/* ACTION may be NOTHING, for any. */
+static gboolean has_row_above(const Cert *arena, Vector vector, guint action) {
+  for (const CertCommit *row = arena->commits.at;
+       row && row < arena->commits.at + arena->commits.len; row++)
+    if ((action == NOTHING || row->action == action) && vector_below(vector, row->vector))
+      return TRUE;
+  return FALSE;
+}
+
+static void judge_arena(Cert *arena, gboolean certify, Audit *audit, Budget *budget) {
+  Meter meter = meter_new(budget);
+  g_autoptr(Cert) raw = NULL;
+  budget->activity = "auditing";
+  audit->flaw = flaw_in_closure(arena, &meter);
+  if (!audit->flaw.kind && !budget_stopped(budget))
+    audit->flaw = flaw_in_paths(arena, &meter, certify ? &raw : NULL);
+  audit->wins = !audit->flaw.kind && !budget_stopped(budget);
+  if (!audit->wins || !raw)
+    return;
+  audit->cert = cert_trim_around(raw, arena->commits.len, &meter);
+  if (audit->cert && !audit->holds_start)
+    cert_claim_arena(audit->cert);
+  audit->effort = audit->cert ? cert_effort(audit->cert, &meter) : 0;
+}
+
+static void judge_answer(const Table *table, AuditOptions options, Audit *audit, Budget *budget) {
+  budget->activity = "checking the answer";
+  g_auto(Solution) solution =
+      solve(table->arena->model,
+            (SolveOptions){.threads = options.threads, .certify = options.certify}, budget);
+  audit->verdict = solution.verdict;
+  if (options.certify && answer_is_wrong(table, audit)) {
+    cert_free(audit->cert);
+    audit->cert = g_steal_pointer(&solution.cert);
+    audit->effort = solution.effort;
+  }
+}
+
+static Cert *missing_commits(const Cert *arena, Budget *budget) {
+  budget->activity = "finding the maximal arena";
+  g_autoptr(Cert) maximal = maximal_arena(arena->model, arena->model->n_states, budget);
+  Cert *missing = maximal ? cert_new(arena->model, TRUE) : NULL;
+  for (guint c = 0; maximal && c < maximal->commits.len; c++)
+    if (!has_row_above(arena, maximal->commits.at[c].vector, maximal->commits.at[c].action))
+      cert_add_commit(missing, maximal->commits.at[c]);
+  return missing;
+}
+
+Audit audit(const Table *table, AuditOptions options, Budget *budget) {
+  Cert *arena = table->arena;
+  Audit audit = {.verdict = VERDICT_UNKNOWN,
+                 .holds_start = vector_below(arena->initial, arena->target) ||
+                                has_row_above(arena, arena->initial, NOTHING)};
+  judge_arena(arena, options.certify, &audit, budget);
+  if (audit.wins && audit.holds_start)
+    audit.verdict = VERDICT_CONTROLLABLE;
+  else if (table->answer != VERDICT_UNKNOWN)
+    judge_answer(table, options, &audit, budget);
+  if (options.maximal)
+    audit.missing = missing_commits(arena, budget);
+  gboolean is_whole = audit.wins &&
+                      (table->answer == VERDICT_UNKNOWN || audit.verdict != VERDICT_UNKNOWN) &&
+                      (!options.maximal || audit.missing);
+  audit.status = audit.flaw.kind || answer_is_wrong(table, &audit) ? AUDIT_FAILED
+                 : is_whole                                        ? AUDIT_PASSED
+                                                                   : AUDIT_UNKNOWN;
+  audit.stop = budget_stopped(budget);
+  return audit;
+}
+
+void audit_clear(Audit *audit) {
+  g_clear_pointer(&audit->cert, cert_free);
+  g_clear_pointer(&audit->missing, cert_free);
+}
