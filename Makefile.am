@@ -60,10 +60,12 @@ libcore_la_SOURCES = \
 	src/formats/tikz/tex_scanner.h src/formats/tikz/tikz.h src/formats/tikz/tikz_label.c \
 	src/formats/tikz/tikz_options.c src/formats/tikz/tikz_options.h \
 	src/formats/tikz/tikz_path.c src/formats/tikz/tikz_path.h src/formats/tikz/tikz_picture.c \
-	src/formats/tikz/tikz_picture.h src/formats/tikz/tikz_read.c src/formats/tikz/tikz_write.c \
+	src/formats/tikz/tikz_picture.h src/formats/tikz/tikz_placing.c \
+	src/formats/tikz/tikz_placing.h src/formats/tikz/tikz_read.c src/formats/tikz/tikz_write.c \
 	src/model/builder.c src/model/builder.h src/model/eventually.c src/model/eventually.h \
 	src/model/model.c src/model/model.h src/model/network.c src/model/network.h \
-	src/model/part.c src/model/part.h src/model/vector.c src/model/vector.h \
+	src/model/part.c src/model/part.h src/model/positions.c src/model/positions.h \
+	src/model/vector.c src/model/vector.h \
 	src/search/arena/closure.c src/search/arena/closure.h src/search/arena/dynamic_flow.c \
 	src/search/arena/dynamic_flow.h src/search/arena/export.c src/search/arena/export.h \
 	src/search/arena/maximal.c src/search/arena/maximal.h src/search/arena/populations.c \
@@ -93,10 +95,13 @@ libcore_la_SOURCES = \
 	src/search/witness/samples.h src/search/witness/seeker.c src/search/witness/seeker.h \
 	src/search/witness/stranded.c src/search/witness/stranded.h src/search/witness/witness.c \
 	src/search/witness/witness.h \
-	viz/arena_figure.c viz/audit_report.c viz/audit_report.h viz/document.c viz/document.h \
-	viz/draw.c viz/draw.h viz/explain.c viz/explain.h viz/figure.c viz/figure.h \
-	viz/flow_figure.c viz/grid.c viz/grid.h viz/kinds.h viz/label.c viz/label.h \
-	viz/model_figure.c viz/table.c viz/table.h viz/tikz_figure.c viz/trap_figure.c
+	viz/arena_figure.c viz/audit_report.c viz/audit_report.h viz/declutter.c viz/declutter.h \
+	viz/diagram.c viz/diagram.h viz/document.c viz/document.h viz/draw.c viz/draw.h \
+	viz/explain.c viz/explain.h viz/figure.c viz/figure.h viz/flow_figure.c viz/grid.c \
+	viz/grid.h viz/kinds.h viz/label.c viz/label.h viz/layout.c viz/layout.h viz/legend.c \
+	viz/legend.h viz/map.c viz/map.h viz/model_figure.c viz/panels.h viz/play.c viz/play.h \
+	viz/snapshots.c viz/snapshots.h viz/spot.h viz/strategy_figure.c viz/table.c viz/table.h \
+	viz/tikz_figure.c viz/trap_figure.c
 
 lib_LTLIBRARIES = libdrover.la
 libdrover_la_SOURCES = src/api/api.c
@@ -121,5 +126,6 @@ drover_check_CPPFLAGS =
 EXTRA_DIST = autogen.sh LICENSE README.md .clang-format .clang-tidy
 CLEANFILES =
 
+include viz/local.am
 include doc/local.am
 include tests/local.am

@@ -218,6 +218,7 @@ Course *course_new(Proof *proof, CourseRequest request) {
   guint region = request.region == NOTHING ? cert_start_region(cert) : request.region;
   Course *course = g_new0(Course, 1);
   course->start = request.region == NOTHING ? cert->initial : cert->regions.at[region].vector;
+  course->start = request.tokens.len ? request.tokens : course->start;
   course->end =
       request.one_hop && region != THE_TARGET ? cert->regions.at[region].next : THE_TARGET;
   course->columns = g_array_new(FALSE, FALSE, sizeof(Column));

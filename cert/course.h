@@ -37,6 +37,7 @@ typedef struct {
   gboolean one_hop; /* stop at the region's destination, and not at the target */
   guint most, skip; /* columns */
   guint deepest;    /* pumps nested deeper are folded; so are more, to fit MOST */
+  Vector tokens;    /* unless it is empty, the only ones to follow */
 } CourseRequest;
 
 Course *course_new(Proof *proof, CourseRequest request);

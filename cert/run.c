@@ -2,9 +2,11 @@
  * network whose vertex capacities are the commits. */
 #include "cert/run.h"
 
+#include "cert/course.h"
 #include "cert/max_flow.h"
 
 /* Bounds on the size of the network, and on that times the paths sought in it. */
+enum { MOST_FOLLOWED = 4000000 };
 enum { MOST_ARCS = 6000000, MOST_ROUTING = 200000000 };
 
 typedef struct {
@@ -23,12 +25,12 @@ static Vector tokens_on(Pool *pool, Vector vector, guint tokens) {
     cohorts += vector.at[i].count == OMEGA;
     tokens -= taken;
   }
-  for (guint i = 0; i < vector.len && cohorts; i++)
+  /* Few tokens are spread evenly over many cohorts. */
+  for (guint64 i = 0, seen = 0, given = 0; i < vector.len && cohorts; i++)
     if (vector.at[i].count == OMEGA) {
-      guint share = (tokens + cohorts - 1) / cohorts;
-      counts_add(counts, vector.at[i].state, share);
-      tokens -= share;
-      cohorts--;
+      guint64 due = (++seen * tokens + cohorts - 1) / cohorts;
+      counts_add(counts, vector.at[i].state, (guint32)(due - given));
+      given = due;
     }
   return vector_copy(pool, vector_gather(counts));
 }
@@ -142,11 +144,52 @@ static gboolean route_tokens(Run *run, const Cert *cert, const GArray *commits, 
   return TRUE;
 }
 
+/* FALSE if the column is more than a step in which cohorts alone move. */
+static gboolean follow_column(Run *run, const Cert *cert, const Column *column, GArray *counts) {
+  const CertFlow *flow = &cert->flows.at[column->flow];
+  if (flow->kind != FLOW_STEP || flow->len)
+    return FALSE;
+  Vector before = run_tokens_after(run, run->steps.len, counts);
+  Move *moves = POOL_NEW(&run->pool, Move, column->strands->len);
+  gboolean changes = FALSE;
+  for (guint i = 0; i < column->strands->len; i++) {
+    Strand strand = g_array_index(column->strands, Strand, i);
+    moves[i] = (Move){strand.from, strand.to, vector_get(before, strand.from)};
+    changes |= strand.from != strand.to;
+  }
+  if (changes)
+    STACK_PUSH(run->steps, ((RunStep){flow->commit, moves, column->strands->len}));
+  return TRUE;
+}
+
+/* With no pump and no individual, each token just goes with its cohort, however long the word is. */
+static gboolean follow_cohorts(Run *run, Proof *proof, guint region) {
+  g_autoptr(GArray) counts = counts_new();
+  guint most = MOST_FOLLOWED / MAX(run->start.len, 8);
+  g_autoptr(Course) course = course_new(
+      proof, (CourseRequest){.region = region, .most = most, .deepest = 1, .tokens = run->start});
+  gboolean follows = run->start.len && !course->brackets->len && course->total <= most;
+  for (guint c = 0; follows && c < course->columns->len; c++)
+    follows = follow_column(run, proof->cert, &g_array_index(course->columns, Column, c), counts);
+  run->steps.len = follows ? run->steps.len : 0;
+  return follows;
+}
+
+Vector run_tokens_after(const Run *run, guint steps, GArray *counts) {
+  g_array_set_size(counts, 0);
+  for (guint i = 0; steps && i < run->steps.at[steps - 1].len; i++)
+    counts_add(counts, run->steps.at[steps - 1].moves[i].to,
+               run->steps.at[steps - 1].moves[i].count);
+  return steps ? vector_gather(counts) : run->start;
+}
+
 Run *run_new(Proof *proof, guint region, guint tokens, GError **error) {
   const Cert *cert = proof->cert;
   g_autoptr(Run) run = g_new0(Run, 1);
   run->start = tokens_on(
       &run->pool, region == NOTHING ? cert->initial : cert->regions.at[region].vector, tokens);
+  if (follow_cohorts(run, proof, region))
+    return g_steal_pointer(&run);
   if (region == NOTHING)
     region = cert_start_region(cert);
   /* As many rounds as tokens for each cohort are enough, and fewer give a shorter picture. */

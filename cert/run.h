@@ -18,5 +18,7 @@ typedef struct {
 
 /* From REGION, or from the start if that is NOTHING. NULL if the unrolled witness is too long. */
 Run *run_new(Proof *proof, guint region, guint tokens, GError **error);
+/* It borrows from COUNTS, or from RUN. */
+Vector run_tokens_after(const Run *run, guint steps, GArray *counts);
 void run_free(Run *run);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Run, run_free)

@@ -10,10 +10,11 @@ _drover() {
   local program=${COMP_WORDS[0]} command=${COMP_WORDS[1]} choices=
   case $COMP_CWORD:$command:$before in
   1:*) choices='solve audit cutoff simulate draw explain convert generate flow --help --version' ;;
-  2:draw:*) choices='model arena flow run trap' ;;
+  2:draw:*) choices='model arena flow run strategy trap' ;;
   2:generate:*) choices=$("$program" generate --help | awk '/^Families/ { on = 1; next } !NF { on = 0 } on { print $1 }') ;;
   *:--from) choices='nfa dot tikz jff tra drn bnet' ;;
   *:--unnamed) choices='index any' ;;
+  *:--layout) choices='given auto' ;;
   *:--objective) choices='together eventually' ;;
   *:--format) choices='text csv tex' ;;
   *:draw:--to) choices='svg pdf png dot tex' ;;

@@ -11,7 +11,7 @@ leaky=$data/certificates/valid/leaky-3-2.cert
 starts_with() {
   drover draw "$1" "$2" -o "$1.$3" && head -c 200 "$1.$3" | grep -qaF -- "$4"
 }
-for kind in model arena flow run trap; do
+for kind in model arena flow run strategy trap; do
   file=$awkward
   [ $kind != trap ] || file=$lost
   check "$kind as svg" starts_with $kind "$file" svg '<?xml'
@@ -32,7 +32,7 @@ compiles() {
 drover convert "$awkward" -o converted.tikz
 drover solve "$awkward" --maximal --format tex >table.tex
 printf '%s\n' '\documentclass{article}\usepackage{tikz}\usetikzlibrary{automata}\begin{document}' \
-  '\input{model}\par\input{arena}\par\input{flow}\par\input{run}\par\input{trap}\par' \
+  '\input{model}\par\input{arena}\par\input{flow}\par\input{run}\par\input{trap}\par\input{strategy}\par' \
   '\input{converted.tikz}\par\input{table}\end{document}' >paper.tex
 check_with pdflatex "every TikZ figure and table compiles" compiles paper '<b>&amp;' '%#{}' 'two words' 'U+0416'
 drover explain "$awkward" -o won.tex
@@ -46,8 +46,8 @@ check_with pdflatex "a proof with samples compiles" compiles sampled 'stands for
 check "a trap with samples" gives 0 'a few tokens stand for it' drover draw trap "$sampled" --to svg
 
 self_contained() {
-  drover explain "$leaky" -o proof.html && [ "$(grep -c '<svg' proof.html)" = 4 ] &&
-    grep -q 'while q₁ holds tokens' proof.html && ! grep -E '<(script|link|img)|href=' proof.html
+  drover explain "$leaky" -o proof.html && [ "$(grep -c '<svg' proof.html)" = 6 ] &&
+    grep -q 'while q₁ holds tokens' proof.html && ! grep -E '<(link|img)|(href|src)=' proof.html
 }
 check "the page holds its figures" self_contained
 
@@ -62,6 +62,63 @@ check "--max widens it" gives 0 'An excerpt: 30 of' drover draw arena "$leaky" -
 check "--skip moves it" gives 0 'Steps 11 to 30 of' drover draw run "$leaky" --skip 10 --to svg
 check "--region picks a witness" gives 0 '>individual<' \
   drover draw flow "$data/certificates/valid/force-one.cert" --region single --to svg
+drover generate butterfly -o butterfly.nfa
+check "the deepest pump is the default" gives 0 '>pump ' drover draw flow butterfly.nfa --to svg
+check "and its region is named" grep '>The lucky path from region R' out
+hints_stay_out() {
+  drover draw arena "$leaky" --to svg >out 2>err && ! grep -F -- --max out && grep -F -- 'see --max' err
+}
+check "hints go to standard error" hints_stay_out
+bare() {
+  drover draw flow "$examples/force-one.nfa" --bare -o bare.svg >caption && ! grep 'cohort\|vertex' bare.svg &&
+    grep 'Thick pale blue line: cohort.*A vertex shows' caption
+}
+check "--bare" bare
+check "the strategy has a panel for each commit" gives 0 '>C4: play b<' drover draw strategy "$examples/force-one.nfa" --to svg
+fits() {
+  drover draw "$1" butterfly.nfa --width 8cm --to svg | awk -F '"' '/^<svg/ { print $2; found = $2 + 0 <= 227 } END { exit !found }'
+}
+same_every_time() {
+  for format in svg png dot tex; do
+    drover draw "$1" butterfly.nfa -o "first.$format" 2>err && ! grep 'no free place' err &&
+      drover draw "$1" butterfly.nfa --to $format | cmp - "first.$format" || return 1
+  done
+}
+for kind in model arena flow strategy; do
+  check "--width fits the $kind" fits $kind
+  check "the $kind is uncluttered, and the same every time" same_every_time $kind
+done
+check "--width needs a unit" gives 2 'takes a length' drover draw model butterfly.nfa --width 12 --to svg
+
+# placed FILE POSITIONS
+placed() {
+  drover solve "$1" -c placed.cert >out
+  drover convert placed.cert --to tikz | drover convert - --to dot | drover convert - | grep -x "# drover positions : $2"
+}
+echo 'digraph { init -> p; p [pos="0,0!"]; q [pos="0,-1!", peripheries=2]; p -> q [label=a] }' >placed.dot
+check "DOT's positions are kept" placed placed.dot 'p=0,0 q=0,-72'
+echo '<structure><type>fa</type><state id="p"><x>10</x><y>20</y><initial/></state><state id="q"><x>90</x><y>50</y><final/></state></structure>' >placed.jff
+check "JFLAP's too" placed placed.jff 'p=10,-20 q=90,-50'
+printf '%s\n' '\begin{tikzpicture}[node distance=50pt] \node[state,initial] (p) at (1in,0) {p}; \node[state,below of=p] (q) {q};' \
+  '\node[state,on grid,left=30pt of q,yshift=5] (r) {r}; \end{tikzpicture}' >placed.tikz
+check "and TikZ's" placed placed.tikz 'p=72,0 q=72,-50 r=42,-45'
+is_taller() {
+  drover draw model placed.dot --layout "$1" --to svg | awk -F '"' '/^<svg/ { print ($4 + 0 > $2 + 0) ? "yes" : "no" }'
+}
+check "a figure keeps them" opens_with 0 yes is_taller given
+check "--layout auto does not" opens_with 0 no is_taller auto
+
+drover generate maze 20 1 -o maze.nfa
+check "a swarm is drawn as its map" gives 0 'Each cell is a state' drover draw model maze.nfa --to svg
+check "its flow is a few steps on that" gives 0 '>after step ' drover draw flow maze.nfa --to svg
+drover generate cerny 200 -o cerny.nfa
+check "a long word has a run" gives 0 '>after step ' drover draw run cerny.nfa --to svg
+drover generate line 200 -o line.tikz
+drover draw flow maze.nfa --width 8cm -o swarm.tex 2>err
+printf '%s\n' '\documentclass{article}\usepackage{tikz}\usetikzlibrary{automata}' \
+  '\tikzset{drover text/.style={execute at begin node=MINE}}\begin{document}' \
+  '\input{swarm}\par\resizebox{10cm}{!}{\input{line.tikz}}\end{document}' >large.tex
+check_with pdflatex "large pictures compile, in the author's styles" compiles large 'MINEafter step'
 check "an unknown region" gives 2 'no region "x"' drover draw flow "$leaky" --region x --to svg
 check "a kind that does not apply" gives 2 'draw trap instead' drover draw flow "$lost" --to svg
 check "an unknown format" gives 2 'cannot draw as "gif"' drover draw model "$lost" -o figure.gif

@@ -88,7 +88,7 @@ static void add_lucky_step(Arena *arena, Agnode_t *from, Agnode_t *to, Label *la
 static void add_lucky_path(Arena *arena, guint region, Agnode_t *start) {
   guint most = MAX(1, arena->drawing->options.most / 2), step = 0;
   g_autoptr(Course) course =
-      course_new(arena->drawing->proof, (CourseRequest){region, FALSE, most, 0, G_MAXUINT});
+      course_new(arena->drawing->proof, (CourseRequest){region, FALSE, most, 0, G_MAXUINT, {0}});
   gboolean skips = FALSE;
   Agnode_t *at = start;
   for (; step < course->columns->len; step++) {
@@ -130,7 +130,7 @@ static void add_successors(Arena *arena, guint index) {
 static void add_witness(Arena *arena, guint region) {
   g_autoptr(Course) course =
       course_new(arena->drawing->proof,
-                 (CourseRequest){region, TRUE, arena->drawing->options.most, 0, G_MAXUINT});
+                 (CourseRequest){region, TRUE, arena->drawing->options.most, 0, G_MAXUINT, {0}});
   guint room = 1 + arena->drawing->options.most / 4;
   for (guint i = 0; i < course->columns->len; i++) {
     guint commit = commit_at(arena, course, i);

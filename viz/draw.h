@@ -1,4 +1,4 @@
-/* The five kinds of figure. */
+/* The kinds of figure. */
 #pragma once
 
 #include "cert/proof.h"
@@ -12,11 +12,20 @@ typedef struct {
   guint tokens;        /* run */
   const char *region;  /* flow, run, arena: where to start, in place of the initial vector */
   gboolean hide_loops; /* model */
-  gboolean in_report;  /* the reader has no command line to pass options to */
+  gboolean ignore_positions;
+  double width; /* the most, in points */
+  /* The rest are results, and may be NULL. With a caption, the figure has no legend and no notes. */
+  GString *caption;
+  GString *hints; /* a line for each option that would show more */
+  GArray *
+      badges; /* model: all of it is drawn, and this gets an x and a y (of int) beside each state */
 } DrawOptions;
 
 gboolean draw_check_kind(const char *kind, GError **error);
 gboolean draw_check_format(const char *format, GError **error);
+
+/* The region whose witness says most: that with the deepest pump, or NOTHING if the start has it. */
+guint telling_region(const Cert *cert);
 
 /* PROOF may be NULL for the kind "model". */
 GBytes *draw(const char *kind, const Model *model, Proof *proof, const DrawOptions *options,

@@ -4,9 +4,10 @@
 #include "src/base/text.h"
 #include "viz/document.h"
 #include "viz/draw.h"
+#include "viz/play.h"
 
 /* LaTeX nests lists four deep, and one level goes to the steps themselves. */
-enum { DEFAULT_MOST = 40, MOST_STEPS = 40, DEEPEST_PUMP = 3, MOST_LISTED = 6 };
+enum { DEFAULT_MOST = 40, MOST_STEPS = 40, DEEPEST_PUMP = 3, MOST_LISTED = 6, PAGE_WIDTH = 540 };
 
 typedef struct {
   Document document;
@@ -33,7 +34,9 @@ static Label *with_vector(const Report *report, Label *label, Vector vector) {
 static void add_figure(Report *report, const char *kind, const char *caption) {
   g_autoptr(GError) cause = NULL;
   g_autoptr(GBytes) figure =
-      draw(kind, report->model, report->proof, &(DrawOptions){.in_report = TRUE},
+      draw(kind, report->model, report->proof,
+           &(DrawOptions){
+               .width = g_str_equal(kind, "flow") || g_str_equal(kind, "run") ? PAGE_WIDTH : 0},
            document_figure_format(&report->document), &cause);
   if (figure)
     document_figure(&report->document, figure, words(caption));
@@ -113,6 +116,7 @@ static void explain_strategy(Report *report) {
       "below. From each region some lucky sequence of moves, all with permitted actions, leads to "
       "the target. "
       "A given population has finitely many configurations, so sooner or later the luck comes.");
+  add_figure(report, "strategy", "The commits, on the automaton.");
   add_figure(report, "arena", "The arena: regions, and the commits that permit actions.");
 }
 
@@ -160,8 +164,10 @@ static Label *describe_column(const Report *report, const Column *column) {
 
 static void explain_region(Report *report, guint index, gboolean holds_start) {
   const CertRegion *region = &report->cert->regions.at[index];
-  g_autoptr(Course) course =
-      course_new(report->proof, (CourseRequest){index, TRUE, MOST_STEPS, 0, DEEPEST_PUMP});
+  g_autoptr(Course) course = course_new(report->proof, (CourseRequest){.region = index,
+                                                                       .one_hop = TRUE,
+                                                                       .most = MOST_STEPS,
+                                                                       .deepest = DEEPEST_PUMP});
   Label *lead = with_vector(
       report, label_text(label_new(), "From region %.40s ", region->label.name), region->vector);
   if (holds_start)
@@ -196,7 +202,7 @@ static void explain_witnesses(Report *report) {
   g_autofree gboolean *told = g_new0(gboolean, cert->regions.len + 1);
   guint count = 0;
   document_heading(&report->document, "The lucky paths");
-  add_figure(report, "flow", "The lucky path from the start, for any number of tokens.");
+  add_figure(report, "flow", "A lucky path, for any number of tokens.");
   add_figure(report, "run", "The same path for three tokens.");
   say(report, "Each step below names the moves that luck must make. All other tokens stay where "
               "they are. A cohort is "
@@ -300,6 +306,8 @@ GString *explain(Proof *proof, const char *title, gboolean tex, guint most, GErr
                  label_text(label_new(), cert->claims_arena ? "%s: a winning %s" : "%s is %s",
                             title, cert_claim(cert)));
   explain_model(&report);
+  if (!tex && !report.error)
+    play_append(&report.document, proof, &report.error);
   if (!cert->controllable) {
     explain_traps(&report);
   } else if (vector_below(cert->initial, cert->target)) {

@@ -1,16 +1,11 @@
 #include "viz/figure.h"
 
 #include "src/base/graphviz.h"
+#include "viz/declutter.h"
+#include "viz/legend.h"
 
 #include <math.h>
 #include <string.h>
-
-enum { LINE_HEIGHT = 16, KEY_LENGTH = 26, LEAST_LEGEND_WIDTH = 330 };
-
-typedef struct {
-  Pen pen;
-  const char *text;
-} Key;
 
 static Agraph_t *graph_with_defaults(void) {
   static const char *const for_both[][2] = {{"fontname", "Times-Roman"},
@@ -83,6 +78,20 @@ static void set_number(void *object, const char *name, double number) {
   figure_set(object, name, text->str, NULL);
 }
 
+void figure_set_spot(void *object, const char *name, Spot spot) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  append_spot(text, spot);
+  figure_set(object, name, text->str, NULL);
+}
+
+void figure_set_curve(Agedge_t *edge, const Spot *controls, Spot tip) {
+  g_autoptr(GString) curve = g_string_new("e,");
+  append_spot(curve, tip);
+  for (guint k = 0; k < 4; k++)
+    append_spot(g_string_append_c(curve, ' '), controls[k]);
+  figure_set(edge, "pos", curve->str, NULL);
+}
+
 void figure_set_size(Agnode_t *node, double width, double height) {
   set_number(node, "width", width / POINTS_PER_INCH);
   set_number(node, "height", height / POINTS_PER_INCH);
@@ -144,9 +153,7 @@ void figure_mark_initial(Figure *figure, Agnode_t *node) {
 
 Agnode_t *figure_place(Figure *figure, const char *shape, Spot spot, Label *label) {
   Agnode_t *node = figure_node(figure, shape, label);
-  g_autoptr(GString) position = g_string_new(NULL);
-  append_spot(position, spot);
-  figure_set(node, "pos", position->str, NULL);
+  figure_set_spot(node, "pos", spot);
   return node;
 }
 
@@ -196,27 +203,6 @@ void figure_note(Figure *figure, Label *label) {
   g_ptr_array_add(figure->notes, label);
 }
 
-/* Below BOUNDS, in rows that are no wider than they are. */
-static void add_legend(Figure *figure, boxf bounds) {
-  Spot at = {bounds.LL.x, bounds.LL.y - LINE_HEIGHT};
-  double right = MAX(bounds.UR.x, bounds.LL.x + LEAST_LEGEND_WIDTH);
-  for (guint i = 0; i < figure->keys->len; i++) {
-    Key key = g_array_index(figure->keys, Key, i);
-    Label *text = label_text(label_new(), "%s", key.text);
-    double width = KEY_LENGTH + 6 + figure_measure(figure, text);
-    if (at.x > bounds.LL.x && at.x + width > right)
-      at = (Spot){bounds.LL.x, at.y - LINE_HEIGHT};
-    figure_line(figure, (Spot[]){at, {at.x + KEY_LENGTH, at.y}}, 2, FALSE, key.pen);
-    figure_write(figure, (Spot){at.x + KEY_LENGTH + 6, at.y}, 1, text);
-    at.x += width + LINE_HEIGHT;
-  }
-  at = (Spot){bounds.LL.x, at.y - (figure->keys->len ? LINE_HEIGHT : 0)};
-  while (figure->notes->len) {
-    figure_write(figure, at, 1, g_ptr_array_steal_index(figure->notes, 0));
-    at.y -= LINE_HEIGHT;
-  }
-}
-
 /* Leaves the positions in the attributes, for the next layout to keep. */
 static gboolean lay_out(Figure *figure, const char *engine, GError **error) {
   figure_set(figure->graph, "bb", "", NULL);
@@ -230,7 +216,7 @@ static gboolean lay_out(Figure *figure, const char *engine, GError **error) {
 
 static GBytes *render_laid_out(Figure *figure, const char *format, GError **error) {
   if (g_str_equal(format, "tex"))
-    return g_string_free_to_bytes(tikz_of_graph(figure->graph));
+    return g_string_free_to_bytes(tikz_of_graph(figure->graph, figure->width));
   if (g_str_equal(format, "png")) { /* sharp for print, but never huge */
     boxf bounds = GD_bb(figure->graph);
     double area = (bounds.UR.x - bounds.LL.x + 1) * (bounds.UR.y - bounds.LL.y + 1);
@@ -263,10 +249,17 @@ static void undo_rings(Agraph_t *graph) {
 GBytes *figure_render(Figure *figure, const char *format, GError **error) {
   if (!lay_out(figure, figure->placed ? "nop2" : "dot", error))
     return NULL;
+  figure->crowded = declutter(figure->graph);
   boxf bounds = GD_bb(figure->graph);
   undo_rings(figure->graph);
   gvFreeLayout(figure->context, figure->graph);
-  add_legend(figure, bounds);
+  /* They have done their work, and Graphviz would write them in the order of their addresses. */
+  while (agfstsubg(figure->graph))
+    agclose(agfstsubg(figure->graph));
+  if (!figure->bare)
+    legend_draw(figure, bounds);
+  if (figure->width > 0)
+    figure_set_spot(figure->graph, "size", (Spot){figure->width / POINTS_PER_INCH, 1000});
   if (!lay_out(figure, "nop2", error))
     return NULL;
   GBytes *bytes = render_laid_out(figure, format, error);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "viz/label.h"
+#include "viz/spot.h"
 
 #include <gvc.h>
 
@@ -11,6 +12,7 @@
 #define INK "#000000"
 #define PAPER "#ffffff"
 #define GREY "#707070"
+#define SILVER "#c8c8c8"
 #define MIST "#e8e8e8"
 #define SKY "#a8d8f4"
 #define BLUE "#0072b2"
@@ -26,13 +28,17 @@ typedef struct {
 } Pen;
 
 typedef struct {
-  double x, y;
-} Spot;
+  Pen pen;
+  const char *text;
+} Key;
 
 typedef struct {
   GVC_t *context;
   Agraph_t *graph;
   gboolean placed; /* its maker gives all positions; otherwise dot does */
+  gboolean bare;   /* the legend is left out */
+  double width;    /* the most, or 0 */
+  guint crowded;   /* after rendering, how many labels still lie on something */
   guint nodes;
   GArray *keys;     /* the legend */
   GPtrArray *notes; /* of Label, one line each */
@@ -44,6 +50,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Figure, figure_free)
 
 /* Pairs of attribute and value, ended by NULL. */
 void figure_set(void *object, ...) G_GNUC_NULL_TERMINATED;
+void figure_set_spot(void *object, const char *name, Spot spot);
+/* Its four CONTROLS, and the point of its arrow. */
+void figure_set_curve(Agedge_t *edge, const Spot *controls, Spot tip);
 void figure_set_size(Agnode_t *node, double width, double height);
 
 /* All of these take their LABEL, which may be NULL, and free it. Lengths are in points. */
@@ -66,4 +75,4 @@ double figure_measure(Figure *figure, const Label *label);
 GBytes *figure_render(Figure *figure, const char *format, GError **error);
 
 /* tikz_figure.c: GRAPH has been laid out, and has its positions as attributes. */
-GString *tikz_of_graph(Agraph_t *graph);
+GString *tikz_of_graph(Agraph_t *graph, double most_width);

@@ -2,6 +2,7 @@
 #include "cert/course.h"
 #include "cert/run.h"
 #include "viz/grid.h"
+#include "viz/snapshots.h"
 
 static const Pen COHORT = {SKY, "solid", 9}, ONE_TOKEN = {VERMILION, "dashed", 1.6},
                  INDIVIDUAL = {GREEN, "solid", 1.3}, BRACKET = {INK, "solid", 0.8};
@@ -80,21 +81,40 @@ static void add_headings(Grid *grid, const Cert *cert, const Course *course) {
     grid_add_step(grid, heading_of(cert, &g_array_index(course->columns, Column, c)), widths[c]);
 }
 
-/* An end without a tick goes on outside the excerpt. */
-static void add_brackets(Grid *grid, const Course *course) {
-  guint deepest = 0;
+static guint bracket_levels(const Course *course) {
+  guint levels = 0;
   for (guint b = 0; b < course->brackets->len; b++)
-    deepest = MAX(deepest, g_array_index(course->brackets, Bracket, b).depth);
+    levels = MAX(levels, g_array_index(course->brackets, Bracket, b).depth + 1);
+  return levels;
+}
+
+/* An end without a tick goes on in the next band, or outside the excerpt. */
+static void add_bracket(Grid *grid, const Bracket *bracket, double height) {
+  for (guint first = bracket->first, end = first; first < bracket->end; first = end) {
+    while (end < bracket->end && grid_step(grid, end).top == grid_step(grid, first).top)
+      end++;
+    double y = grid_step(grid, first).top + height;
+    double left = grid_step(grid, first).left + BRACKET_INSET,
+           right = grid_step(grid, end - 1).right - BRACKET_INSET;
+    guint open_left = bracket->open_left || first > bracket->first,
+          open_right = bracket->open_right || end < bracket->end;
+    Spot corners[] = {{left, y - BRACKET_TICK}, {left, y}, {right, y}, {right, y - BRACKET_TICK}};
+    figure_line(grid->drawing->figure, corners + open_left, 4U - open_left - open_right, FALSE,
+                BRACKET);
+    Label *title = pump_title(grid->drawing->model, bracket->source, bracket->sink);
+    if (figure_measure(grid->drawing->figure, title) <= right - left + 8)
+      figure_write(grid->drawing->figure, (Spot){(left + right) / 2, y + 9}, 0, title);
+    else
+      label_free(title);
+  }
+}
+
+static void add_brackets(Grid *grid, const Course *course) {
+  guint levels = bracket_levels(course);
   for (guint b = 0; b < course->brackets->len; b++) {
     const Bracket *bracket = &g_array_index(course->brackets, Bracket, b);
-    double y = HEADING_Y + 14 + (double)BRACKET_HEIGHT * (deepest - bracket->depth);
-    double left = grid_x(grid, bracket->first) + BRACKET_INSET,
-           right = grid_x(grid, bracket->end) - BRACKET_INSET;
-    Spot corners[] = {{left, y - BRACKET_TICK}, {left, y}, {right, y}, {right, y - BRACKET_TICK}};
-    figure_line(grid->drawing->figure, corners + bracket->open_left,
-                4U - (guint)bracket->open_left - (guint)bracket->open_right, FALSE, BRACKET);
-    figure_write(grid->drawing->figure, (Spot){(left + right) / 2, y + 9}, 0,
-                 pump_title(grid->drawing->model, bracket->source, bracket->sink));
+    add_bracket(grid, bracket,
+                HEADING_Y + 14 + (double)BRACKET_HEIGHT * (levels - 1 - bracket->depth));
   }
 }
 
@@ -134,12 +154,17 @@ static void add_room(Grid *grid, const Cert *cert, const Course *course, guint c
 
 gboolean draw_flow(Drawing *drawing) {
   const Cert *cert = drawing->proof->cert;
-  CourseRequest request = {drawing->region, FALSE, drawing->options.most, drawing->options.skip,
-                           G_MAXUINT};
+  CourseRequest request = {drawing->region,       FALSE,     drawing->options.most,
+                           drawing->options.skip, G_MAXUINT, {0}};
   g_autoptr(Course) course = course_new(drawing->proof, request);
   if (!check_skip(drawing, course->total))
     return FALSE;
+  if (needs_snapshots(drawing)) {
+    snapshots_of_flow(drawing);
+    return TRUE;
+  }
   g_autoptr(Grid) grid = grid_new(drawing);
+  grid->headroom = (double)BRACKET_HEIGHT * bracket_levels(course) + BRACKET_TICK;
   guint shown = course->columns->len;
   want_course(grid, cert, course);
   add_headings(grid, cert, course);
@@ -165,29 +190,25 @@ gboolean draw_flow(Drawing *drawing) {
   return TRUE;
 }
 
-static Vector tokens_after(const RunStep *step, GArray *counts) {
-  g_array_set_size(counts, 0);
-  for (guint i = 0; i < step->len; i++)
-    counts_add(counts, step->moves[i].to, step->moves[i].count);
-  return vector_gather(counts);
-}
-
 gboolean draw_run(Drawing *drawing) {
   const Cert *cert = drawing->proof->cert;
   g_autoptr(Run) run =
       run_new(drawing->proof, drawing->region, drawing->options.tokens, drawing->error);
   if (!run || !check_skip(drawing, run->steps.len))
     return FALSE;
+  if (needs_snapshots(drawing)) {
+    snapshots_of_run(drawing, run);
+    return TRUE;
+  }
   guint skip = drawing->options.skip, shown = MIN(run->steps.len - skip, drawing->options.most);
   g_autoptr(Grid) grid = grid_new(drawing);
   g_autoptr(GArray) counts = counts_new();
-  Vector first = skip ? tokens_after(&run->steps.at[skip - 1], counts) : run->start;
+  Vector first = run_tokens_after(run, skip, counts);
   for (guint i = 0; i < first.len; i++)
     grid_want(grid, first.at[i].state);
   for (guint c = 0; c < shown; c++)
     want_moves(grid, run->steps.at[skip + c].moves, run->steps.at[skip + c].len);
   grid_fix_rows(grid);
-  grid_add_vertices(grid, 0, first);
   for (guint c = 0; c < shown; c++) {
     const RunStep *step = &run->steps.at[skip + c];
     grid_add_step(
@@ -198,8 +219,9 @@ gboolean draw_run(Drawing *drawing) {
       Pen pen = {BLUE, "solid", 0.8 + 3.2 * step->moves[i].count / drawing->options.tokens};
       grid_add_line(grid, c, step->moves[i].from, step->moves[i].to, pen, 0, step->moves[i].count);
     }
-    grid_add_vertices(grid, c + 1, tokens_after(step, counts));
   }
+  for (guint c = 0; c <= shown; c++)
+    grid_add_vertices(grid, c, run_tokens_after(run, skip + c, counts));
   note_steps(drawing, skip, shown, run->steps.len);
   return TRUE;
 }

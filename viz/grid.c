@@ -1,16 +1,17 @@
 #include "viz/grid.h"
 
-enum { LEAST_STEP_WIDTH = 50, VERTEX_SIZE = 16, DOT_SIZE = 2 };
+enum { LEAST_STEP_WIDTH = 50, NARROW_STEP_WIDTH = 44, VERTEX_SIZE = 16, DOT_SIZE = 2 };
 
 Grid *grid_new(Drawing *drawing) {
   Grid *grid = g_new(Grid, 1);
-  *grid = (Grid){drawing, g_new0(guint, drawing->model->n_states), 0,
-                 g_array_set_size(g_array_new(FALSE, TRUE, sizeof(double)), 1)};
+  *grid = (Grid){.drawing = drawing,
+                 .row = g_new0(guint, drawing->model->n_states),
+                 .steps = g_array_new(FALSE, FALSE, sizeof(GridStep))};
   return grid;
 }
 
 void grid_free(Grid *grid) {
-  g_array_unref(grid->xs);
+  g_array_unref(grid->steps);
   g_free(grid->row);
   g_free(grid);
 }
@@ -24,33 +25,46 @@ static double y_of(const Grid *grid, guint state) {
   return -(double)ROW_HEIGHT * (grid->row[state] - 1);
 }
 
+static void write_names(Grid *grid, double top) {
+  const Model *model = grid->drawing->model;
+  for (guint s = 0; s < model->n_states; s++)
+    if (grid->row[s])
+      figure_write(grid->drawing->figure, (Spot){-VERTEX_SIZE, top + y_of(grid, s)}, -1,
+                   label_name(label_new(), state_name(model, s)));
+}
+
 void grid_fix_rows(Grid *grid) {
   const Model *model = grid->drawing->model;
-  guint rows = 0, most = MIN(2 * grid->drawing->options.most, MOST_ROWS);
+  guint most = MIN(2 * grid->drawing->options.most, MOST_ROWS);
   for (guint s = 0; s < model->n_states; s++) {
-    grid->row[s] = grid->row[s] && grid->row[s] <= most ? ++rows : 0;
-    if (grid->row[s])
-      figure_write(grid->drawing->figure, (Spot){-VERTEX_SIZE, y_of(grid, s)}, -1,
-                   label_name(label_new(), state_name(model, s)));
+    grid->row[s] = grid->row[s] && grid->row[s] <= most ? ++grid->rows : 0;
+    g_autoptr(Label) name = grid->row[s] ? label_name(label_new(), state_name(model, s)) : NULL;
+    grid->names = MAX(grid->names, name ? figure_measure(grid->drawing->figure, name) : 0);
   }
-  if (rows < grid->wanted)
+  write_names(grid, 0);
+  if (grid->rows < grid->wanted)
     note_excerpt(grid->drawing,
-                 label_text(label_new(), "%u more states hold tokens", grid->wanted - rows),
+                 label_text(label_new(), "%u more states hold tokens", grid->wanted - grid->rows),
                  "--max");
 }
 
 void grid_add_step(Grid *grid, Label *heading, double width) {
   Figure *figure = grid->drawing->figure;
-  double left = grid_x(grid, grid->xs->len - 1);
+  GridStep last = grid->steps->len ? grid_step(grid, grid->steps->len - 1) : (GridStep){0};
   double needed = figure_measure(figure, heading) + 12;
-  double right = left + MAX(MAX(width, needed), LEAST_STEP_WIDTH);
-  figure_write(figure, (Spot){(left + right) / 2, HEADING_Y}, 0, heading);
-  g_array_append_val(grid->xs, right);
+  width = MAX(MAX(width, needed), figure->width > 0 ? NARROW_STEP_WIDTH : LEAST_STEP_WIDTH);
+  GridStep step = {last.right, last.right + width, last.top};
+  if (figure->width > 0 && grid->steps->len &&
+      grid->names + 2 * VERTEX_SIZE + step.right > figure->width) {
+    step = (GridStep){0, width, last.top - ROW_HEIGHT * grid->rows - HEADING_Y - grid->headroom};
+    write_names(grid, step.top);
+  }
+  figure_write(figure, (Spot){(step.left + step.right) / 2, step.top + HEADING_Y}, 0, heading);
+  g_array_append_val(grid->steps, step);
 }
 
 static Agnode_t *add_number(Grid *grid, Spot spot, guint32 number, const char *outline) {
-  Label *text =
-      number == OMEGA ? label_text(label_new(), "ω") : label_text(label_new(), "%u", number);
+  Label *text = label_count(label_new(), number);
   gboolean narrow = number < 10 || number == OMEGA;
   Agnode_t *node = figure_place(grid->drawing->figure, narrow ? "circle" : "box", spot, text);
   figure_set(node, "style", narrow ? "filled" : "rounded,filled", "fillcolor", PAPER, "color",
@@ -59,11 +73,11 @@ static Agnode_t *add_number(Grid *grid, Spot spot, guint32 number, const char *o
   return node;
 }
 
-void grid_add_vertices(Grid *grid, guint column, Vector vector) {
+static void add_vertices(Grid *grid, Spot top, Vector vector) {
   for (guint s = 0; s < grid->drawing->model->n_states; s++) {
     if (!grid->row[s])
       continue;
-    Spot spot = {grid_x(grid, column), y_of(grid, s)};
+    Spot spot = {top.x, top.y + y_of(grid, s)};
     if (vector_get(vector, s)) {
       add_number(grid, spot, vector_get(vector, s), INK);
       continue;
@@ -74,12 +88,21 @@ void grid_add_vertices(Grid *grid, guint column, Vector vector) {
   }
 }
 
+/* The column at the end of a band begins the next one too. */
+void grid_add_vertices(Grid *grid, guint column, Vector vector) {
+  GridStep before = column ? grid_step(grid, column - 1) : (GridStep){0};
+  add_vertices(grid, (Spot){before.right, before.top}, vector);
+  if (column < grid->steps->len && grid_step(grid, column).top != before.top)
+    add_vertices(grid, (Spot){0, grid_step(grid, column).top}, vector);
+}
+
 void grid_add_line(Grid *grid, guint step, guint from, guint to, Pen pen, double offset,
                    guint count) {
   if (!grid->row[from] || !grid->row[to])
     return;
-  Spot ends[] = {{grid_x(grid, step), y_of(grid, from) + offset},
-                 {grid_x(grid, step + 1), y_of(grid, to) + offset}};
+  GridStep place = grid_step(grid, step);
+  Spot ends[] = {{place.left, place.top + y_of(grid, from) + offset},
+                 {place.right, place.top + y_of(grid, to) + offset}};
   figure_line(grid->drawing->figure, ends, 2, TRUE, pen);
   if (!count)
     return;

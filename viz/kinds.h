@@ -11,6 +11,7 @@ typedef struct {
   DrawOptions options; /* with the defaults filled in */
   guint region;        /* where to start, or NOTHING for the initial vector */
   GError **error;
+  gboolean has_cut_a_list;
 } Drawing;
 
 /* Each returns FALSE on error. */
@@ -19,8 +20,12 @@ gboolean draw_arena(Drawing *drawing);
 gboolean draw_flow(Drawing *drawing);
 gboolean draw_run(Drawing *drawing);
 gboolean draw_trap(Drawing *drawing);
+gboolean draw_strategy(Drawing *drawing);
 
-/* Takes a note on what an excerpt leaves out, and ends it with the OPTIONS that widen it. */
+/* For an arrow of the model with these ACTIONS. It notes once that a list is cut short. */
+Label *arrow_label(Drawing *drawing, const GArray *actions);
+
+/* Takes a note on what an excerpt leaves out, and hints at the OPTIONS that widen it. */
 void note_excerpt(Drawing *drawing, Label *note, const char *options);
 /* The same for steps: those after the first SKIPPED, SHOWN of TOTAL. */
 void note_steps(Drawing *drawing, guint64 skipped, guint shown, guint64 total);

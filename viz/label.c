@@ -99,6 +99,10 @@ Label *label_name(Label *label, const char *name) {
   return too_long ? label_text(label, "…") : label;
 }
 
+Label *label_count(Label *label, guint32 count) {
+  return count == OMEGA ? label_text(label, "ω") : label_text(label, "%u", count);
+}
+
 Label *label_arrow(Label *label, const Model *model, guint from, guint to) {
   return label_name(label_text(label_name(label, state_name(model, from)), " → "),
                     state_name(model, to));

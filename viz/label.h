@@ -19,6 +19,8 @@ Label *label_text(Label *label, const char *format, ...) G_GNUC_PRINTF(2, 3);
 Label *label_break(Label *label);
 /* The end of s_0, q_left or s0 becomes a subscript, and a very long name is cut. */
 Label *label_name(Label *label, const char *name);
+/* A number, or ω. */
+Label *label_count(Label *label, guint32 count);
 /* FROM → TO, for two states. */
 Label *label_arrow(Label *label, const Model *model, guint from, guint to);
 /* The states grouped by their count, as in "ω: s t; 1: u". With WRAP, in short lines. */

@@ -1,11 +1,13 @@
 /* The automaton, as textbooks draw it. */
-#include "src/formats/drawing/arrows.h"
-#include "viz/kinds.h"
+#include "viz/diagram.h"
+#include "viz/map.h"
+#include "viz/panels.h"
 
 enum { LEAST_CIRCLE = 28, WIDEST_CIRCLE = 44, ARROWS_PER_STATE = 2, STATES_PER_LISTED_ACTION = 6 };
 
 /* Beyond this, dot takes too long, and the picture is a tangle. */
-enum { MOST_ARROWS = 250 };
+enum { MOST_ARROWS = 250, MOST_ROUTED_EDGES = 1000 };
+enum { WIDEST_MAP = 360 };
 
 static gint by_depth(gconstpointer left, gconstpointer right, gpointer depth) {
   guint a = ((const guint *)depth)[*(const guint *)left],
@@ -74,12 +76,21 @@ static void make_room_for_loop(Figure *figure, Agnode_t *state, double width) {
   agsubnode(rank, spacer, TRUE);
 }
 
-gboolean draw_model(Drawing *drawing) {
+Label *arrow_label(Drawing *drawing, const GArray *actions) {
+  guint listed = MAX(2, drawing->options.most / STATES_PER_LISTED_ACTION);
+  if (!drawing->has_cut_a_list && actions->len > listed &&
+      drawing->model->n_actions - actions->len >= listed) {
+    drawing->has_cut_a_list = TRUE;
+    note_excerpt(drawing, label_text(label_new(), "+n stands for n more actions"), "--max");
+  }
+  return label_actions(label_new(), drawing->model, actions, listed, TRUE);
+}
+
+static void draw_by_dot(Drawing *drawing) {
   const Model *model = drawing->model;
   g_autoptr(GArray) arrows = sketch_arrows(model);
   g_autofree guint *place = places_by_depth(model);
   guint shown = states_that_fit(model, arrows, place, drawing->options.most);
-  guint listed = MAX(2, drawing->options.most / STATES_PER_LISTED_ACTION);
   g_autofree Agnode_t **nodes = g_new0(Agnode_t *, model->n_states);
   figure_set(drawing->figure->graph, "rankdir", "LR", NULL);
   g_autofree double *widths = g_new0(double, model->n_states);
@@ -91,14 +102,12 @@ gboolean draw_model(Drawing *drawing) {
   }
   for (guint s = 0; s < model->n_states; s++)
     nodes[s] = place[s] < shown ? add_state(drawing, s, widths[s], size) : NULL;
-  gboolean abridged = FALSE;
   for (guint i = 0; i < arrows->len; i++) {
     const Arrow *arrow = &g_array_index(arrows, Arrow, i);
     if (!nodes[arrow->from] || !nodes[arrow->to] ||
         (arrow->from == arrow->to && drawing->options.hide_loops))
       continue;
-    abridged |= arrow->actions->len > listed && model->n_actions - arrow->actions->len >= listed;
-    Label *label = label_actions(label_new(), model, arrow->actions, listed, TRUE);
+    Label *label = arrow_label(drawing, arrow->actions);
     double loop_width = arrow->from == arrow->to ? figure_measure(drawing->figure, label) : 0;
     if (loop_width > size)
       make_room_for_loop(drawing->figure, nodes[arrow->from], loop_width);
@@ -110,7 +119,49 @@ gboolean draw_model(Drawing *drawing) {
         drawing,
         label_text(label_new(), "The %u of %u states nearest to the start", shown, model->n_states),
         "--max");
-  if (abridged)
-    note_excerpt(drawing, label_text(label_new(), "+n stands for n more actions"), "--max");
+}
+
+static void add_badge(Drawing *drawing, Spot spot) {
+  if (drawing->options.badges)
+    g_array_append_vals(drawing->options.badges, (int[]){(int)round(spot.x), (int)round(spot.y)},
+                        2);
+}
+
+static void draw_as_map(Drawing *drawing, const Layout *layout) {
+  const Model *model = drawing->model;
+  g_autoptr(Map) map = map_new(drawing, layout, MIN(figure_width(drawing) - 12, WIDEST_MAP));
+  gboolean starts_anywhere = TRUE;
+  for (guint s = 0; s < model->n_states; s++) {
+    starts_anywhere = starts_anywhere && model->initial[s];
+    add_badge(drawing, map_spot(map, s));
+  }
+  Pool pool = {0};
+  gboolean shades = !starts_anywhere && !drawing->options.badges;
+  map_draw(map, shades ? vector_of_marks(&pool, model->initial, model->n_states) : (Vector){0},
+           (Spot){0, 0});
+  figure_note(drawing->figure, label_text(label_new(), "Tokens start %s.",
+                                          starts_anywhere ? "anywhere" : "on the dark cells"));
+  pool_clear(&pool);
+}
+
+gboolean draw_model(Drawing *drawing) {
+  const Model *model = drawing->model;
+  g_auto(Layout) layout = drawing->options.badges ? layout_any(drawing) : layout_given(drawing);
+  drawing->figure->placed = layout.spots != NULL;
+  figure_set(drawing->figure->graph, "notranslate", drawing->options.badges ? "true" : "", NULL);
+  if (!layout.spots) {
+    draw_by_dot(drawing);
+  } else if (layout_needs_map(&layout, model) &&
+             (drawing->options.badges || layout.is_a_grid ||
+              model->n_states > drawing->options.most || model->n_edges > MOST_ROUTED_EDGES)) {
+    draw_as_map(drawing, &layout);
+  } else {
+    g_autoptr(Diagram) diagram = diagram_new(drawing, &layout, FALSE);
+    diagram_draw(diagram);
+    for (guint s = 0; s < model->n_states; s++)
+      add_badge(drawing,
+                spot_plus(diagram->spots[s], (Spot){0.45 * MAX(diagram->size, diagram->widths[s]),
+                                                    -0.45 * diagram->size}));
+  }
   return TRUE;
 }

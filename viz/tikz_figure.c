@@ -4,10 +4,10 @@
 
 #include <string.h>
 
-static const char *const COLOURS[][2] = {{INK, "black"},         {PAPER, "white"},
-                                         {GREY, "drovergrey"},   {MIST, "drovermist"},
-                                         {SKY, "droversky"},     {BLUE, "droverblue"},
-                                         {GREEN, "drovergreen"}, {VERMILION, "droververmilion"}};
+static const char *const COLOURS[][2] = {
+    {INK, "black"},       {PAPER, "white"},       {GREY, "drovergrey"},
+    {MIST, "drovermist"}, {SKY, "droversky"},     {SILVER, "droversilver"},
+    {BLUE, "droverblue"}, {GREEN, "drovergreen"}, {VERMILION, "droververmilion"}};
 
 enum { BUILT_IN_COLOURS = 2 };
 
@@ -73,7 +73,11 @@ static void append_node(GString *out, Agnode_t *node) {
   } else if (!g_str_equal(shape, "plain")) {
     append_outline(out, node);
   }
-  g_string_append_printf(out, "] (%s)", agnameof(node));
+  g_string_append_printf(out, "%sdrover %s/.try] (%s)", out->str[out->len - 1] == '[' ? "" : ", ",
+                         g_str_equal(shape, "plain") ? "text"
+                         : g_str_equal(shape, "box") ? "box"
+                                                     : "circle",
+                         agnameof(node));
   append_coordinate(out, " at ", spot);
   g_string_append_printf(out, " {%s};\n", get(node, "texlbl"));
 }
@@ -90,7 +94,8 @@ static void append_edge(GString *out, Agedge_t *edge) {
                          : head ? "->, "
                                 : "",
                          colour_name(get(edge, "color")), get(edge, "style"));
-  append_length(out, ", line width=", get_number(edge, "penwidth"), "bp]");
+  append_length(out, ", line width=", get_number(edge, "penwidth"),
+                head ? "bp, drover arrow/.try]" : "bp, drover line/.try]");
   if (tail)
     append_coordinate(out, " ", parse_spot(tail));
   for (guint i = 0; spline[i]; i++)
@@ -99,12 +104,19 @@ static void append_edge(GString *out, Agedge_t *edge) {
     append_coordinate(out, " -- ", parse_spot(head));
   g_string_append(out, ";\n");
   if (*get(edge, "texlbl") && *get(edge, "lp")) {
-    append_coordinate(out, "  \\node at ", parse_spot(get(edge, "lp")));
+    append_coordinate(out, "  \\node[drover label/.try] at ", parse_spot(get(edge, "lp")));
     g_string_append_printf(out, " {%s};\n", get(edge, "texlbl"));
   }
 }
 
-GString *tikz_of_graph(Agraph_t *graph) {
+/* TeX can measure no more, and its letters may be a little wider than Graphviz's. */
+static double scale_for(Agraph_t *graph, double most_width) {
+  boxf bounds = GD_bb(graph);
+  double width = bounds.UR.x - bounds.LL.x + 8, height = bounds.UR.y - bounds.LL.y + 8;
+  return MIN(MIN(1, 16000 / MAX(width, height)), most_width > 0 ? most_width / width : 1);
+}
+
+GString *tikz_of_graph(Agraph_t *graph, double most_width) {
   g_autoptr(GString) body = g_string_new(NULL);
   for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node))
     for (Agedge_t *edge = agfstout(graph, node); edge; edge = agnxtout(graph, edge))
@@ -118,12 +130,13 @@ GString *tikz_of_graph(Agraph_t *graph) {
   for (gsize i = BUILT_IN_COLOURS; i < G_N_ELEMENTS(COLOURS); i++)
     if (strstr(body->str, COLOURS[i][1])) {
       g_autofree char *digits = g_ascii_strup(COLOURS[i][0] + 1, -1);
-      g_string_append_printf(out, "\\definecolor{%s}{HTML}{%s}%%\n", COLOURS[i][1], digits);
+      g_string_append_printf(out, "\\providecolor{%s}{HTML}{%s}%%\n", COLOURS[i][1], digits);
     }
+  char scale[G_ASCII_DTOSTR_BUF_SIZE];
   g_string_append_printf(
       out,
-      "\\begin{tikzpicture}[x=1bp, y=1bp, >=stealth, inner sep=0pt, align=center,\n"
-      "    font=\\fontsize{10}{12}\\selectfont]\n%s\\end{tikzpicture}%%\n",
-      body->str);
+      "\\begin{tikzpicture}[x=1bp, y=1bp, scale=%s, transform shape, >=stealth, inner sep=0pt,\n"
+      "    align=center, drover figure/.try]\n%s\\end{tikzpicture}%%\n",
+      g_ascii_formatd(scale, sizeof scale, "%.3f", scale_for(graph, most_width)), body->str);
   return out;
 }

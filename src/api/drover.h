@@ -103,7 +103,7 @@ gboolean drover_certificate_write(const DroverCertificate *certificate, const ch
                                   GError **error);
 void drover_certificate_free(DroverCertificate *certificate);
 
-/* Drawing. FORMAT is "svg", "pdf", "png", "dot" or "tex". KIND is "model", "arena", "flow", "run"
+/* Drawing. FORMAT is "svg", "pdf", "png", "dot" or "tex". KIND is "model", "arena", "flow", "run", "strategy"
  * or "trap", and TOKENS matters for "run" alone. */
 GBytes *drover_model_draw(const DroverModel *model, const char *format, GError **error);
 GBytes *drover_certificate_draw(const DroverCertificate *certificate, const char *kind,

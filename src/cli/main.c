@@ -16,7 +16,7 @@ static const Command COMMANDS[] = {
      1, SEARCHES | TAKES_JSON, command_cutoff},
     {"simulate", "FILE", "Play the winning strategy against chance",
      "drover simulate force-one.cert --tokens 3 --seed 1", 1, 1, SEARCHES, command_simulate},
-    {"draw", "model|arena|flow|run|trap FILE", "Draw a model or a proof",
+    {"draw", "model|arena|flow|run|strategy|trap FILE", "Draw a model or a proof",
      "drover draw flow force-one.cert -o flow.svg", 2, 2, SEARCHES | TAKES_OUTPUT, command_draw},
     {"explain", "FILE", "Write a proof out in prose, with figures",
      "drover explain force-one.cert -o proof.html", 1, 1, SEARCHES | TAKES_OUTPUT, command_explain},

@@ -117,6 +117,7 @@ Model *builder_build(const Builder *builder, GError **error) {
   model->initial = g_memdup2(builder->initial, model->n_states * sizeof(gboolean));
   model->target = g_memdup2(builder->target, model->n_states * sizeof(gboolean));
   model->remark = g_strdup(builder->remark);
+  model->positions = positions_tidy(builder->positions, model->n_states);
   copy_edges(model, builder->edges);
   index_by_action(model);
   return model;

@@ -6,6 +6,7 @@
 typedef struct DroverBuilder {
   Names states, actions;
   gboolean initial[MAX_STATES], target[MAX_STATES];
+  Position positions[MAX_STATES];
   GArray *edges; /* of Edge, in any order and with repeats */
   char *remark;  /* see Model */
 } Builder;

@@ -35,6 +35,7 @@ static void model_clear(gpointer data) {
   g_free(model->first_edge);
   g_free(model->first_by_action);
   g_free(model->remark);
+  g_free(model->positions);
 }
 
 void model_unref(Model *model) {

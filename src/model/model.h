@@ -2,6 +2,7 @@
 #pragma once
 
 #include "src/base/error.h"
+#include "src/model/positions.h"
 
 enum { MAX_STATES = 4096, MAX_ACTIONS = 4096, MAX_EDGES = 1 << 22, MAX_NAME_BYTES = 1024 };
 
@@ -30,6 +31,7 @@ typedef struct DroverModel {
   Edge *edges;                /* distinct, sorted by source, action and destination */
   guint *first_edge;          /* by state, with one more for the end */
   guint *first_by_action;     /* the same by state and action; NULL where few pairs have an edge */
+  Position *positions;        /* by state, or NULL */
   char *remark;               /* NULL, or comment lines on where the model comes from */
 } Model;
 

@@ -32,7 +32,7 @@ static void feed_certificate(const Source *source, const char *text) {
   g_autoptr(Cert) cert = cert_parse(source, text, NULL);
   g_autoptr(Proof) proof = cert ? proof_new(cert, source->title, NULL) : NULL;
   for (guint r = 0; proof && r < MIN(cert->regions.len, 4); r++)
-    course_free(course_new(proof, (CourseRequest){r, FALSE, 20, r, G_MAXUINT}));
+    course_free(course_new(proof, (CourseRequest){r, FALSE, 20, r, G_MAXUINT, {0}}));
 }
 
 static void feed_problem(const Source *source, const char *text) {

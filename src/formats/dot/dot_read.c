@@ -139,6 +139,7 @@ static gboolean classify_node(Reading *reading, Agnode_t *node, GError **error) 
       .target = is_target(node), .is_state = TRUE, .shape = g_str_hash(attribute(node, "shape"))};
   if (!node_label(node, &drawn.label, error))
     return FALSE;
+  drawn.position = position_parse(attribute(node, "pos"));
   drawn.id = text_squeeze(agnameof(node));
   drawn.is_dot =
       shows_nothing(node) || (!drawn.label && *width && g_ascii_strtod(width, NULL) <= WIDEST_DOT);

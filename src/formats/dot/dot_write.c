@@ -51,6 +51,9 @@ void dot_write(GString *out, const Model *model) {
     g_autofree char *squeezed = text_squeeze(name);
     g_string_append_printf(out, "  n%u", s);
     append_label(out, name, !*name || !g_str_equal(name, squeezed));
+    if (model->positions)
+      g_string_append_printf(out, ", pos=\"%d,%d\"", (int)model->positions[s].x,
+                             (int)model->positions[s].y);
     g_string_append_printf(out, ", shape=%s];\n", model->target[s] ? "doublecircle" : "circle");
   }
   for (guint s = 0; s < model->n_states; s++)

@@ -50,6 +50,7 @@ static gboolean add_state(Reading *reading, guint n, GHashTable *wishes) {
   intake_id(intake, node->id, state);
   builder->initial[state] = node->initial;
   builder->target[state] = node->target;
+  builder->positions[state] = node->position;
   g_auto(GStrv) labels = reading->has_choice_points ? sketch_storm_labels(node) : NULL;
   for (char **label = labels; label && *label; label++) {
     intake_label(intake, *label, state);

@@ -7,6 +7,7 @@
 typedef struct {
   char *id, *label; /* the label may be NULL, and need not be unique */
   gboolean initial, target;
+  Position position;
   gboolean is_state;  /* unless it is a choice point */
   gboolean is_dot;    /* it shows no name */
   gboolean is_choice; /* see sketch_find_choices() */

@@ -13,6 +13,7 @@ typedef struct {
   GArray *transitions; /* of Transition; they may name states that come later */
   GString *text;       /* of the innermost open element */
   guint depth;
+  guint pointed, points; /* 1 + the state whose point is being read; the steps taken to find them */
   /* JFLAP 8 lists states in structures of these kinds, with their ids and names as elements. */
   enum { NO_LIST, ALL_STATES, FINAL_STATES, START_STATE } list;
   GPtrArray *marked[2]; /* the ids of its final states, and of its start */
@@ -109,6 +110,31 @@ static void close_transition_part(Reading *reading, const char *part, GError **e
     *field = text_squeeze(reading->text->str);
 }
 
+/* JFLAP's y runs downwards. */
+static void set_coordinate(SketchNode *state, char axis, const char *text) {
+  double value = g_ascii_strtod(text, NULL);
+  *(axis == 'x' ? &state->position.x : &state->position.y) = axis == 'x' ? value : -value;
+  state->position.is_known = TRUE;
+}
+
+/* JFLAP 8 lists the points of the states apart, after them. */
+static void close_point_part(Reading *reading, const char *element) {
+  if (g_str_equal(element, "state")) {
+    g_autofree char *id = text_squeeze(reading->text->str);
+    guint number = (guint)g_ascii_strtoull(id, NULL, 10);
+    gboolean is_in_order = number < reading->sketch.nodes->len &&
+                           !g_strcmp0(sketch_node(&reading->sketch, number)->id, id);
+    reading->pointed = is_in_order ? number + 1 : 0;
+    for (guint n = 0; !reading->pointed && reading->points++ < MAX_STATES * MAX_STATES &&
+                      n < reading->sketch.nodes->len;
+         n++)
+      reading->pointed = g_strcmp0(sketch_node(&reading->sketch, n)->id, id) ? 0 : n + 1;
+  } else if (reading->pointed && (g_str_equal(element, "x") || g_str_equal(element, "y"))) {
+    set_coordinate(sketch_node(&reading->sketch, reading->pointed - 1), *element,
+                   reading->text->str);
+  }
+}
+
 static void close_state_part(Reading *reading, const char *element) {
   gboolean is_id = g_str_equal(element, "id");
   if (is_id && reading->list > ALL_STATES)
@@ -120,6 +146,8 @@ static void close_state_part(Reading *reading, const char *element) {
   char **field = is_id ? &last->id : g_str_equal(element, "name") ? &last->label : NULL;
   if (field && !*field)
     *field = text_squeeze(reading->text->str);
+  if (g_str_equal(element, "x") || g_str_equal(element, "y"))
+    set_coordinate(last, *element, reading->text->str);
   last->initial |= g_str_equal(element, "initial");
   last->target |= g_str_equal(element, "final");
 }
@@ -133,6 +161,9 @@ static void close_element(GMarkupParseContext *context, const char *element, gpo
     reading->list = NO_LIST;
   } else if (!parent) {
     return;
+  } else if (g_str_equal(parent->data, "state_point") ||
+             (parent->next && g_str_equal(parent->next->data, "state_point"))) {
+    close_point_part(reading, element);
   } else if (g_str_equal(parent->data, "state")) {
     close_state_part(reading, element);
   } else if (is_transition(parent->data) &&

@@ -1,5 +1,7 @@
 #include "src/formats/native/nfa.h"
 
+#include <string.h>
+
 void nfa_parse_declaration(Lexer *lexer, const char *keyword, Builder *builder, DeclareFunc *add) {
   lexer_expect(lexer, keyword);
   lexer_expect(lexer, ":");
@@ -73,8 +75,27 @@ void nfa_parse_marked_edges(Lexer *lexer, Builder *builder, gboolean needs_initi
   nfa_parse_edges(lexer, builder);
 }
 
+#define POSITIONS_COMMENT "\n# drover positions :"
+
+/* It is a comment, so a fault in it costs only the layout. */
+static void parse_positions(const char *text, Builder *builder) {
+  const char *list = strstr(text, POSITIONS_COMMENT);
+  Lexer lexer;
+  lexer_init(&lexer, &(Source){"", NULL}, list ? list + strlen(POSITIONS_COMMENT) : "");
+  while (lexer_more(&lexer)) {
+    guint state = names_find(&builder->states, lexer_name(&lexer));
+    lexer_expect(&lexer, "=");
+    Position position = position_parse(lexer_name(&lexer));
+    if (state != NOTHING)
+      builder->positions[state] = position;
+  }
+  lexer_finish(&lexer, NULL);
+}
+
 void nfa_parse(Lexer *lexer, Builder *builder, gboolean needs_initial) {
+  const char *text = lexer->rest;
   nfa_parse_declaration(lexer, "states", builder, builder_state);
+  parse_positions(text, builder);
   nfa_parse_declaration(lexer, "actions", builder, builder_action);
   nfa_parse_marked_edges(lexer, builder, needs_initial);
 }
@@ -105,6 +126,10 @@ void nfa_write(GString *out, const Model *model) {
       g_string_append(out, " :");
     }
     name_append(g_string_append_c(out, ' '), state_name(model, edge->to));
+  }
+  for (guint s = 0; model->positions && s < model->n_states; s++) {
+    name_append(g_string_append(out, s ? " " : POSITIONS_COMMENT " "), state_name(model, s));
+    g_string_append_printf(out, "=%d,%d", (int)model->positions[s].x, (int)model->positions[s].y);
   }
   g_string_append_c(out, '\n');
 }

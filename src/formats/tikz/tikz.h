@@ -5,6 +5,8 @@
 
 /* The comment that lists the actions in order, and the macro that holds a name as it stands. */
 #define TIKZ_ACTIONS_COMMENT "% drover actions :"
+/* The line under that comment, where the positions are made up and not worth keeping. */
+#define TIKZ_AUTO_COMMENT "% drover layout : auto"
 #define TIKZ_LITERAL_MACRO "\\drovername"
 
 gboolean tikz_read(Intake *intake, const char *text);

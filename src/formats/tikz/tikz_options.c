@@ -168,6 +168,7 @@ static void apply_option(Application *application, const char *key, const char *
     apply_style(application, "every state", "");
   }
   apply_look(application, key, value);
+  placing_apply(&looks->placing, key, value, application->styles->strings);
   if (bindings_get(&application->styles->lists, key))
     apply_style(application, key, value);
   else

@@ -3,6 +3,7 @@
 
 #include "src/formats/tikz/bindings.h"
 #include "src/formats/tikz/tex_scanner.h"
+#include "src/formats/tikz/tikz_placing.h"
 
 typedef enum { TIPS_UNSAID, TIPS_FORWARD, TIPS_BACKWARD, TIPS_BOTH, TIPS_NONE } Tips;
 
@@ -11,6 +12,7 @@ typedef struct {
   gboolean inked, hidden; /* by draw, and by draw=none */
   gboolean filled, round;
   Tips tips;
+  Placing placing;
   /* These strings are the Styles', and equal ones are the same pointer. Each may be NULL. */
   const char *own_style;       /* the first style of the author's that inks or shapes the node */
   const char *prefix, *suffix; /* of names */

@@ -15,6 +15,7 @@ typedef struct {
   Looks looks;
   gboolean drawn;  /* its -- and to operations leave ink */
   Place here;      /* the current point */
+  Position point;  /* where that is, in numbers */
   Place edge_root; /* where an edge operation starts: here, or the node just before it */
   /* The line that -- and to are drawing. It has come from START, through points that are no states,
    * to here; it stays open since labels may follow its last point. */
@@ -27,7 +28,7 @@ typedef struct {
 static const Place NOWHERE = {NOTHING, FALSE, FALSE};
 
 static guint add_node(Picture *picture, const char *name, const char *label, Looks looks) {
-  DrawnNode node = {g_strdup(name), g_strdup(label), looks};
+  DrawnNode node = {g_strdup(name), g_strdup(label), looks, {0, 0, FALSE}};
   g_array_append_val(picture->nodes, node);
   return picture->nodes->len - 1;
 }
@@ -83,6 +84,27 @@ static gboolean find_node(const Path *path, const char *name, Place *place) {
   return number != NULL;
 }
 
+/* TEXT is a node, perhaps with an anchor, or numbers. */
+static Position position_named(const Path *path, const char *text) {
+  Place place = NOWHERE;
+  g_autofree char *name = g_strstrip(g_strndup(text, strcspn(text, ".")));
+  if (!strchr(text, ',') && (find_node(path, text, &place) || find_node(path, name, &place)))
+    return picture_node(path->picture, place.node)->position;
+  Position position = coordinate_parse(text);
+  return (Position){position.x + path->looks.placing.shift_x,
+                    position.y + path->looks.placing.shift_y, position.is_known};
+}
+
+static Position position_of(const Path *path, Placing placing) {
+  Position base = placing.of || placing.at
+                      ? position_named(path, placing.of ? placing.of : placing.at)
+                      : path->point;
+  return (Position){
+      base.x + placing.shift_x - path->looks.placing.shift_x + (placing.of ? placing.offset_x : 0),
+      base.y + placing.shift_y - path->looks.placing.shift_y + (placing.of ? placing.offset_y : 0),
+      base.is_known};
+}
+
 static Place scan_place(Path *path) {
   gboolean relative = tex_accept(path->scanner, "++") || tex_accept(path->scanner, "+");
   g_autofree char *inside = tex_group(path->scanner, '(');
@@ -95,6 +117,7 @@ static Place scan_place(Path *path) {
   char *name = place.shifted ? g_strstrip(strrchr(inside, ']') + 1) : inside;
   if (!*name)
     return path->edge_root;
+  path->point = relative || place.shifted ? (Position){0} : position_named(path, name);
   if (relative || (!find_node(path, name, &place) && strpbrk(name, ",:$|")))
     return NOWHERE;
   if (place.node == NOTHING)
@@ -130,16 +153,19 @@ static guint declare_node(Picture *picture, const char *name, const char *tex, L
  * NULL; otherwise the node stands on its own, and may be a state. */
 static Place scan_node(Path *path, gboolean has_text, GPtrArray *labels) {
   Picture *picture = path->picture;
-  Looks looks = {
-      .round = path->looks.round, .prefix = path->looks.prefix, .suffix = path->looks.suffix};
+  Looks looks = {.placing = placing_inherited(path->looks.placing),
+                 .round = path->looks.round,
+                 .prefix = path->looks.prefix,
+                 .suffix = path->looks.suffix};
   guint group = bindings_open(&picture->styles->lists);
   g_autofree char *name = NULL;
   if (has_text)
     options_apply(picture->styles, "every node", &looks, NULL, NULL);
   for (;;) {
     options_scan(picture->styles, &looks, NULL, &name);
-    if (tex_accept(path->scanner, "at"))
-      g_free(tex_group(path->scanner, '('));
+    g_autofree char *at = tex_accept(path->scanner, "at") ? tex_group(path->scanner, '(') : NULL;
+    if (at)
+      looks.placing.at = g_string_chunk_insert_const(picture->styles->strings, at);
     else if (tex_peek(path->scanner) == '(' && !name)
       name = tex_group(path->scanner, '(');
     else
@@ -157,7 +183,10 @@ static Place scan_node(Path *path, gboolean has_text, GPtrArray *labels) {
     tex_fail(path->scanner, "a state is declared on a line; declare it before, with \\node");
   if (labels)
     g_ptr_array_add(labels, g_strdup(tex));
-  return place_of(picture, declare_node(picture, full, tex, labels ? (Looks){0} : looks));
+  Position position = position_of(path, looks.placing);
+  guint node = declare_node(picture, full, tex, labels ? (Looks){0} : looks);
+  picture_node(picture, node)->position = position;
+  return place_of(picture, node);
 }
 
 /* The options, labels and end point that follow an operation. */
@@ -257,7 +286,9 @@ gboolean tikz_scan_path(Picture *picture, const char *command, Looks looks) {
   g_autoptr(GPtrArray) labels = g_ptr_array_new_with_free_func(g_free);
   Path path = {.picture = picture,
                .scanner = picture->scanner,
-               .looks = {.tips = looks.tips,
+               .point = {looks.placing.shift_x, looks.placing.shift_y, TRUE},
+               .looks = {.placing = placing_inherited(looks.placing),
+                         .tips = looks.tips,
                          .round = looks.round,
                          .prefix = looks.prefix,
                          .suffix = looks.suffix},

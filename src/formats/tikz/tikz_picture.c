@@ -96,6 +96,7 @@ static void add_nodes(const Picture *picture, const gboolean *is_state, Sketch *
                        .label = g_strdup(drawn->label),
                        .initial = looks.initial,
                        .target = looks.accepting,
+                       .position = drawn->position,
                        .is_state = is_state[n],
                        .is_dot = !drawn->label && !looks.state,
                        .shape = looks.state ? 0

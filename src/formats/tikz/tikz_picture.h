@@ -7,6 +7,7 @@
 typedef struct {
   char *name, *label; /* either may be NULL */
   Looks looks;
+  Position position;
 } DrawnNode;
 
 typedef struct {

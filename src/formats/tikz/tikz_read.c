@@ -1,4 +1,5 @@
 /* The document around a picture, and the statements of the picture. */
+#include "src/base/text.h"
 #include "src/formats/drawing/interpret.h"
 #include "src/formats/tikz/tex_macros.h"
 #include "src/formats/tikz/tikz.h"
@@ -166,7 +167,10 @@ static gboolean read_picture(const Picture *picture, const char *comment, Intake
     comment += strlen(TIKZ_ACTIONS_COMMENT);
     sketch.actions = g_strndup(comment, strcspn(comment, "\n"));
   }
-  return picture_sketch(picture, &sketch, intake) && sketch_interpret(&sketch, intake);
+  gboolean read = picture_sketch(picture, &sketch, intake) && sketch_interpret(&sketch, intake);
+  if (comment && text_starts(comment + strlen(sketch.actions), "\n" TIKZ_AUTO_COMMENT))
+    intake->builder->positions[0].is_known = FALSE;
+  return read;
 }
 
 /* The comment with the actions belongs to the picture after it. NULL if none stands there. */

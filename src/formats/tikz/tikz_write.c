@@ -1,4 +1,4 @@
-/* A picture for the automata library, with the states in columns by their distance from the start.
+/* A picture for the automata library, with the states where the model has them.
  * It is meant to be edited and read back; "drover draw" lays a model out for print. */
 #include "src/base/tex.h"
 #include "src/formats/drawing/action_names.h"
@@ -33,14 +33,35 @@ static void append_name(GString *out, const char *name) {
   }
 }
 
-static void append_states(GString *out, const Model *model) {
+enum { SPACING = 85, MOST_IN_A_LINE = 64 };
+
+/* In columns by depth, unless that is more than TeX can measure. */
+static Position *made_up_positions(const Model *model) {
   g_autofree guint *depth = model_depths(model);
   g_autofree guint *rows = g_new0(guint, model->n_states);
+  Position *positions = g_new0(Position, model->n_states);
+  gboolean fits = TRUE;
   for (guint s = 0; s < model->n_states; s++) {
     guint column = depth[s] == NOTHING ? 0 : depth[s];
+    positions[s] = (Position){(double)SPACING * column, -(double)SPACING * rows[column]++, TRUE};
+    fits = fits && column < MOST_IN_A_LINE && rows[column] <= MOST_IN_A_LINE;
+  }
+  guint side = 1;
+  while (side * side < model->n_states)
+    side++;
+  for (guint s = 0, row = 0; !fits && s < model->n_states; row += ++s % side == 0)
+    positions[s] = (Position){(double)SPACING * (row % 2 ? side - 1 - s % side : s % side),
+                              -(double)SPACING * row, TRUE};
+  return positions;
+}
+
+static void append_states(GString *out, const Model *model) {
+  g_autofree Position *made_up = model->positions ? NULL : made_up_positions(model);
+  const Position *positions = made_up ? made_up : model->positions;
+  for (guint s = 0; s < model->n_states; s++) {
     g_string_append_printf(
-        out, "  \\node[state%s%s] (n%u) at (%u, %d) ", model->initial[s] ? ", initial" : "",
-        model->target[s] ? ", accepting" : "", s, 3 * column, -3 * (int)rows[column]++);
+        out, "  \\node[state%s%s] (n%u) at (%dpt, %dpt) ", model->initial[s] ? ", initial" : "",
+        model->target[s] ? ", accepting" : "", s, (int)positions[s].x, (int)positions[s].y);
     append_name(out, state_name(model, s));
     g_string_append(out, ";\n");
   }
@@ -83,7 +104,7 @@ void tikz_write(GString *out, const Model *model) {
 
   g_string_append(out, "% Needs \\usepackage{tikz} and \\usetikzlibrary{automata}.\n");
   nfa_append_names(g_string_append(out, TIKZ_ACTIONS_COMMENT), &model->actions, NULL);
-  g_string_append_c(out, '\n');
+  g_string_append(out, model->positions ? "\n" : "\n" TIKZ_AUTO_COMMENT "\n");
   if (strstr(body->str, TIKZ_LITERAL_MACRO))
     g_string_append_printf(out, "\\providecommand{%s}[1]{#1}%%\n%s", TIKZ_LITERAL_MACRO,
                            TEX_PRELUDE);

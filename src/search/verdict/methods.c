@@ -64,17 +64,27 @@ static gboolean run_gathering(gpointer data, const Meter *meter) {
 typedef struct {
   const Meter *meter;
   guint rate;
+  guint64 paid_for;
 } Fee;
 
-enum { PLAIN_RATE = 8, RICH_RATE = 1, BARREN_RATE = 24, RICH_LESSON = 32, COSTLY_LESSON = 300000 };
+enum {
+  PLAIN_RATE = 8,
+  RICH_RATE = 1,
+  BARREN_RATE = 24,
+  RICH_LESSON = 32,
+  COSTLY_LESSON = 300000,
+  LONGEST_FAVOUR = 10000000
+};
 
 static gboolean pay(gpointer data, guint64 work) {
-  const Fee *fee = data;
+  Fee *fee = data;
+  fee->paid_for += work;
+  fee->rate = fee->paid_for < LONGEST_FAVOUR ? fee->rate : MAX(fee->rate, PLAIN_RATE);
   return fee->meter->check_in(fee->meter->context, work * fee->rate / PLAIN_RATE);
 }
 
 /* Where a few tokens are trapped in many ways, a few more are likely to lose, so the school gets most
- * of the turns. Where they are never trapped, it gives way. */
+ * of the turns, for a while. Where they are never trapped, it gives way. */
 static guint rate_after(guint tokens, guint new_lemmas, guint64 work) {
   return new_lemmas >= (work < COSTLY_LESSON ? RICH_LESSON : 1) ? RICH_RATE
          : !new_lemmas && tokens > 2                            ? BARREN_RATE
@@ -86,7 +96,7 @@ static guint rate_after(guint tokens, guint new_lemmas, guint64 work) {
  * two keep their own stores, or a population would lean on regions that are hard to close. */
 static gboolean run_schooled(gpointer data, const Meter *plain) {
   Lane *lane = data;
-  Fee fee = {plain, PLAIN_RATE};
+  Fee fee = {plain, PLAIN_RATE, 0};
   Meter charged = *plain, *meter = &charged;
   charged.check_in = pay;
   charged.context = &fee;
