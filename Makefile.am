@@ -3,7 +3,7 @@ ACLOCAL_AMFLAGS = -I build-aux
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wvla -Wundef -Wformat-security -Wpointer-arith $(WERROR)
 # The libraries' headers count as the system's, so that the warnings are about Drover alone.
-AM_CPPFLAGS = -I$(srcdir) -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE $(DEPS_CFLAGS:-I%=-isystem %) \
+AM_CPPFLAGS = -I$(srcdir) $(DEPS_CFLAGS:-I%=-isystem %) \
 	-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_68 -DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_68
 AM_CFLAGS = -std=c11 -fno-semantic-interposition $(WARNINGS)
 
@@ -19,9 +19,9 @@ libcore_la_SOURCES = \
 	cert/trim.c cert/trim.h cert/word.c cert/word.h cert/write.c \
 	src/base/bits.h src/base/budget.c src/base/budget.h src/base/error.c src/base/error.h \
 	src/base/files.c src/base/files.h src/base/fold.c src/base/fold.h src/base/graphviz.c \
-	src/base/graphviz.h src/base/heap.h src/base/pool.c src/base/pool.h src/base/race.c \
-	src/base/race.h src/base/subset_index.c src/base/subset_index.h src/base/tex.c \
-	src/base/tex.h src/base/text.c src/base/text.h \
+	src/base/graphviz.h src/base/heap.h src/base/machine.c src/base/machine.h src/base/pool.c \
+	src/base/pool.h src/base/race.c src/base/race.h src/base/subset_index.c \
+	src/base/subset_index.h src/base/tex.c src/base/tex.h src/base/text.c src/base/text.h \
 	src/families/compose.c src/families/compose.h src/families/constructions.c \
 	src/families/constructions.h src/families/countdown.c src/families/countdown.h \
 	src/families/draft.c src/families/draft.h src/families/everyday.c src/families/everyday.h \
@@ -104,9 +104,10 @@ libcore_la_SOURCES = \
 	viz/tikz_figure.c viz/trap_figure.c
 
 lib_LTLIBRARIES = libdrover.la
-libdrover_la_SOURCES = src/api/api.c
+api_sources = src/api/api.c src/api/solving.c
+libdrover_la_SOURCES = $(api_sources)
 libdrover_la_LIBADD = libcore.la
-libdrover_la_LDFLAGS = -version-info 0:0:0 -no-undefined -export-symbols-regex '^drover_'
+libdrover_la_LDFLAGS = -version-info 1:0:1 -no-undefined -export-symbols-regex '^drover_'
 include_HEADERS = src/api/drover.h
 pkgconfigdir = $(libdir)/pkgconfig
 nodist_pkgconfig_DATA = drover.pc
@@ -117,13 +118,13 @@ drover_SOURCES = \
 	src/cli/audit_command.c src/cli/cli.h src/cli/cutoff_command.c src/cli/figure_commands.c \
 	src/cli/flow_command.c src/cli/input.c src/cli/main.c src/cli/model_commands.c \
 	src/cli/options.c src/cli/output.c src/cli/report.c src/cli/simulate_command.c \
-	src/cli/solve_command.c src/cli/watch.c
+	src/cli/solve_command.c src/cli/watch.c src/cli/watch.h
 
 # No include path and no library: the checker can use nothing of the rest.
 drover_check_SOURCES = checker/drover-check.c
 drover_check_CPPFLAGS =
 
-EXTRA_DIST = autogen.sh LICENSE README.md .clang-format .clang-tidy
+EXTRA_DIST = autogen.sh CITATION.cff LICENSE README.md .clang-format .clang-tidy
 CLEANFILES =
 
 include viz/local.am

@@ -8,12 +8,24 @@ AM_INIT_AUTOMAKE([1.15 foreign subdir-objects tar-ustar -Wall])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
+AC_USE_SYSTEM_EXTENSIONS
 AC_PROG_AWK
 AM_PROG_AR
 LT_INIT([disable-static])
 
 AC_SEARCH_LIBS([pthread_cond_wait], [pthread])
 PKG_CHECK_MODULES([DEPS], [glib-2.0 >= 2.68 libcgraph libgvc])
+
+# Graphviz 13 has changed its interface.
+earlier_cflags=$CFLAGS earlier_libs=$LIBS
+CFLAGS="$CFLAGS $DEPS_CFLAGS" LIBS="$LIBS $DEPS_LIBS"
+AC_CHECK_FUNCS([agreadline agsafeset_html])
+AC_MSG_CHECKING([whether agstrfree takes three arguments])
+AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include <cgraph.h>]], [[agstrfree(0, "", 1);]])],
+  [AC_DEFINE([AGSTRFREE_TAKES_KIND], [1], [agstrfree is told whether the string is HTML])
+   AC_MSG_RESULT([yes])],
+  [AC_MSG_RESULT([no])])
+CFLAGS=$earlier_cflags LIBS=$earlier_libs
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
 AS_IF([test "x$enable_werror" = xyes], [AC_SUBST([WERROR], [-Werror])])

@@ -28,8 +28,28 @@ check "--timeout before a figure" gives 3 'no proof yet' drover draw flow endles
 if is_sanitized; then
   skip "a cap on memory" "a sanitizer reserves too much"
 else
-  check "a cap on memory" gives_up 'memory limit' bash -c 'ulimit -v 800000; exec drover solve endless.nfa'
+  for cap in '-v 800000' '-v 200000' '-d 400000'; do
+    check "a cap on memory: $cap" gives_up 'memory limit' bash -c "ulimit $cap; exec drover solve endless.nfa"
+  done
+  check "a cap below --memory" gives_up 'memory limit' bash -c 'ulimit -v 200000; exec drover solve endless.nfa --memory 9000'
+  check "an endless stream under a cap" gives_up 'memory limit' bash -c 'ulimit -v 300000; yes | drover solve -'
+  awk 'BEGIN { printf "digraph { edge [label=a"; for (i = 0; i < 95; i++) printf ",x%d=1", i; printf "] {"
+    for (i = 0; i < 1000; i++) printf " s%d", i; printf "} -> {"; for (i = 0; i < 1000; i++) printf " s%d", i; print "} }" }' >heavy.dot
+  check "--memory while reading" gives_up 'memory limit' drover solve heavy.dot --memory 60
 fi
+for command in 'draw model - --to svg' 'explain - --to html' 'convert -' 'generate swarm -' "audit $force_one -" 'flow -' 'cutoff -'; do
+  check "--timeout in ${command%% *}" gives 3 'time limit' sh -c "sleep 0.3 | drover $command --timeout 0.05"
+done
+check "--timeout in a layout" gives 3 'time limit' drover draw arena large.nfa --max 300 --to svg --timeout 0.3
+check "--timeout at a pipe that nobody reads" gives 0 'time limit' sh -c 'drover generate pigeonhole 300 --timeout 0.1 | sleep 1'
+drover solve large.nfa -c large.cert >out
+check "Ctrl-C in simulate" gives 3 'the run was interrupted' timeout --preserve-status -s INT 0.7 drover simulate large.cert --tokens 1000 --rounds 4000000000
+check "and its report" grep '^not yet gathered' out
+check "an ignored Ctrl-C stays ignored" gives 3 'time limit' sh -c 'drover solve endless.nfa --timeout 0.4 & sleep 0.2; kill -INT $!; wait $!'
+printf 'problem dynamic-flow\nstates : s t\nactions : a\nedge s a : s t\nedge t a : t\ncommit a : s=w t=w\nstart : s=50000\ngoal : t=w\n' >pile.flow
+check "a large pile moves" opens_with 0 yes drover flow pile.flow --timeout 60
+{ printf 'problem sequential-flow\nstates : s t\ncapacity c0 : s>t=w\n' && seq 3000 | sed 's/.*/capacity c& :/' && echo 'pairs : s>t'; } >many.flow
+check "thousands of capacities" opens_with 0 unbounded drover flow many.flow
 
 # Its verdict is quick, but a proof must follow two tokens through thousands of cells.
 drover generate maze 75 1 -o maze.nfa
@@ -67,6 +87,25 @@ check "a missing folder is found before the search" gives 2 'cannot write' drove
 check "a folder as output" gives 2 'is a directory' drover convert "$force_one" -o kept
 cp "$force_one" mine.nfa
 check "the input is not overwritten" gives 2 'also the input' drover solve mine.nfa -c ./mine.nfa
+check "nor is standard input" gives 2 'also the input' sh -c 'drover solve - -c mine.nfa <mine.nfa'
+check "a family is no input" gives 0 states sh -c 'for _ in 1 2; do drover generate butterfly --to nfa -o butterfly || exit; done; cat butterfly'
+appends() {
+  echo earlier >log && drover convert mine.nfa -o /dev/stdout >>log && drover convert mine.nfa -o /dev/fd/3 3>>log &&
+    [ "$(grep -c '^earlier\|^states' log)" = 3 ]
+}
+check "an open descriptor is written to, and not replaced" appends
+check "-c /dev/stdout is -c -" gives 0 'valid: ' sh -c 'drover solve mine.nfa -c /dev/stdout | drover-check -'
+check "a mode outlasts the umask" gives 0 shared.nfa sh -c 'umask 022; : >shared.nfa; chmod 664 shared.nfa; drover convert mine.nfa -o shared.nfa; find shared.nfa -perm 664'
+check "a dangling link is written through" gives 0 states sh -c 'ln -s later.nfa soon.nfa; drover convert mine.nfa -o soon.nfa; [ -L soon.nfa ] && cat later.nfa'
+mkdir locked && : >locked/proof.cert && chmod 666 locked/proof.cert && chmod 555 locked
+unprivileged=
+[ "$(id -u)" != 0 ] || unprivileged='setpriv --bounding-set=-dac_override'
+if $unprivileged sh -c '! [ -w locked ]' 2>/dev/null; then
+  # shellcheck disable=SC2086
+  check "a read-only folder is found before the search" gives 2 'beside it' $unprivileged drover solve endless.nfa -c locked/proof.cert --timeout 5
+else
+  skip "a read-only folder is found before the search" "it is writable all the same"
+fi
 check "a folder as input" gives 2 'cannot read' drover solve kept
 truncate -s 300M huge.nfa
 check "a file past the limit" gives 2 'limit of 256 MiB' drover solve huge.nfa

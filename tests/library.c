@@ -1,5 +1,7 @@
 /* The public interface, through its header alone. */
 #include "src/api/drover.h"
+#include "src/base/machine.h"
+#include "tests/support/support.h"
 
 #include <glib/gstdio.h>
 #include <string.h>
@@ -109,6 +111,51 @@ static void test_audit(void) {
   g_assert_error(error, DROVER_ERROR, DROVER_ERROR_INPUT);
 }
 
+static void cancel_at_once(const char *activity, double seconds, guint megabytes, gpointer solver) {
+  g_assert_true(*activity && seconds >= 0 && megabytes > 0);
+  drover_solver_cancel(solver);
+}
+
+static void test_results(void) {
+  g_autoptr(DroverModel) model = drover_model_parse(FORK, strlen(FORK), NULL, NULL, NULL);
+  g_autoptr(DroverSolver) solver = drover_solver_new();
+  g_autoptr(DroverResult) cutoff = drover_solver_find_cutoff(solver, model, 0);
+  guint at_least = 0, at_most = 0;
+  g_assert_true(drover_result_cutoff(cutoff, &at_least, &at_most) && at_least == 2 && at_most == 2);
+  g_assert_null(drover_certificate_arena(drover_result_certificate(cutoff)));
+
+  g_autoptr(DroverArena) arena = drover_solver_maximal_arena(solver, model, -1, NULL);
+  g_assert_false(drover_arena_holds_start(arena));
+  g_assert_cmpuint(drover_arena_count_commits(arena), ==, 3);
+  g_assert_cmpstr(
+      drover_model_action_name(drover_arena_model(arena), drover_arena_action(arena, 1)), ==, "b");
+  g_assert_cmpstr(drover_model_state_name(model, 1), ==, "l");
+  g_assert_true(drover_arena_tokens(arena, 0, 0) == 1 &&
+                drover_arena_tokens(arena, 1, 1) == DROVER_ANY_NUMBER);
+
+  static const char passing[] =
+      "digraph { init -> s; s -> s, t [label=a]; t -> u [label=a]; t [peripheries=2] }";
+  g_autoptr(DroverModel) through = drover_model_parse(passing, strlen(passing), NULL, NULL, NULL);
+  g_autoptr(DroverModel) reduced = drover_model_for_objective(through, DROVER_EVENTUALLY, NULL);
+  g_autoptr(DroverResult) together = drover_solver_solve(solver, through);
+  g_autoptr(DroverResult) eventually = drover_solver_solve(solver, reduced);
+  g_assert_cmpint(drover_result_verdict(together), ==, DROVER_UNCONTROLLABLE);
+  g_assert_true(
+      drover_arena_holds_start(drover_certificate_arena(drover_result_certificate(eventually))));
+
+  g_autoptr(DroverModel) endless = family("chain 40");
+  drover_solver_set_progress(solver, cancel_at_once, solver);
+  g_autoptr(DroverResult) stopped = drover_solver_solve(solver, endless);
+  g_assert_cmpstr(drover_result_limit(stopped), ==, "interrupted");
+}
+
+static void test_control_groups(void) {
+  g_autofree char *root = source_path("tests/data/cgroup");
+  g_assert_cmpuint(cgroup_limit("0::/slurm/job\n", root), ==, 500000000);
+  g_assert_cmpuint(cgroup_limit("5:cpu:/\n4:memory:/docker/absent\n", root), ==, 300000000);
+  g_assert_cmpuint(cgroup_limit("0::/\n", root), ==, G_MAXUINT64);
+}
+
 int main(int count, char **arguments) {
   g_test_init(&count, &arguments, NULL);
   g_test_add_func("/library/errors", test_errors);
@@ -116,5 +163,7 @@ int main(int count, char **arguments) {
   g_test_add_func("/library/from-several-threads", test_from_several_threads);
   g_test_add_func("/library/limits", test_limits);
   g_test_add_func("/library/audit", test_audit);
+  g_test_add_func("/library/results", test_results);
+  g_test_add_func("/library/control-groups", test_control_groups);
   return g_test_run();
 }

@@ -86,12 +86,14 @@ exports_the_header() {
 check "the library exports its header and nothing else" exports_the_header
 
 example_runs() {
-  awk '/^```/ { inside = /```c$/; next } inside' "$srcdir/doc/library.md" >example.c
+  awk '/^```/ { inside = /```c$/; next } inside' "$1" >example.c
   prefix=$scratch/root$(sed -n 's/^prefix=//p' "$libdir/pkgconfig/drover.pc")
   # shellcheck disable=SC2046,SC2086
   ${CC:-cc} ${CFLAGS:-} -Wall -Wextra -Werror example.c -o example \
     -I"$prefix/include" -L"$libdir" $(PKG_CONFIG_PATH=$libdir/pkgconfig pkg-config --cflags --libs drover) &&
     opens_with 1 uncontrollable env LD_LIBRARY_PATH="$libdir" ./example && drover-check proof.cert && grep -q 'stuck' trap.svg
 }
-check "the manual's example program" example_runs
+check "the manual's example program" example_runs "$srcdir/doc/library.md"
+check "the released example program" example_runs "$data/released/library.md"
+check "the released tutorial" console_blocks_hold "$data/released/tutorial.md"
 finish

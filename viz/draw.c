@@ -1,7 +1,7 @@
 #include "viz/kinds.h"
 #include "viz/legend.h"
 
-enum { DEFAULT_TOKENS = 3 };
+enum { DEFAULT_TOKENS = 3, PAGE_HEIGHT = 680 };
 
 typedef struct {
   const char *name;
@@ -125,5 +125,8 @@ GBytes *draw(const char *kind_name, const Model *model, Proof *proof, const Draw
     g_string_append_printf(options->hints,
                            "%u of the labels have found no free place; see --max and --layout\n",
                            figure->crowded);
+  if (options->hints && figure->height > PAGE_HEIGHT)
+    g_string_append(options->hints,
+                    "At this width the figure is taller than a page; see --max and --skip\n");
   return bytes;
 }

@@ -97,6 +97,20 @@ void figure_set_size(Agnode_t *node, double width, double height) {
   set_number(node, "height", height / POINTS_PER_INCH);
 }
 
+static void set_html_label(void *object, char *text) {
+  char *html = agstrdup_html(agraphof(object), text);
+#ifdef HAVE_AGSAFESET_HTML
+  agsafeset_html(object, (char *)"label", html, "");
+#else
+  figure_set(object, "label", html, NULL);
+#endif
+#ifdef AGSTRFREE_TAKES_KIND
+  agstrfree(agraphof(object), html, TRUE);
+#else
+  agstrfree(agraphof(object), html);
+#endif
+}
+
 /* Graphviz reads backslashes as escapes in both kinds of label, and entities in plain ones too. */
 static void set_label(void *object, const Label *label) {
   g_autoptr(GString) text = g_string_new(label->has_tags ? label->markup->str : label->plain->str);
@@ -104,9 +118,7 @@ static void set_label(void *object, const Label *label) {
   if (label->has_tags) {
     g_string_replace(text, "<sub>", "<font point-size=\"9\"><sub>", 0); /* clear of the next line */
     g_string_replace(text, "</sub>", "</sub></font>", 0);
-    char *html = agstrdup_html(agraphof(object), text->str);
-    figure_set(object, "label", html, NULL);
-    agstrfree(agraphof(object), html);
+    set_html_label(object, text->str);
   } else {
     g_string_replace(text, "&", "&amp;", 0);
     g_string_replace(text, "<", "&lt;", 0);
@@ -262,6 +274,9 @@ GBytes *figure_render(Figure *figure, const char *format, GError **error) {
     figure_set_spot(figure->graph, "size", (Spot){figure->width / POINTS_PER_INCH, 1000});
   if (!lay_out(figure, "nop2", error))
     return NULL;
+  bounds = GD_bb(figure->graph);
+  figure->height =
+      (bounds.UR.y - bounds.LL.y) * MIN(1, figure->width / (bounds.UR.x - bounds.LL.x + 1));
   GBytes *bytes = render_laid_out(figure, format, error);
   gvFreeLayout(figure->context, figure->graph);
   return bytes;

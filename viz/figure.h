@@ -39,6 +39,7 @@ typedef struct {
   gboolean bare;   /* the legend is left out */
   double width;    /* the most, or 0 */
   guint crowded;   /* after rendering, how many labels still lie on something */
+  double height;   /* after rendering, and shrinking to the width */
   guint nodes;
   GArray *keys;     /* the legend */
   GPtrArray *notes; /* of Label, one line each */

@@ -44,24 +44,24 @@ static void append_coordinate(GString *out, const char *before, Spot spot) {
   append_length(out, "", spot.y, ")");
 }
 
-static void append_outline(GString *out, Agnode_t *node) {
+static void append_outline(GString *out, Agnode_t *node, double scale) {
   gboolean twice = get_number(node, "peripheries") > 1;
   double inset = twice ? RING_GAP : 0;
   g_string_append_printf(out, "%s, draw=%s",
                          g_str_equal(get(node, "shape"), "box") ? "rectangle" : "circle",
                          colour_name(get(node, "color")));
-  append_length(out, ", line width=", get_number(node, "penwidth"), "bp");
+  append_length(out, ", line width=", scale * get_number(node, "penwidth"), "bp");
   if (strstr(get(node, "style"), "rounded"))
-    g_string_append(out, ", rounded corners=6bp");
+    append_length(out, ", rounded corners=", 6 * scale, "bp");
   if (*get(node, "fillcolor"))
     g_string_append_printf(out, ", fill=%s", colour_name(get(node, "fillcolor")));
   if (twice)
-    g_string_append(out, ", double, double distance=3bp");
+    append_length(out, ", double, double distance=", 3 * scale, "bp");
   append_length(out, ", minimum width=", 72 * get_number(node, "width") - inset, "bp");
   append_length(out, ", minimum height=", 72 * get_number(node, "height") - inset, "bp");
 }
 
-static void append_node(GString *out, Agnode_t *node) {
+static void append_node(GString *out, Agnode_t *node, double scale) {
   const char *shape = get(node, "shape"), *anchor = get(node, "texanchor");
   if (g_str_equal(shape, "none"))
     return;
@@ -71,7 +71,7 @@ static void append_node(GString *out, Agnode_t *node) {
     spot.x += (g_str_equal(anchor, "west") ? -36 : 36) * get_number(node, "width");
     g_string_append_printf(out, "anchor=%s", anchor);
   } else if (!g_str_equal(shape, "plain")) {
-    append_outline(out, node);
+    append_outline(out, node, scale);
   }
   g_string_append_printf(out, "%sdrover %s/.try] (%s)", out->str[out->len - 1] == '[' ? "" : ", ",
                          g_str_equal(shape, "plain") ? "text"
@@ -83,7 +83,7 @@ static void append_node(GString *out, Agnode_t *node) {
 }
 
 /* Graphviz gives the tips first, after "s," and "e,", and then the points of a Bézier spline. */
-static void append_edge(GString *out, Agedge_t *edge) {
+static void append_edge(GString *out, Agedge_t *edge, double scale) {
   static const char *const joints[] = {" .. ", " .. controls ", " and "};
   g_auto(GStrv) points = g_strsplit(get(edge, "pos"), " ", -1);
   char **spline = points;
@@ -94,7 +94,7 @@ static void append_edge(GString *out, Agedge_t *edge) {
                          : head ? "->, "
                                 : "",
                          colour_name(get(edge, "color")), get(edge, "style"));
-  append_length(out, ", line width=", get_number(edge, "penwidth"),
+  append_length(out, ", line width=", scale * get_number(edge, "penwidth"),
                 head ? "bp, drover arrow/.try]" : "bp, drover line/.try]");
   if (tail)
     append_coordinate(out, " ", parse_spot(tail));
@@ -117,26 +117,27 @@ static double scale_for(Agraph_t *graph, double most_width) {
 }
 
 GString *tikz_of_graph(Agraph_t *graph, double most_width) {
+  double scale = scale_for(graph, most_width);
   g_autoptr(GString) body = g_string_new(NULL);
   for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node))
     for (Agedge_t *edge = agfstout(graph, node); edge; edge = agnxtout(graph, edge))
-      append_edge(body, edge);
+      append_edge(body, edge, scale);
   for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node))
-    append_node(body, node);
+    append_node(body, node, scale);
 
   GString *out = g_string_new("% Needs \\usepackage{tikz}.\n");
   if (strstr(body->str, "\\droverchar"))
     g_string_append(out, TEX_PRELUDE);
   for (gsize i = BUILT_IN_COLOURS; i < G_N_ELEMENTS(COLOURS); i++)
     if (strstr(body->str, COLOURS[i][1])) {
-      g_autofree char *digits = g_ascii_strup(COLOURS[i][0] + 1, -1);
-      g_string_append_printf(out, "\\providecolor{%s}{HTML}{%s}%%\n", COLOURS[i][1], digits);
+      g_autofree char *code = g_ascii_strup(COLOURS[i][0] + 1, -1);
+      g_string_append_printf(out, "\\providecolor{%s}{HTML}{%s}%%\n", COLOURS[i][1], code);
     }
-  char scale[G_ASCII_DTOSTR_BUF_SIZE];
+  char digits[G_ASCII_DTOSTR_BUF_SIZE];
   g_string_append_printf(
       out,
       "\\begin{tikzpicture}[x=1bp, y=1bp, scale=%s, transform shape, >=stealth, inner sep=0pt,\n"
       "    align=center, drover figure/.try]\n%s\\end{tikzpicture}%%\n",
-      g_ascii_formatd(scale, sizeof scale, "%.3f", scale_for(graph, most_width)), body->str);
+      g_ascii_formatd(digits, sizeof digits, "%.3f", scale), body->str);
   return out;
 }

@@ -1,19 +1,12 @@
-/* The public interface: each function is a thin door to one inside. */
+/* The public interface to models and certificates: each function is a thin door to one inside. */
 #include "src/api/drover.h"
 
 #include "cert/text.h"
 #include "src/base/files.h"
 #include "src/formats/read.h"
 #include "src/model/builder.h"
-#include "src/search/verdict/solve.h"
-#include "viz/audit_report.h"
+#include "src/model/eventually.h"
 #include "viz/draw.h"
-
-struct DroverSolver {
-  Limits limits;
-  SolveOptions options;
-  gint cancelled;
-};
 
 #define SAME_VALUE(public, inner) G_STATIC_ASSERT((int)(public) == (int)(inner))
 SAME_VALUE(DROVER_ERROR_INPUT, FAULT_INPUT);
@@ -22,6 +15,7 @@ SAME_VALUE(DROVER_ERROR_PROOF, FAULT_PROOF);
 SAME_VALUE(DROVER_ERROR_LIMIT, FAULT_LIMIT);
 SAME_VALUE(DROVER_CONTROLLABLE, VERDICT_CONTROLLABLE);
 SAME_VALUE(DROVER_UNCONTROLLABLE, VERDICT_UNCONTROLLABLE);
+G_STATIC_ASSERT(DROVER_ANY_NUMBER == OMEGA);
 SAME_VALUE(DROVER_UNKNOWN, VERDICT_UNKNOWN);
 
 GQuark drover_error_quark(void) {
@@ -101,126 +95,21 @@ guint drover_model_count_actions(const DroverModel *model) {
   return model->n_actions;
 }
 
+const char *drover_model_state_name(const DroverModel *model, guint state) {
+  return state < model->n_states ? state_name(model, state) : NULL;
+}
+
+const char *drover_model_action_name(const DroverModel *model, guint action) {
+  return action < model->n_actions ? action_name(model, action) : NULL;
+}
+
+DroverModel *drover_model_for_objective(const DroverModel *model, DroverObjective objective,
+                                        GError **error) {
+  return objective == DROVER_EVENTUALLY ? model_eventually(model, error) : model_ref(model);
+}
+
 void drover_model_free(DroverModel *model) {
   model_unref(model);
-}
-
-DroverSolver *drover_solver_new(void) {
-  DroverSolver *solver = g_new0(DroverSolver, 1);
-  solver->limits.cancelled = &solver->cancelled;
-  solver->options.certify = TRUE;
-  return solver;
-}
-
-void drover_solver_set_timeout(DroverSolver *solver, double seconds) {
-  solver->limits.seconds = seconds;
-}
-
-void drover_solver_set_memory(DroverSolver *solver, guint megabytes) {
-  solver->limits.megabytes = megabytes;
-}
-
-void drover_solver_set_threads(DroverSolver *solver, guint threads) {
-  solver->options.threads = threads;
-}
-
-void drover_solver_set_certify(DroverSolver *solver, gboolean certify) {
-  solver->options.certify = certify;
-}
-
-void drover_solver_cancel(DroverSolver *solver) {
-  g_atomic_int_set(&solver->cancelled, TRUE);
-}
-
-DroverResult *drover_solver_solve(DroverSolver *solver, const DroverModel *model) {
-  Budget budget;
-  budget_start(&budget, &solver->limits);
-  Solution *solution = g_new(Solution, 1);
-  *solution = solve(model, solver->options, &budget);
-  if (!solver->options.certify)
-    solution_clear(solution);
-  return solution;
-}
-
-void drover_solver_free(DroverSolver *solver) {
-  g_free(solver);
-}
-
-DroverVerdict drover_result_verdict(const DroverResult *result) {
-  return (DroverVerdict)result->verdict;
-}
-
-const char *drover_result_limit(const DroverResult *result) {
-  return stop_name(result->stop);
-}
-
-const DroverCertificate *drover_result_certificate(const DroverResult *result) {
-  return result->cert;
-}
-
-void drover_result_free(DroverResult *result) {
-  if (result)
-    solution_clear(result);
-  g_free(result);
-}
-
-struct DroverAudit {
-  Table table;
-  Audit found;
-};
-
-DroverAudit *drover_solver_audit(DroverSolver *solver, const DroverModel *model, const char *table,
-                                 gsize length, gboolean maximal, GError **error) {
-  Source source = {"<table>", NULL};
-  g_autofree char *text = decode_text(&source, table, length, error);
-  g_autoptr(DroverAudit) result = g_new0(DroverAudit, 1);
-  if (!text || !table_parse(&source, text, model, &result->table, error))
-    return NULL;
-  Budget budget;
-  budget_start(&budget, &solver->limits);
-  result->found =
-      audit(&result->table,
-            (AuditOptions){solver->options.threads, solver->options.certify, maximal}, &budget);
-  return g_steal_pointer(&result);
-}
-
-DroverAuditStatus drover_audit_status(const DroverAudit *audit) {
-  return (DroverAuditStatus)audit->found.status;
-}
-
-gboolean drover_audit_holds_start(const DroverAudit *audit) {
-  return audit->found.holds_start;
-}
-
-const char *drover_audit_fault(const DroverAudit *audit, guint *line, guint64 *population) {
-  Flaw flaw = audit->found.flaw;
-  if (line)
-    *line = flaw.kind ? audit->table.arena->commits.at[flaw.row].label.line : 0;
-  if (population)
-    *population = vector_individuals(flaw.smallest);
-  return flaw_name(flaw.kind);
-}
-
-char *drover_audit_to_text(const DroverAudit *audit, gboolean json) {
-  GString *out = g_string_new(NULL);
-  g_string_printf(out, json ? "{\"audit\":\"%s\"" : "%s\n", audit_status_name(audit->found.status));
-  if (json)
-    audit_append_json(out, &audit->table, &audit->found);
-  else
-    audit_append_text(out, "<table>", &audit->table, &audit->found);
-  return g_string_free(g_string_append(out, json ? "}\n" : ""), FALSE);
-}
-
-const DroverCertificate *drover_audit_certificate(const DroverAudit *audit) {
-  return audit->found.cert;
-}
-
-void drover_audit_free(DroverAudit *audit) {
-  if (!audit)
-    return;
-  audit_clear(&audit->found);
-  table_clear(&audit->table);
-  g_free(audit);
 }
 
 DroverCertificate *drover_certificate_read(const char *path, GError **error) {
@@ -249,6 +138,42 @@ gboolean drover_certificate_write(const DroverCertificate *certificate, const ch
 
 void drover_certificate_free(DroverCertificate *certificate) {
   cert_free(certificate);
+}
+
+/* An arena is a certificate of which only the commits are shown. */
+static const Cert *cert_of(const DroverArena *arena) {
+  return (const Cert *)arena;
+}
+
+const DroverArena *drover_certificate_arena(const DroverCertificate *certificate) {
+  return certificate->controllable ? (const DroverArena *)certificate : NULL;
+}
+
+const DroverModel *drover_arena_model(const DroverArena *arena) {
+  return cert_of(arena)->model;
+}
+
+gboolean drover_arena_holds_start(const DroverArena *arena) {
+  return cert_of(arena)->controllable && !cert_of(arena)->claims_arena;
+}
+
+guint drover_arena_count_commits(const DroverArena *arena) {
+  return cert_of(arena)->commits.len;
+}
+
+guint drover_arena_action(const DroverArena *arena, guint commit) {
+  return commit < cert_of(arena)->commits.len ? cert_of(arena)->commits.at[commit].action
+                                              : G_MAXUINT;
+}
+
+guint32 drover_arena_tokens(const DroverArena *arena, guint commit, guint state) {
+  return commit < cert_of(arena)->commits.len
+             ? vector_get(cert_of(arena)->commits.at[commit].vector, state)
+             : 0;
+}
+
+void drover_arena_free(DroverArena *arena) {
+  cert_free((Cert *)arena);
 }
 
 GBytes *drover_model_draw(const DroverModel *model, const char *format, GError **error) {

@@ -29,6 +29,7 @@ typedef struct DroverSolver DroverSolver;
 typedef struct DroverResult DroverResult;
 typedef struct DroverCertificate DroverCertificate;
 typedef struct DroverAudit DroverAudit;
+typedef struct DroverArena DroverArena;
 
 /* Borrowed. */
 const char *drover_version(void);
@@ -53,6 +54,14 @@ DroverModel *drover_model_parse(const char *text, gsize length, const char *form
 char *drover_model_to_text(const DroverModel *model, const char *format, GError **error);
 guint drover_model_count_states(const DroverModel *model);
 guint drover_model_count_actions(const DroverModel *model);
+/* Borrowed. States and actions are numbered from 0; past the last, NULL. */
+const char *drover_model_state_name(const DroverModel *model, guint state);
+const char *drover_model_action_name(const DroverModel *model, guint action);
+/* Every search gathers the tokens on targets together. For the objective that each visits one
+ * eventually, this gives the model to search in its place, with one more state and more actions. */
+typedef enum { DROVER_TOGETHER, DROVER_EVENTUALLY } DroverObjective;
+DroverModel *drover_model_for_objective(const DroverModel *model, DroverObjective objective,
+                                        GError **error);
 void drover_model_free(DroverModel *model);
 
 /* Solving. By default a solver has no time limit, may use four fifths of the machine's memory and
@@ -63,10 +72,21 @@ void drover_solver_set_timeout(DroverSolver *solver, double seconds);
 void drover_solver_set_memory(DroverSolver *solver, guint megabytes);
 void drover_solver_set_threads(DroverSolver *solver, guint threads);
 void drover_solver_set_certify(DroverSolver *solver, gboolean certify);
+/* PROGRESS, unless it is NULL, is called often during a search, in the thread that has started it.
+ * It may cancel the solver. */
+typedef void DroverProgressFunc(const char *activity, double seconds, guint megabytes,
+                                gpointer data);
+void drover_solver_set_progress(DroverSolver *solver, DroverProgressFunc *progress, gpointer data);
 /* Ends the solver's present and later runs. Safe in another thread and in a signal handler. */
 void drover_solver_cancel(DroverSolver *solver);
 /* Never NULL: a limit gives the verdict DROVER_UNKNOWN. */
 DroverResult *drover_solver_solve(DroverSolver *solver, const DroverModel *model);
+/* The same, and it seeks the least losing population, up to MOST unless that is 0. The certificate
+ * refutes exactly that population. */
+DroverResult *drover_solver_find_cutoff(DroverSolver *solver, const DroverModel *model, guint most);
+/* The greatest winning arena with constants up to BOUND, or if that is negative, up to the states. */
+DroverArena *drover_solver_maximal_arena(DroverSolver *solver, const DroverModel *model, int bound,
+                                         GError **error);
 void drover_solver_free(DroverSolver *solver);
 
 DroverVerdict drover_result_verdict(const DroverResult *result);
@@ -74,6 +94,9 @@ DroverVerdict drover_result_verdict(const DroverResult *result);
 const char *drover_result_limit(const DroverResult *result);
 /* Borrowed. NULL if none was asked for, or if a limit came before the proof. */
 const DroverCertificate *drover_result_certificate(const DroverResult *result);
+/* Bounds on the cut-off of an uncontrollable model, and whether they meet. *AT_MOST is 0 if no losing
+ * population is known. Either may be NULL. */
+gboolean drover_result_cutoff(const DroverResult *result, guint *at_least, guint *at_most);
 void drover_result_free(DroverResult *result);
 
 /* Auditing. TABLE, of LENGTH bytes, is as for "drover audit", and the solver gives the limits. With
@@ -103,6 +126,18 @@ gboolean drover_certificate_write(const DroverCertificate *certificate, const ch
                                   GError **error);
 void drover_certificate_free(DroverCertificate *certificate);
 
+/* Strategies. A commit permits its action wherever no state has more tokens than it says. */
+#define DROVER_ANY_NUMBER G_MAXUINT32
+/* Borrowed. NULL for a refutation. */
+const DroverArena *drover_certificate_arena(const DroverCertificate *certificate);
+/* Borrowed. It has the names of the states and actions. */
+const DroverModel *drover_arena_model(const DroverArena *arena);
+gboolean drover_arena_holds_start(const DroverArena *arena);
+guint drover_arena_count_commits(const DroverArena *arena);
+guint drover_arena_action(const DroverArena *arena, guint commit);
+guint32 drover_arena_tokens(const DroverArena *arena, guint commit, guint state);
+void drover_arena_free(DroverArena *arena);
+
 /* Drawing. FORMAT is "svg", "pdf", "png", "dot" or "tex". KIND is "model", "arena", "flow", "run", "strategy"
  * or "trap", and TOKENS matters for "run" alone. */
 GBytes *drover_model_draw(const DroverModel *model, const char *format, GError **error);
@@ -113,6 +148,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(DroverBuilder, drover_builder_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DroverModel, drover_model_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DroverSolver, drover_solver_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DroverAudit, drover_audit_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DroverArena, drover_arena_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DroverResult, drover_result_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DroverCertificate, drover_certificate_free)
 

@@ -1,36 +1,8 @@
 #include "src/base/budget.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <sys/resource.h>
-#include <unistd.h>
+#include "src/base/machine.h"
 
-enum { WORK_PER_POLL = 2048, MICROSECONDS_PER_MEMORY_POLL = 4000, MEGABYTE = 1 << 20 };
-
-static guint default_megabytes(void) {
-  guint64 bytes = (guint64)sysconf(_SC_PHYS_PAGES) * (guint64)sysconf(_SC_PAGESIZE) / 5 * 4;
-  struct rlimit cap;
-  /* Address space runs well ahead of resident memory, and GLib aborts when it runs out. */
-  if (getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY)
-    bytes = MIN(bytes, cap.rlim_cur / 4);
-  return (guint)(bytes / MEGABYTE);
-}
-
-static guint resident_megabytes(void) {
-  g_autofree char *text = NULL;
-  if (g_file_get_contents("/proc/self/statm", &text, NULL, NULL)) {
-    char *second = NULL;
-    (void)g_ascii_strtoull(text, &second, 10);
-    return (guint)(g_ascii_strtoull(second, NULL, 10) * (guint64)sysconf(_SC_PAGESIZE) / MEGABYTE);
-  }
-  struct rusage usage = {0};
-  getrusage(RUSAGE_SELF, &usage);
-#ifdef __APPLE__
-  return (guint)(usage.ru_maxrss / MEGABYTE);
-#else
-  return (guint)(usage.ru_maxrss / 1024);
-#endif
-}
+enum { WORK_PER_POLL = 2048, MICROSECONDS_PER_MEMORY_POLL = 4000 };
 
 void budget_start(Budget *budget, const Limits *limits) {
   *budget = (Budget){.limits = limits ? *limits : (Limits){0},
@@ -38,7 +10,7 @@ void budget_start(Budget *budget, const Limits *limits) {
                      .activity = "searching",
                      .owner = g_thread_self()};
   if (!budget->limits.megabytes)
-    budget->limits.megabytes = default_megabytes();
+    budget->limits.megabytes = usable_megabytes();
 }
 
 static void budget_stop(Budget *budget, Stop reason) {
@@ -85,7 +57,7 @@ void meter_poll(Meter *meter) {
     if (megabytes >= limits->megabytes)
       budget_stop(budget, STOP_MEMORY);
     if (limits->progress && g_thread_self() == budget->owner)
-      limits->progress(budget->activity, seconds, megabytes);
+      limits->progress(budget->activity, seconds, megabytes, limits->progress_data);
   }
   if (meter->check_in && meter->check_in(meter->context, meter->work - meter->reported))
     meter->halted = TRUE;

@@ -5,7 +5,7 @@
 
 typedef enum { STOP_NONE, STOP_TIMEOUT, STOP_MEMORY, STOP_INTERRUPTED, STOP_DEPTH } Stop;
 
-typedef void ProgressFunc(const char *activity, double seconds, guint megabytes);
+typedef void ProgressFunc(const char *activity, double seconds, guint megabytes, gpointer data);
 
 /* Zero means the default: no time limit, and four fifths of the memory that can be had. */
 typedef struct {
@@ -13,6 +13,7 @@ typedef struct {
   guint megabytes;
   const gint *cancelled;
   ProgressFunc *progress;
+  gpointer progress_data;
 } Limits;
 
 /* One run under some limits. Its threads share it. */

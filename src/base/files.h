@@ -14,4 +14,9 @@ gboolean file_write(const char *path, const void *data, gsize length, GError **e
 /* Finds out before a long run that file_write() would fail after it. */
 gboolean file_check_writable(const char *path, GError **error);
 
-gboolean file_is_same(const char *path, const char *other);
+/* Whether writing to OUTPUT would change the file that INPUT is read from. */
+gboolean file_is_input(const char *output, const char *input);
+/* Under any name. PATH may be NULL. */
+gboolean file_is_stdout(const char *path);
+/* Whether it is written in place: a device, a pipe, or a descriptor that is open already. */
+gboolean file_is_stream(const char *path);

@@ -27,24 +27,23 @@ static GString *render(const Invocation *call, const Table *table, const Audit *
   return g_string_append(out, "}\n");
 }
 
-static GString *render_unread(const Invocation *call, Stop stop) {
+static GString *render_unread(const Invocation *call, Stop stop,
+                              gconstpointer unused G_GNUC_UNUSED) {
   return render(call, &(Table){0},
                 &(Audit){.status = AUDIT_UNKNOWN, .stop = stop, .verdict = VERDICT_UNKNOWN}, NULL);
 }
 
 static int judge(Invocation *call, AuditOptions options, const char *certificate) {
-  g_autoptr(GString) timed_out = render_unread(call, STOP_TIMEOUT);
-  g_autoptr(GString) interrupted = render_unread(call, STOP_INTERRUPTED);
-  gboolean output_is_taken = g_strcmp0(certificate, "-") == 0;
-  watch_reading(call, output_is_taken ? NULL : timed_out->str,
-                output_is_taken ? NULL : interrupted->str);
+  input_start(call, file_is_stdout(certificate) ? NULL : render_unread, NULL);
   g_auto(Table) table = {0};
   if (!input_table(call, call->arguments[0], call->arguments[1], &table)) {
-    g_autoptr(GString) text = call->json ? render_unread(call, STOP_NONE) : g_string_new(NULL);
+    g_autoptr(GString) text =
+        call->json ? render_unread(call, STOP_NONE, NULL) : g_string_new(NULL);
     return output_print(call, text, failure(call));
   }
+  watch_searching(FALSE);
   g_auto(Audit) found = audit(&table, options, &call->budget);
-  watch_done();
+  watch_clear_line();
   const char *written =
       found.cert ? output_certificate(call, certificate, found.cert, found.effort) : NULL;
   if (certificate && !found.cert)

@@ -4,6 +4,7 @@
 
 #include "cert/effort.h"
 #include "cert/proof.h"
+#include "src/cli/watch.h"
 #include "src/formats/read.h"
 #include "src/formats/tables/table.h"
 #include "src/search/verdict/solve.h"
@@ -15,7 +16,8 @@ typedef enum {
   TAKES_LIMITS = 2, /* --timeout, --memory */
   TAKES_THREADS = 4,
   TAKES_OUTPUT = 8, /* -o, --to */
-  TAKES_JSON = 16
+  TAKES_JSON = 16,
+  TAKES_WORDS = 32 /* its first operand is no file, and nor is a number */
 } Takes;
 
 typedef struct Invocation Invocation;
@@ -65,7 +67,6 @@ char *output_format(const Invocation *call, const char *fallback);
 gboolean output_check(Invocation *call, const char *path);
 /* The same for the argument of -c, where standard output may be TAKEN by a document. */
 gboolean output_check_certificate(Invocation *call, const char *path, gboolean taken);
-/* Ctrl-C waits until a file is in place, so that it leaves no temporary one behind. */
 gboolean output_file(Invocation *call, const char *path, const void *data, gsize length);
 /* To -o, or standard output. */
 int output_write(Invocation *call, const void *data, gsize length);
@@ -77,21 +78,15 @@ const char *output_certificate(Invocation *call, const char *path, const Cert *c
 int output_summary(Invocation *call, const char *certificate, const GString *text, int status);
 int output_model(Invocation *call, const Model *model);
 
-/* watch.c: signals, the clock and the progress line */
-
-void watch_install(void);
-/* Starts the call's budget. Until watch_searching(), a timeout or Ctrl-C ends the program on the
- * spot, since reading cannot be asked to stop: it prints TIMED_OUT or INTERRUPTED as its result,
- * unless they are NULL. */
-void watch_reading(Invocation *call, const char *timed_out, const char *interrupted);
-void watch_searching(void);
-void watch_clear_line(void);
-/* Clears the progress line. From here on Ctrl-C has its usual effect. */
-void watch_done(void);
-
 /* input.c */
 
 void print_warnings(const GPtrArray *warnings);
+/* What a command prints if a limit ends it at once. */
+typedef GString *FarewellFunc(const Invocation *call, Stop stop, gconstpointer data);
+/* With a RENDER of NULL there is only a line on standard error. */
+Farewells farewells_of(const Invocation *call, FarewellFunc *render, gconstpointer data);
+/* Starts the call's limits. */
+void input_start(Invocation *call, FarewellFunc *render, gconstpointer data);
 /* With the objective applied. */
 Model *input_model(Invocation *call, const char *path);
 
@@ -121,6 +116,8 @@ typedef struct {
   gboolean verdict_is_out; /* the first line has been printed already */
   const char *error;
 } Report;
+
+#define UNCERTIFIED "certificate: none, so the verdict is uncertified: "
 
 /* The line on a certificate that has been written to PATH. */
 void report_certificate(GString *out, const char *path, guint effort);

@@ -44,22 +44,21 @@ static GString *render(const Invocation *call, Cutoff cutoff, const char *writte
   return text;
 }
 
+static GString *render_stop(const Invocation *call, Stop stop, gconstpointer unused G_GNUC_UNUSED) {
+  return render(call, (Cutoff){.verdict = VERDICT_UNKNOWN, .stop = stop}, NULL);
+}
+
 static int find(Invocation *call, guint most, const char *certificate) {
-  g_autoptr(GString) timed_out =
-      render(call, (Cutoff){.verdict = VERDICT_UNKNOWN, .stop = STOP_TIMEOUT}, NULL);
-  g_autoptr(GString) interrupted =
-      render(call, (Cutoff){.verdict = VERDICT_UNKNOWN, .stop = STOP_INTERRUPTED}, NULL);
-  gboolean output_is_taken = g_strcmp0(certificate, "-") == 0;
-  watch_reading(call, output_is_taken ? NULL : timed_out->str,
-                output_is_taken ? NULL : interrupted->str);
+  input_start(call, file_is_stdout(certificate) ? NULL : render_stop, NULL);
   g_autoptr(Model) model = input_model(call, call->arguments[0]);
   if (!model)
     return failure(call);
+  watch_searching(FALSE);
   g_auto(Cutoff) cutoff = cutoff_find(
       model,
       (CutoffOptions){.most = most, .threads = call->threads, .certify = certificate != NULL},
       &call->budget);
-  watch_done();
+  watch_clear_line();
   const char *written =
       cutoff.cert ? output_certificate(call, certificate, cutoff.cert, cutoff.effort) : NULL;
   if (certificate && !cutoff.cert)

@@ -20,10 +20,12 @@ static int draw_as_asked(Invocation *call, const DrawOptions *options) {
     return failure(call);
   g_auto(Evidence) evidence = {0};
   g_autoptr(Model) model = NULL;
-  if (g_str_equal(kind, "model"))
+  if (g_str_equal(kind, "model")) {
+    input_start(call, NULL, NULL);
     model = input_model(call, path);
-  else if (input_proof(call, path, &evidence))
+  } else if (input_proof(call, path, &evidence)) {
     model = model_ref(evidence.cert->model);
+  }
   if (!model)
     return failure(call);
   g_autoptr(GBytes) figure = draw(kind, model, evidence.proof, options, format, &call->error);

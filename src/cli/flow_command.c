@@ -4,9 +4,15 @@
 #include "src/flows/sequential.h"
 #include "src/formats/native/lexer.h"
 
+static GString *render_stop(const Invocation *call G_GNUC_UNUSED, Stop stop,
+                            gconstpointer unused G_GNUC_UNUSED) {
+  return g_string_append_c(g_string_append(g_string_new("unknown\nreason: "), stop_sentence(stop)),
+                           '\n');
+}
+
 static int answer_unknown(Invocation *call, GString *text) {
-  g_string_append_printf(text, "unknown\nreason: %s\n",
-                         stop_sentence(budget_stopped(&call->budget)));
+  g_autoptr(GString) answer = render_stop(call, budget_stopped(&call->budget), NULL);
+  g_string_append(text, answer->str);
   return STATUS_UNKNOWN;
 }
 
@@ -59,10 +65,10 @@ int command_flow(Invocation *call) {
     return failure(call);
   g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
   Source source = {file_title(call->arguments[0]), warnings};
-  watch_reading(call, "unknown\n", "unknown\n");
+  input_start(call, render_stop, NULL);
   g_autofree char *file = decode_file(&source, call->arguments[0], &call->error);
   g_autoptr(Problem) problem = file ? problem_parse(&source, file, &call->error) : NULL;
-  watch_searching();
+  watch_searching(FALSE);
   print_warnings(warnings);
   if (!problem)
     return failure(call);

@@ -8,6 +8,17 @@ void print_warnings(const GPtrArray *warnings) {
     g_printerr("drover: %s\n", (const char *)g_ptr_array_index(warnings, i));
 }
 
+Farewells farewells_of(const Invocation *call, FarewellFunc *render, gconstpointer data) {
+  Farewells farewells = {.status = STATUS_UNKNOWN};
+  for (Stop stop = STOP_TIMEOUT; render && stop < STOP_DEPTH; stop++)
+    farewells.texts[stop] = g_string_free(render(call, stop, data), FALSE);
+  return farewells;
+}
+
+void input_start(Invocation *call, FarewellFunc *render, gconstpointer data) {
+  watch_start(&call->budget, call->limits, farewells_of(call, render, data));
+}
+
 static Model *model_of_text(Invocation *call, const Source *source, const char *text) {
   g_autoptr(Model) model = model_parse(source, text, &call->read, &call->error);
   if (!model || !call->eventually)
@@ -39,9 +50,7 @@ static Model *read_input(Invocation *call, const char *path, Cert **cert) {
 }
 
 Model *input_model(Invocation *call, const char *path) {
-  Model *model = read_input(call, path, NULL);
-  watch_searching();
-  return model;
+  return read_input(call, path, NULL);
 }
 
 gboolean input_table(Invocation *call, const char *model_path, const char *path, Table *table) {
@@ -52,16 +61,15 @@ gboolean input_table(Invocation *call, const char *model_path, const char *path,
   Source source = {file_title(path), warnings};
   g_autofree char *text = model ? decode_file(&source, path, &call->error) : NULL;
   gboolean read = text && table_parse(&source, text, model, table, &call->error);
-  watch_searching();
   print_warnings(warnings);
   return read;
 }
 
 gboolean input_proof(Invocation *call, const char *path, Evidence *evidence) {
-  watch_reading(call, NULL, NULL);
+  input_start(call, NULL, NULL);
   g_autoptr(Model) model = read_input(call, path, &evidence->cert);
-  watch_searching();
   if (model) {
+    watch_searching(FALSE);
     Solution solution =
         solve(model, (SolveOptions){.threads = call->threads, .certify = TRUE}, &call->budget);
     evidence->cert = solution.cert;
@@ -69,7 +77,7 @@ gboolean input_proof(Invocation *call, const char *path, Evidence *evidence) {
       return FAIL(&call->error, FAULT_LIMIT, "%s: there is no proof yet: %s", file_title(path),
                   stop_sentence(solution.stop));
   }
-  watch_done();
+  watch_closely();
   evidence->proof =
       evidence->cert ? proof_new(evidence->cert, file_title(path), &call->error) : NULL;
   return evidence->proof != NULL;

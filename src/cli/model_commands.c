@@ -23,6 +23,7 @@ int command_convert(Invocation *call) {
               "--to prism and --tokens N go together: PRISM plays one population");
     return STATUS_ERROR;
   }
+  input_start(call, NULL, NULL);
   g_autoptr(Model) model = input_model(call, call->arguments[0]);
   if (!model)
     return failure(call);
@@ -34,6 +35,7 @@ int command_generate(Invocation *call) {
   g_autofree char *epilogue = g_strconcat("Families:\n", families, "\n", NULL);
   if (!invocation_parse(call, NULL, NULL, epilogue) || !output_check(call, call->output))
     return failure(call);
+  input_start(call, NULL, NULL);
   g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
   g_autoptr(Model) model =
       family_generate((const char *const *)call->arguments, warnings, &call->error);

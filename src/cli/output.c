@@ -2,7 +2,6 @@
 #include "src/base/files.h"
 #include "src/cli/cli.h"
 
-#include <signal.h>
 #include <string.h>
 
 char *output_format(const Invocation *call, const char *fallback) {
@@ -13,44 +12,55 @@ char *output_format(const Invocation *call, const char *fallback) {
   return g_ascii_strdown(dot ? dot + 1 : fallback, -1);
 }
 
+static gboolean is_among_inputs(const char *path, char **inputs, gboolean skips_numbers) {
+  for (; inputs && *inputs; inputs++)
+    if (file_is_input(path, *inputs) &&
+        !(skips_numbers && !(*inputs)[strspn(*inputs, "0123456789")]))
+      return TRUE;
+  return FALSE;
+}
+
 gboolean output_check(Invocation *call, const char *path) {
-  for (char **operand = call->arguments; path && *operand; operand++)
-    if (file_is_same(path, *operand))
-      return BAD_INPUT(&call->error, "%s: this is also the input; write to another file", path);
+  gboolean has_words = (call->command->takes & TAKES_WORDS) != 0;
+  if (path && (is_among_inputs(path, call->arguments + has_words,
+                               has_words && !(call->command->takes & TAKES_MODEL)) ||
+               is_among_inputs(path, call->read.preambles, FALSE) ||
+               is_among_inputs(path, call->read.companions, FALSE)))
+    return BAD_INPUT(&call->error, "%s: this is also the input; write to another file", path);
   return !path || file_check_writable(path, &call->error);
 }
 
 gboolean output_check_certificate(Invocation *call, const char *path, gboolean taken) {
-  if (taken && g_strcmp0(path, "-") == 0)
-    return BAD_INPUT(&call->error, "-c - needs standard output for itself; name a file");
+  if (taken && file_is_stdout(path))
+    return BAD_INPUT(&call->error, "-c %s needs standard output for itself; name a file", path);
   return output_check(call, path);
 }
 
+/* A stream may block for ever, so it stays watched; but nothing may then be added to it. */
 gboolean output_file(Invocation *call, const char *path, const void *data, gsize length) {
-  sigset_t held, before;
-  sigemptyset(&held);
-  gboolean is_stream = g_str_equal(path, "-") || (g_file_test(path, G_FILE_TEST_EXISTS) &&
-                                                  !g_file_test(path, G_FILE_TEST_IS_REGULAR));
-  if (!is_stream) {
-    sigaddset(&held, SIGINT);
-    sigaddset(&held, SIGTERM);
-  }
-  watch_done();
-  sigprocmask(SIG_BLOCK, &held, &before);
-  gboolean written = file_write(path, data, length, &call->error);
-  sigprocmask(SIG_SETMASK, &before, NULL);
+  gboolean is_stream = file_is_stream(path);
+  watch_clear_line();
+  if (file_is_stdout(path))
+    watch_replace_farewells(farewells_of(call, NULL, NULL));
+  if (!is_stream)
+    watch_hold();
+  gboolean written = file_write(path, data, length, call->error ? NULL : &call->error);
+  if (!is_stream)
+    watch_release();
   return written;
 }
 
 int output_write(Invocation *call, const void *data, gsize length) {
-  return output_file(call, call->output ? call->output : "-", data, length) ? STATUS_YES
-                                                                            : STATUS_ERROR;
+  watch_searching(FALSE);
+  gboolean written = output_file(call, call->output ? call->output : "-", data, length);
+  watch_done();
+  return written ? STATUS_YES : STATUS_ERROR;
 }
 
 int output_print(Invocation *call, const GString *text, int status) {
+  gboolean written = output_file(call, "-", text->str, text->len);
   watch_done();
-  return file_write("-", text->str, text->len, call->error ? NULL : &call->error) ? status
-                                                                                  : STATUS_ERROR;
+  return written ? status : STATUS_ERROR;
 }
 
 const char *output_certificate(Invocation *call, const char *path, const Cert *cert, guint effort) {
@@ -62,8 +72,9 @@ const char *output_certificate(Invocation *call, const char *path, const Cert *c
 }
 
 int output_summary(Invocation *call, const char *certificate, const GString *text, int status) {
-  if (g_strcmp0(certificate, "-") != 0)
+  if (!file_is_stdout(certificate))
     return output_print(call, text, status);
+  watch_done();
   g_printerr("%s", text->str);
   return status;
 }

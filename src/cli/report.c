@@ -129,8 +129,7 @@ void report_text(GString *out, const Report *report) {
   if (report->written)
     report_certificate(out, report->written, solution->effort);
   else if (report->wanted && solution->verdict != VERDICT_UNKNOWN && !solution->cert)
-    g_string_append_printf(out, "certificate: none, so the verdict is uncertified: %s\n",
-                           stop_sentence(solution->stop));
+    g_string_append_printf(out, UNCERTIFIED "%s\n", stop_sentence(solution->stop));
   if (model)
     g_string_append_printf(out, "time: %.3f s\n", solution->seconds);
 }

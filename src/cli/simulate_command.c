@@ -4,7 +4,7 @@
 #include "src/cli/cli.h"
 #include "src/formats/native/lexer.h"
 
-enum { DEFAULT_ROUNDS = 100000, FLUSH_BYTES = 1 << 16 };
+enum { DEFAULT_ROUNDS = 100000, FLUSH_BYTES = 1 << 16, ROUND_WORK = 64 };
 
 static void append_round(GString *out, const Simulation *simulation, guint round, guint action) {
   const Model *model = simulation->cert->model;
@@ -29,7 +29,7 @@ static guint play(Invocation *call, Simulation *simulation, const Request *reque
   if (request->trace)
     append_round(text, simulation, 0, NOTHING);
   while (!simulation_is_won(simulation) && round < request->rounds && !call->error &&
-         !meter_spend(&meter, 1 + request->tokens / 16)) {
+         !meter_spend(&meter, ROUND_WORK + request->tokens / 16)) {
     guint action = simulation_play(simulation);
     round++;
     if (request->trace)
@@ -102,6 +102,7 @@ int command_simulate(Invocation *call) {
     return STATUS_NO;
   }
   call->budget.activity = "playing";
+  watch_searching(FALSE);
   gboolean may_guide = !request.rounds && !request.trace && !request.guided;
   request.rounds = request.rounds ? request.rounds : DEFAULT_ROUNDS;
   return simulate(call, evidence.proof, &request, may_guide);

@@ -27,24 +27,37 @@ static GString *render(const Invocation *call, const Request *request, const Rep
   return text;
 }
 
-static Model *read_watched(Invocation *call, const Request *request, Report report) {
-  report.solution = (Solution){.verdict = VERDICT_UNKNOWN, .stop = STOP_TIMEOUT};
-  g_autoptr(GString) timed_out = render(call, request, &report);
-  report.solution.stop = STOP_INTERRUPTED;
-  g_autoptr(GString) interrupted = render(call, request, &report);
-  gboolean output_is_taken = request->format || g_strcmp0(request->certificate, "-") == 0;
-  watch_reading(call, output_is_taken ? NULL : timed_out->str,
-                output_is_taken ? NULL : interrupted->str);
-  return input_model(call, report.path);
+typedef struct {
+  const Request *request;
+  Report report;
+} Outlook;
+
+static GString *render_stop(const Invocation *call, Stop stop, gconstpointer data) {
+  Outlook outlook = *(const Outlook *)data;
+  outlook.report.solution = (Solution){.verdict = VERDICT_UNKNOWN, .stop = stop};
+  return render(call, outlook.request, &outlook.report);
 }
 
-/* A failure to print shows when the rest of the summary fails. */
+static Model *read_watched(Invocation *call, const Request *request, Report report) {
+  input_start(call, request->format || file_is_stdout(request->certificate) ? NULL : render_stop,
+              &(Outlook){request, report});
+  Model *model = input_model(call, report.path);
+  watch_searching(call->arguments[1] != NULL); /* a sweep must go on */
+  return model;
+}
+
+/* A failure to print shows when the rest of the summary fails. From here on the verdict stands. */
 static void print_verdict(Verdict verdict, gpointer data) {
   Report *report = data;
   g_autofree char *line = g_strconcat(verdict_name(verdict), "\n", NULL);
+  Farewells farewells = {.status = status_of(verdict)};
+  for (Stop stop = STOP_TIMEOUT;
+       report->wanted && !file_is_stdout(report->wanted) && stop < STOP_DEPTH; stop++)
+    farewells.texts[stop] = g_strconcat(UNCERTIFIED, stop_sentence(stop), "\n", NULL);
+  watch_replace_farewells(farewells);
   watch_clear_line();
   report->verdict_is_out = TRUE;
-  if (g_strcmp0(report->wanted, "-") == 0)
+  if (file_is_stdout(report->wanted))
     g_printerr("%s", line);
   else
     report->verdict_is_out = file_write("-", line, strlen(line), NULL);
@@ -94,7 +107,7 @@ static int solve_one(Invocation *call, const Request *request, const char *path,
   report.maximal = maximal;
   g_auto(Solution) solution = report.solution;
   *stop = solution.stop;
-  watch_done();
+  watch_clear_line();
   if (request->certificate && solution.cert) {
     report.written = output_certificate(call, request->certificate, solution.cert, solution.effort);
   } else if (model &&

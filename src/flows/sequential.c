@@ -12,14 +12,14 @@ typedef struct {
   guint automaton, transitions; /* the first state of each kind */
 } Encoding;
 
-/* Action 2c enters the channels of capacity c, and action 2c + 1 leaves them. */
+/* Action c enters the channels of capacity c. All tokens are then in channels, and action 0 leaves. */
 static void draft_encoding(Draft *draft, gconstpointer data) {
   const Encoding *encoding = data;
   const SequentialProblem *problem = encoding->problem;
   const Model *language = problem->language;
   for (guint s = 0; s < encoding->transitions + language->n_edges; s++)
     draft_state(draft, "%u", s);
-  for (guint a = 0; a < 2 * language->n_actions; a++)
+  for (guint a = 0; a < language->n_actions; a++)
     draft_action(draft, "%u", a);
   if (draft->builder)
     draft->builder->initial[0] = TRUE;
@@ -27,14 +27,13 @@ static void draft_encoding(Draft *draft, gconstpointer data) {
     for (guint c = 0; c < problem->channels->len; c++) {
       Channel channel = g_array_index(problem->channels, Channel, c);
       guint middle = base + problem->n_states + c;
-      draft_edge(draft, base + channel.from, 2 * channel.capacity, middle);
-      draft_edge(draft, middle, 2 * channel.capacity + 1, base + channel.to);
+      draft_edge(draft, base + channel.from, channel.capacity, middle);
+      draft_edge(draft, middle, 0, base + channel.to);
     }
   for (guint e = 0; e < language->n_edges; e++) {
     Edge edge = language->edges[e];
-    draft_edge(draft, encoding->automaton + edge.from, 2U * edge.action, encoding->transitions + e);
-    draft_edge(draft, encoding->transitions + e, 2U * edge.action + 1,
-               encoding->automaton + edge.to);
+    draft_edge(draft, encoding->automaton + edge.from, edge.action, encoding->transitions + e);
+    draft_edge(draft, encoding->transitions + e, 0, encoding->automaton + edge.to);
   }
 }
 

@@ -292,7 +292,9 @@ static gboolean read_graph(Reading *reading, GError **error) {
 
 static gboolean parse(Reading *reading, const char *screened, GError **error) {
   graphviz_enter();
+#ifdef HAVE_AGREADLINE /* later versions count from 1 by themselves */
   agreadline(1);
+#endif
   reading->graph = agmemread(screened);
   g_autofree char *complaint = graphviz_messages();
   /* Graphviz only warns where it splits 1a into two nodes, which would be a misreading. */

@@ -7,23 +7,24 @@ G_STATIC_ASSERT((int)MOST_START_TOKENS <= (int)MOST_TOKENS);
 
 FlowAnswer dynamic_flow(const Cert *arena, Vector start, const Vector *goals, guint n_goals,
                         Cert **witness, Budget *budget) {
-  g_autoptr(Graph) graph = graph_new(arena->model);
+  Word near_goal[MAX_STATES / 64] = {0};
+  for (guint i = 0; i < n_goals; i++)
+    for (guint j = 0; j < goals[i].len; j++)
+      bits_add(near_goal, goals[i].at[j].state);
+  g_autoptr(Graph) graph = graph_new_towards(arena->model, near_goal);
   Meter meter = meter_new(budget);
   g_autoptr(Store) store = store_new(graph, &meter, (Policy){.bound = NO_BOUND});
   g_autoptr(Seeker) seeker = seeker_new(store);
   store->arena = arena;
   Packed *packed = store->core;
-  Word near_goal[MAX_STATES / 64] = {0};
   for (guint i = 0; i < n_goals; i++) {
     packed_clear(packed);
     for (const Count *room = goals[i].at; room && room < goals[i].at + goals[i].len; room++) {
       /* Room beyond all the individuals there can be is never used. */
       packed_set(packed, room->state, room->count == OMEGA ? OMEGA : MIN(room->count, MOST_TOKENS));
-      bits_add(near_goal, room->state);
     }
     region_new(store, store_intern(store, packed), NULL, NULL);
   }
-  graph_distances(graph, near_goal, NULL, graph->distance);
   packed_clear(packed);
   for (guint i = 0; i < start.len; i++)
     packed_set(packed, start.at[i].state, start.at[i].count);

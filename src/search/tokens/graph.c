@@ -59,6 +59,10 @@ static void index_ends(Graph *graph) {
 }
 
 Graph *graph_new(const Model *model) {
+  return graph_new_towards(model, NULL);
+}
+
+Graph *graph_new_towards(const Model *model, const Word *goal) {
   Graph *graph = g_new0(Graph, 1);
   Pool *pool = &graph->pool;
   graph->model = model;
@@ -78,7 +82,7 @@ Graph *graph_new(const Model *model) {
       bits_add(graph->target, s);
   }
   index_incoming(graph);
-  graph_distances(graph, graph->target, NULL, graph->distance);
+  graph_distances(graph, goal ? goal : graph->target, NULL, graph->distance);
   index_ends(graph);
   return graph;
 }

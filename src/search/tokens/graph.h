@@ -27,6 +27,8 @@ typedef struct {
 } Graph;
 
 Graph *graph_new(const Model *model);
+/* Distances, and so the order of edges, are to GOAL in place of the target. */
+Graph *graph_new_towards(const Model *model, const Word *goal);
 void graph_free(Graph *graph);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Graph, graph_free)
 

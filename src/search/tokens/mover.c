@@ -13,8 +13,14 @@ void mover_clear(Mover *mover) {
 }
 
 static inline void add_threads(Mover *mover, ThreadKind kind, guint from, guint count, Ends ends) {
-  Thread thread = {kind, from, ends.len == 1 ? count : 1, FALSE, ends, 0};
+  Thread thread = {kind, from, ends.len == 1 ? count : 1, FALSE, FALSE, ends, 0};
   mover->exhausted |= !ends.len;
+  if (ends.len > 1 && count > 2 * ends.len) {
+    STACK_PUSH(mover->choosers, mover->threads.len);
+    for (guint e = 0; e < ends.len; e++)
+      STACK_PUSH(mover->threads, ((Thread){kind, from, e ? 0 : count, FALSE, !e, ends, e}));
+    return;
+  }
   for (guint added = 0; added < count; added += thread.weight, thread.tied = TRUE) {
     if (ends.len > 1)
       STACK_PUSH(mover->choosers, mover->threads.len);
@@ -67,12 +73,34 @@ static inline void choose(Mover *mover, Thread *thread, guint choice) {
   thread->choice = choice;
 }
 
+/* The same order as for single tokens: one moves on from the last edge that it can, and takes along
+ * those on later edges. After the last way all are back on the first edge. */
+static gboolean turn_shares(Mover *mover, Thread *pile) {
+  guint edge = pile->ends.len - 1, later = pile[edge].weight;
+  pile[edge].weight = 0;
+  while (edge && !pile[edge - 1].weight)
+    edge--;
+  gboolean is_too_far = edge == 1 && mover->detours >= mover->most_detours;
+  mover->curtailed |= is_too_far;
+  if (!edge || is_too_far) {
+    mover->detours -= later;
+    pile->weight += later;
+    return FALSE;
+  }
+  pile[edge - 1].weight--;
+  pile[edge].weight = later + 1;
+  mover->detours += edge == 1;
+  return TRUE;
+}
+
 /* An odometer whose last wheel turns fastest. */
 static gboolean turn(Mover *mover) {
   /* The wheels after this one are at zero, and those that are tied to it must follow it. */
   for (guint i = mover->choosers.len, followers = 0; i-- > 0;) {
     Thread *thread = &mover->threads.at[mover->choosers.at[i]];
-    if (thread->choice + 1 < thread->ends.len) {
+    if (thread->shares && turn_shares(mover, thread))
+      return TRUE;
+    if (!thread->shares && thread->choice + 1 < thread->ends.len) {
       if (mover->detours + (thread->choice == 0) + followers <= mover->most_detours) {
         guint choice = thread->choice + 1;
         for (guint j = 0; j <= followers; j++)
@@ -98,6 +126,8 @@ static gboolean land(Mover *mover) {
   for (guint i = 0; i < mover->threads.len; i++) {
     const Thread *thread = &mover->threads.at[i];
     guint to = thread_to(thread);
+    if (!thread->weight)
+      continue;
     if (thread->kind == THREAD_WALKER) {
       result->walker = (guint16)to;
       if (result->walker == result->sink)

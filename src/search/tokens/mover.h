@@ -15,8 +15,10 @@ typedef enum { THREAD_COHORT, THREAD_INDIVIDUAL, THREAD_PROBE, THREAD_WALKER } T
 typedef struct {
   ThreadKind kind;
   guint from;
-  guint weight;  /* the individuals that it stands for; several only if they have no choice */
+  guint weight;  /* the individuals that it stands for */
   gboolean tied; /* it is the like of the thread before, so its choice is at least that one's */
+  gboolean
+      shares; /* a large pile has a thread for each edge, from this one on, and their weights change */
   Ends ends;
   guint choice;
 } Thread;

@@ -232,7 +232,7 @@ Fact *explorer_step_into(Explorer *explorer, const Visit *to) {
   Move *moves = POOL_NEW(&store->pool, Move, MIN(mover->threads.len, packed_individuals(from)));
   for (guint i = 0; i < mover->threads.len; i++) {
     const Thread *thread = &mover->threads.at[i];
-    if (thread->kind == THREAD_INDIVIDUAL)
+    if (thread->kind == THREAD_INDIVIDUAL && thread->weight)
       moves[step->step.len++] = (Move){thread->from, thread_to(thread), thread->weight};
   }
   step->step.commit = to->via;
