@@ -213,7 +213,7 @@ static size_t seek(Vector vector, uint32_t key) {
 
 static uint32_t get(Vector vector, uint32_t key) {
   size_t i = seek(vector, key);
-  return i < vector.length && vector.at[i].key == key ? vector.at[i].count : 0;
+  return vector.at && i < vector.length && vector.at[i].key == key ? vector.at[i].count : 0;
 }
 
 static const Entry *excess(Vector small, Vector large) {

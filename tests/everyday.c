@@ -107,7 +107,7 @@ static void test_wide_proofs_are_short(void) {
   for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
     g_autoptr(Model) original = family("%s", names[i]);
     g_autoptr(Model) model = disguised(chance, original, 0);
-    g_assert_cmpuint(proof_bytes(model), <, 100 * model->n_states);
+    g_assert_cmpuint(proof_bytes(model), <, (guint64)100 * model->n_states);
   }
 }
 

@@ -30,7 +30,8 @@ static guint lines_behind_force_one(guint rounds, guint format) {
 
 static void test_numbers_start_afresh(void) {
   lines_behind_force_one(1, 1);
-  g_assert_cmpuint(lines_behind_force_one(50, 2) - lines_behind_force_one(10, 2), ==, 2 * 40);
+  g_assert_cmpuint(lines_behind_force_one(50, 2) - lines_behind_force_one(10, 2), ==,
+                   (guint64)2 * 40);
 }
 
 static void test_stranded_cohorts(void) {

@@ -8,13 +8,14 @@ static Spot draw_note(Figure *figure, const char *note, Spot at, double width) {
   g_autoptr(Label) whole = label_text(label_new(), "%s", note);
   double per_letter =
       1.08 * figure_measure(figure, whole) / (double)MAX(1, g_utf8_strlen(note, -1));
-  for (char **word = words; *word; at.y -= LINE_HEIGHT - 2) {
+  for (char **word = words; *word;) {
     Label *line = label_text(label_new(), "%s", *word++);
     while (*word && per_letter * (double)(g_utf8_strlen(line->plain->str, -1) + 1 +
                                           g_utf8_strlen(*word, -1)) <=
                         width)
       label_text(line, " %s", *word++);
     figure_write(figure, at, 1, line);
+    at.y -= LINE_HEIGHT - 2;
   }
   return at;
 }

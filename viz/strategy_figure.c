@@ -15,10 +15,10 @@ gboolean draw_strategy(Drawing *drawing) {
     const CertCommit *commit = &cert->commits.at[skip + i];
     Label *heading = label_name(label_text(label_new(), "%.20s: play ", commit->label.name),
                                 action_name(drawing->model, commit->action));
-    if (map) {
+    if (map)
       map_draw(map, commit->vector, panel_open(drawing, i, map->size, heading));
+    if (!diagram)
       continue;
-    }
     Spot corner = panel_open(
         drawing, i, (Spot){diagram->high.x - diagram->low.x, diagram->high.y - diagram->low.y},
         heading);

@@ -4,6 +4,7 @@ enum { DIRECTIONS = 4, PERCENT_WALLS = 28 };
 
 /* NOTHING outside the grid. */
 static guint neighbour(const Swarm *swarm, guint cell, guint direction) {
+  g_assert(swarm->width);
   guint x = cell % swarm->width + (direction == 2) - (direction == 3);
   guint y = cell / swarm->width + (direction == 1) - (direction == 0);
   return x < swarm->width && y < swarm->height ? y * swarm->width + x : NOTHING;

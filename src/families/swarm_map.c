@@ -70,7 +70,7 @@ Model *swarm_of_map(const Source *source, const char *text, gboolean stalls, GEr
   if (!add_rows(&map, text, &swarm))
     return NULL;
   swarm.cells = cells->data;
-  for (guint i = cells->len; i-- && map.target == NOTHING;) {
+  for (guint i = cells->len; swarm.height && i-- && map.target == NOTHING;) {
     guint cell = i % swarm.height * swarm.width + i / swarm.height;
     map.target = cells->data[cell] >= CELL_FLOOR ? cell : NOTHING;
   }

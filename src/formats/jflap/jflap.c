@@ -143,8 +143,8 @@ static void close_state_part(Reading *reading, const char *element) {
   if (!reading->sketch.nodes->len || (reading->is_version_8 && reading->list != ALL_STATES))
     return;
   SketchNode *last = last_state(reading);
-  char **field = is_id ? &last->id : g_str_equal(element, "name") ? &last->label : NULL;
-  if (field && !*field)
+  char **field = is_id ? &last->id : &last->label;
+  if ((is_id || g_str_equal(element, "name")) && !*field)
     *field = text_squeeze(reading->text->str);
   if (g_str_equal(element, "x") || g_str_equal(element, "y"))
     set_coordinate(last, *element, reading->text->str);

@@ -78,9 +78,9 @@ static char *expanded(Expander *expander, const char *text) {
 static void call(Expander *expander, TexScanner *scanner, Macro *macro, GString *out) {
   g_autoptr(GPtrArray) arguments = g_ptr_array_new_with_free_func(g_free);
   for (guint i = 0; i < macro->n_arguments; i++) {
-    g_autofree char *argument =
-        !i && macro->fallback ? tex_group(scanner, '[') : scan_argument(scanner);
-    g_ptr_array_add(arguments, expanded(expander, argument ? argument : macro->fallback));
+    const char *fallback = i ? NULL : macro->fallback;
+    g_autofree char *argument = fallback ? tex_group(scanner, '[') : scan_argument(scanner);
+    g_ptr_array_add(arguments, expanded(expander, argument ? argument : fallback ? fallback : ""));
   }
   if (!macro->n_arguments)
     scanner->at += strspn(scanner->at, " \t");

@@ -93,7 +93,7 @@ static void scan_document(Styles *styles, Document *document) {
   TexScanner *scanner = styles->scanner;
   Looks looks = {0};
   g_autoptr(GArray) groups = g_array_new(FALSE, FALSE, sizeof(guint));
-  for (char before = ' '; tex_peek(scanner);) {
+  for (gboolean is_argument = FALSE; tex_peek(scanner);) {
     g_autofree char *command = tex_token(scanner);
     g_autofree char *environment = environment_of(scanner, command);
     gboolean begins = environment && g_str_equal(command, "\\begin");
@@ -104,7 +104,7 @@ static void scan_document(Styles *styles, Document *document) {
         g_array_append_val(document->automata, document->pictures->len);
     } else if (begins || *command == '{') {
       /* The braces of an argument, as after \AtBeginDocument, end no style. */
-      guint group = !begins && before == '\\' ? NOTHING : bindings_open(&styles->lists);
+      guint group = !begins && is_argument ? NOTHING : bindings_open(&styles->lists);
       g_array_append_val(groups, group);
       if (begins) {
         g_free(document->environment);
@@ -118,7 +118,7 @@ static void scan_document(Styles *styles, Document *document) {
     } else {
       options_scan_definition(styles, command, &looks);
     }
-    before = environment || tex_is_cosmetic(command + 1) ? ' ' : *command;
+    is_argument = *command == '\\' && !environment && !tex_is_cosmetic(command + 1);
   }
 }
 

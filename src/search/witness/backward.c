@@ -107,6 +107,7 @@ const Stage *backward_search(const Backward *backward, const Word *goal) {
   search.scratch = pool_alloc(backward->pool, sizeof(Stage) + words * sizeof(Word));
   search.scratch->words = words;
   offer(&search, goal, NOTHING, NULL);
+  g_assert(search.open.entries.at); /* nothing has been seen before the goal */
   const Stage *best = search.open.entries.at[0].item;
   guint largest = 0;
   for (guint64 left = 1;

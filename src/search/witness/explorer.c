@@ -43,7 +43,7 @@ static Point *room_for(Explorer *explorer, Point *point) {
 static void start_moving(Explorer *explorer, const Packed *packed, guint action) {
   gboolean in_loop = explorer->aim == SEEK_LOOP;
   mover_start(&explorer->store->mover, packed, action, in_loop ? MOVE_LOOP : MOVE_LUCKY,
-              in_loop ? explorer->alphabet->component : NULL);
+              in_loop && explorer->alphabet ? explorer->alphabet->component : NULL);
 }
 
 static Point *landing(Explorer *explorer) {

@@ -81,8 +81,7 @@ static Fact *step_for(Layout *layout, const Word *cohorts, guint action) {
 
 /* Each cohort takes an edge into the next stage, to where another has gone if it can. */
 static void advance(Store *store, const Stage *stage, Word *cohorts) {
-  Word after[MAX_STATES / 64];
-  bits_clear(after, stage->words);
+  Word after[MAX_STATES / 64] = {0};
   FOR_BITS (state, cohorts, stage->words) {
     Ends ends = graph_ends(store->graph, state, stage->action);
     guint chosen = NOTHING;
@@ -117,7 +116,7 @@ static Outcome follow(const Backward *backward, const Stage *stage, Gathering *g
                    .inner_steps = POOL_NEW(backward->pool, Fact *, graph->n_actions),
                    .inner = POOL_NEW(backward->pool, const Word *, graph->n_actions),
                    .pool = backward->pool};
-  Word cohorts[MAX_STATES / 64];
+  Word cohorts[MAX_STATES / 64] = {0};
   bits_copy(cohorts, stage->states, graph->words);
   bits_copy(layout.commit->cohorts, cohorts, graph->words);
   gathering->from = store_intern(store, layout.commit);
