@@ -3,7 +3,7 @@
 #include <math.h>
 
 /* In points. */
-enum { SAMPLE_GAP = 3, MARGIN = 2, MOST_SAMPLES = 200, PLACES_ALONG = 12, DISTANCES = 3 };
+enum { SAMPLE_GAP = 3, MARGIN = 2, MOST_SAMPLES = 200, PLACES_ALONG = 30, DISTANCES = 5 };
 
 typedef struct {
   GArray *dots;   /* of Spot: along all the edges */
@@ -63,7 +63,7 @@ static guint relocate(Clutter *clutter, guint label) {
     const Spot *dot = &g_array_index(clutter->dots, Spot, first + (guint)(along * (count - 2)));
     double angle = atan2(dot[1].y - dot->y, dot[1].x - dot->x) + (trial % 2 ? -G_PI_2 : G_PI_2);
     double reach =
-        (fabs(cos(angle)) * width + fabs(sin(angle)) * height) / 2 + MARGIN + 5.0 * distance;
+        (fabs(cos(angle)) * width + fabs(sin(angle)) * height) / 2 + MARGIN + 3.5 * distance;
     boxf moved = box_around(spot_towards(*dot, angle, reach), width, height);
     guint hits = collisions(clutter, moved, label, fewest);
     *box = hits < fewest ? moved : *box;
