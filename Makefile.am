@@ -17,6 +17,8 @@ libcore_la_SOURCES = \
 	cert/proof.c cert/proof.h cert/read.c cert/run.c cert/run.h cert/sieve.c cert/sieve.h \
 	cert/simulate.c cert/simulate.h cert/successors.c cert/successors.h cert/text.h \
 	cert/trim.c cert/trim.h cert/word.c cert/word.h cert/write.c \
+	cert/tables/rows.c cert/tables/rows.h cert/tables/sheet.c cert/tables/shepherd.c \
+	cert/tables/table.c cert/tables/table.h cert/tables/typed.c \
 	src/base/bits.h src/base/budget.c src/base/budget.h src/base/error.c src/base/error.h \
 	src/base/files.c src/base/files.h src/base/fold.c src/base/fold.h src/base/graphviz.c \
 	src/base/graphviz.h src/base/heap.h src/base/machine.c src/base/machine.h src/base/pool.c \
@@ -52,9 +54,6 @@ libcore_la_SOURCES = \
 	src/formats/jflap/jflap.c src/formats/jflap/jflap.h \
 	src/formats/native/lexer.c src/formats/native/lexer.h src/formats/native/nfa.c \
 	src/formats/native/nfa.h \
-	src/formats/tables/rows.c src/formats/tables/rows.h src/formats/tables/sheet.c \
-	src/formats/tables/shepherd.c src/formats/tables/table.c src/formats/tables/table.h \
-	src/formats/tables/typed.c \
 	src/formats/tikz/bindings.c src/formats/tikz/bindings.h src/formats/tikz/tex_macros.c \
 	src/formats/tikz/tex_macros.h src/formats/tikz/tex_scanner.c \
 	src/formats/tikz/tex_scanner.h src/formats/tikz/tikz.h src/formats/tikz/tikz_label.c \
@@ -66,6 +65,7 @@ libcore_la_SOURCES = \
 	src/model/model.c src/model/model.h src/model/network.c src/model/network.h \
 	src/model/part.c src/model/part.h src/model/positions.c src/model/positions.h \
 	src/model/vector.c src/model/vector.h \
+	src/report/audit_report.c src/report/audit_report.h \
 	src/search/arena/closure.c src/search/arena/closure.h src/search/arena/dynamic_flow.c \
 	src/search/arena/dynamic_flow.h src/search/arena/export.c src/search/arena/export.h \
 	src/search/arena/maximal.c src/search/arena/maximal.h src/search/arena/populations.c \
@@ -95,13 +95,13 @@ libcore_la_SOURCES = \
 	src/search/witness/samples.h src/search/witness/seeker.c src/search/witness/seeker.h \
 	src/search/witness/stranded.c src/search/witness/stranded.h src/search/witness/witness.c \
 	src/search/witness/witness.h \
-	viz/arena_figure.c viz/audit_report.c viz/audit_report.h viz/declutter.c viz/declutter.h \
-	viz/diagram.c viz/diagram.h viz/document.c viz/document.h viz/draw.c viz/draw.h \
-	viz/explain.c viz/explain.h viz/figure.c viz/figure.h viz/flow_figure.c viz/grid.c \
-	viz/grid.h viz/kinds.h viz/label.c viz/label.h viz/layout.c viz/layout.h viz/legend.c \
-	viz/legend.h viz/map.c viz/map.h viz/model_figure.c viz/panels.h viz/play.c viz/play.h \
-	viz/snapshots.c viz/snapshots.h viz/spot.h viz/strategy_figure.c viz/table.c viz/table.h \
-	viz/tikz_figure.c viz/trap_figure.c
+	viz/arena_figure.c viz/declutter.c viz/declutter.h viz/diagram.c viz/diagram.h \
+	viz/document.c viz/document.h viz/draw.c viz/draw.h viz/explain.c viz/explain.h \
+	viz/figure.c viz/figure.h viz/flow_figure.c viz/grid.c viz/grid.h viz/kinds.h viz/label.c \
+	viz/label.h viz/layout.c viz/layout.h viz/legend.c viz/legend.h viz/map.c viz/map.h \
+	viz/model_figure.c viz/panels.h viz/play.c viz/play.h viz/snapshots.c viz/snapshots.h \
+	viz/spot.h viz/strategy_figure.c viz/table.c viz/table.h viz/tikz_figure.c \
+	viz/trap_figure.c
 
 lib_LTLIBRARIES = libdrover.la
 api_sources = src/api/api.c src/api/solving.c

@@ -40,10 +40,10 @@ fi
 for command in 'draw model - --to svg' 'explain - --to html' 'convert -' 'generate swarm -' "audit $force_one -" 'flow -' 'cutoff -'; do
   check "--timeout in ${command%% *}" gives 3 'time limit' sh -c "sleep 0.3 | drover $command --timeout 0.05"
 done
-check "--timeout in a layout" gives 3 'time limit' drover draw arena large.nfa --max 300 --to svg --timeout 0.3
+check "--timeout in a layout" gives 3 'time limit' drover draw arena large.nfa --max 300 --to svg --timeout 0.1
 check "--timeout at a pipe that nobody reads" gives 0 'time limit' sh -c 'drover generate pigeonhole 300 --timeout 0.1 | sleep 1'
-drover solve large.nfa -c large.cert >out
-check "Ctrl-C in simulate" gives 3 'the run was interrupted' timeout --preserve-status -s INT 0.7 drover simulate large.cert --tokens 1000 --rounds 4000000000
+drover solve "$force_one" -c small.cert >out
+check "Ctrl-C in simulate" gives 3 'the run was interrupted' timeout --preserve-status -s INT 1 drover simulate small.cert --tokens 100000 --rounds 4000000000
 check "and its report" grep '^not yet gathered' out
 check "an ignored Ctrl-C stays ignored" gives 3 'time limit' sh -c 'drover solve endless.nfa --timeout 0.4 & sleep 0.2; kill -INT $!; wait $!'
 printf 'problem dynamic-flow\nstates : s t\nactions : a\nedge s a : s t\nedge t a : t\ncommit a : s=w t=w\nstart : s=50000\ngoal : t=w\n' >pile.flow

@@ -1,7 +1,7 @@
 #include "src/base/files.h"
 #include "src/base/text.h"
 #include "src/cli/cli.h"
-#include "viz/audit_report.h"
+#include "src/report/audit_report.h"
 
 static GString *render(const Invocation *call, const Table *table, const Audit *found,
                        const char *written) {

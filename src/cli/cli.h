@@ -4,9 +4,9 @@
 
 #include "cert/effort.h"
 #include "cert/proof.h"
+#include "cert/tables/table.h"
 #include "src/cli/watch.h"
 #include "src/formats/read.h"
-#include "src/formats/tables/table.h"
 #include "src/search/verdict/solve.h"
 
 enum { STATUS_YES, STATUS_NO, STATUS_ERROR, STATUS_UNKNOWN };

@@ -1,7 +1,7 @@
 /* Judging an arena that comes without witnesses, and the answer that is printed with it. */
 #pragma once
 
-#include "src/formats/tables/table.h"
+#include "cert/tables/table.h"
 #include "src/search/audit/flaw.h"
 #include "src/search/verdict/solve.h"
 

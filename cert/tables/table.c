@@ -1,6 +1,6 @@
 /* Finds the answer, and where and in which layout the table begins. */
+#include "cert/tables/rows.h"
 #include "src/base/text.h"
-#include "src/formats/tables/rows.h"
 
 /* A spreadsheet may have quoted and padded the line. */
 static Verdict answer_in(const char *line) {

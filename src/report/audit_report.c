@@ -1,4 +1,4 @@
-#include "viz/audit_report.h"
+#include "src/report/audit_report.h"
 
 #include "src/base/text.h"
 #include "src/formats/native/lexer.h"

@@ -1,6 +1,6 @@
 /* Shepherd's plain output: "States: ( p , q )", and then the rows of each action under its name. */
+#include "cert/tables/rows.h"
 #include "src/base/text.h"
-#include "src/formats/tables/rows.h"
 
 /* NULL unless LINE has brackets. */
 static char **cells_in_brackets(const char *line, const char *separator) {

@@ -1,8 +1,8 @@
 /* What the layouts of a table share: a header of states, and rows of counts under it. */
 #pragma once
 
+#include "cert/tables/table.h"
 #include "src/formats/common/lines.h"
-#include "src/formats/tables/table.h"
 
 typedef struct {
   const Source *source;

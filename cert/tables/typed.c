@@ -1,7 +1,7 @@
 /* The tables in the native syntax: columns that are parted by spaces, and commits. */
+#include "cert/tables/rows.h"
 #include "src/base/text.h"
 #include "src/formats/native/lexer.h"
-#include "src/formats/tables/rows.h"
 
 gboolean is_summary_end(const char *line) {
   return text_starts(line, "time: ") || text_starts(line, "certificate: ");

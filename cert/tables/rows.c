@@ -1,4 +1,4 @@
-#include "src/formats/tables/rows.h"
+#include "cert/tables/rows.h"
 
 #include "src/base/text.h"
 #include "src/formats/tikz/tikz.h"

@@ -1,5 +1,5 @@
 /* A table as CSV, with the action in the first column. */
-#include "src/formats/tables/rows.h"
+#include "cert/tables/rows.h"
 
 #include <string.h>
 
