@@ -1110,12 +1110,13 @@ than $N$. The real path is therefore above the crowded form of anything that the
 By Fact 2, that leaves only one way to obey the rule: the small path stays above the samples. So it
 never gets into the target. But it lies within the real path, which does. */
 
+static Vector crowded_form;
+
 static Vector crowded(Vector vector, uint64_t crowd) {
-  static Vector result;
-  result.length = 0;
+  crowded_form.length = 0;
   EACH (entry, vector)
-    append(&result, entry->key, entry->count < crowd ? entry->count : OMEGA);
-  return result;
+    append(&crowded_form, entry->key, entry->count < crowd ? entry->count : OMEGA);
+  return crowded_form;
 }
 
 static void check_sample(const Mark *sample, uint32_t action, uint64_t crowd) {

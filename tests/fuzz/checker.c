@@ -53,7 +53,7 @@ static void reset(void) {
   while (blocks.after != &blocks)
     free(blocks.after + 1);
   model = (Model){0};
-  wheels = successor = leak = (Vector){0};
+  crowded_form = wheels = successor = leak = (Vector){0};
   item_names = (Table){0};
   marks = tree = NULL;
   items = NULL;
