@@ -43,7 +43,8 @@ void note_excerpt(Drawing *drawing, Label *note, const char *options) {
   figure_note(drawing->figure, label_text(note, "."));
 }
 
-guint telling_region(const Cert *cert) {
+/* The region with the deepest pump, or NOTHING if the start has one as deep. */
+static guint telling_region(const Cert *cert) {
   g_autofree guint *depth = g_new0(guint, cert->flows.len + 1);
   for (guint f = 0; f < cert->flows.len; f++) {
     const CertFlow *flow = &cert->flows.at[f];

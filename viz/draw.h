@@ -24,9 +24,6 @@ typedef struct {
 gboolean draw_check_kind(const char *kind, GError **error);
 gboolean draw_check_format(const char *format, GError **error);
 
-/* The region whose witness says most: that with the deepest pump, or NOTHING if the start has it. */
-guint telling_region(const Cert *cert);
-
 /* PROOF may be NULL for the kind "model". */
 GBytes *draw(const char *kind, const Model *model, Proof *proof, const DrawOptions *options,
              const char *format, GError **error);

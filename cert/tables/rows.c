@@ -4,7 +4,7 @@
 #include "src/formats/tikz/tikz.h"
 
 /* Shepherd leaves the TeX in a name, and a spreadsheet may keep the apostrophe that guards one. */
-guint rows_find(Rows *rows, const Names *names, const char *name, const char *what) {
+static guint find(Rows *rows, const Names *names, const char *name, const char *what) {
   guint number = names_find(names, name);
   if (number == NOTHING && *name == '\'')
     number = names_find(names, name + 1);
@@ -15,6 +15,19 @@ guint rows_find(Rows *rows, const Names *names, const char *name, const char *wh
     source_error(rows->source, rows->lines.number, rows->error, "the model has no %s \"%.80s\"",
                  what, name);
   return number;
+}
+
+guint rows_state(Rows *rows, const char *name) {
+  return find(rows, &rows->table->arena->model->states, name, "state");
+}
+
+guint rows_action(Rows *rows, const char *name) {
+  return find(rows, &rows->table->arena->model->actions, name, "action");
+}
+
+void rows_commit(Rows *rows, guint action) {
+  cert_add_commit(rows->table->arena,
+                  (CertCommit){{NULL, rows->lines.number}, action, vector_gather(rows->counts)});
 }
 
 gboolean rows_count(Rows *rows, const char *cell, guint32 *count) {
@@ -37,7 +50,7 @@ gboolean rows_set_header(Rows *rows, char **cells) {
   const Model *model = rows->table->arena->model;
   g_autofree gboolean *listed = g_new0(gboolean, model->n_states);
   for (; *cells; cells++) {
-    guint state = rows_find(rows, &model->states, *cells, "state");
+    guint state = rows_state(rows, *cells);
     if (state == NOTHING ||
         (listed[state] && !ROWS_FAIL(rows, "the state \"%s\" has two columns", *cells)))
       return FALSE;
@@ -67,7 +80,6 @@ gboolean rows_add(Rows *rows, guint action, char **cells) {
       return FALSE;
     counts_add(rows->counts, g_array_index(rows->columns, guint, i), count);
   }
-  cert_add_commit(rows->table->arena,
-                  (CertCommit){{NULL, rows->lines.number}, action, vector_gather(rows->counts)});
+  rows_commit(rows, action);
   return TRUE;
 }

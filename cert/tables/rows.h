@@ -16,9 +16,13 @@ typedef struct {
 #define ROWS_FAIL(rows, ...)                                                                       \
   REFUSE((rows)->source, (rows)->lines.number, (rows)->error, __VA_ARGS__)
 
-/* The number of NAME among NAMES, which are WHATs; NOTHING on an error. */
-guint rows_find(Rows *rows, const Names *names, const char *name, const char *what);
+/* The number of NAME in the model; NOTHING on an error. */
+guint rows_state(Rows *rows, const char *name);
+guint rows_action(Rows *rows, const char *name);
 gboolean rows_count(Rows *rows, const char *cell, guint32 *count);
+
+/* Adds the present line, whose vector is in COUNTS. */
+void rows_commit(Rows *rows, guint action);
 
 /* CELLS end with NULL. */
 gboolean rows_set_header(Rows *rows, char **cells);

@@ -32,8 +32,7 @@ gboolean rows_read_sheet(Rows *rows, char separator) {
   while (read && lines_next(&rows->lines)) {
     g_auto(GStrv) cells = sheet_cells(rows->lines.line->str, separator);
     if (*cells && (**cells || cells[1]))
-      read = rows_add(rows, rows_find(rows, &rows->table->arena->model->actions, *cells, "action"),
-                      cells + 1);
+      read = rows_add(rows, rows_action(rows, *cells), cells + 1);
   }
   return read;
 }

@@ -28,7 +28,7 @@ gboolean rows_read_shepherd(Rows *rows) {
       read = rows_add(rows, action, cells);
     } else if ((is_never || text_starts(line, "Play action")) && open != close) {
       g_autofree char *name = g_strndup(open + 1, (gsize)(close - open - 1));
-      action = rows_find(rows, &rows->table->arena->model->actions, name, "action");
+      action = rows_action(rows, name);
       read = action != NOTHING;
       action = is_never ? NOTHING : action;
     } else if (!g_str_equal(line, "empty downward-closed set")) {

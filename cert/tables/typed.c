@@ -33,10 +33,7 @@ gboolean rows_read_aligned(Rows *rows) {
   gboolean read = header && rows_set_header(rows, header + 1);
   while (read && lines_next(&rows->lines) && !is_summary_end(rows->lines.line->str)) {
     g_auto(GStrv) cells = tokens_of(rows);
-    read = cells &&
-           (!*cells ||
-            rows_add(rows, rows_find(rows, &rows->table->arena->model->actions, *cells, "action"),
-                     cells + 1));
+    read = cells && (!*cells || rows_add(rows, rows_action(rows, *cells), cells + 1));
   }
   return read;
 }
@@ -59,7 +56,7 @@ static gboolean read_vector(Rows *rows, char **tokens) {
     if (!is_token(tokens, 1, "\n=") || !tokens[2])
       return ROWS_FAIL(rows, "expected STATE=COUNT, but found \"%.40s\"", g_strchug(*tokens));
     guint32 count = 0;
-    guint state = rows_find(rows, &model->states, *tokens, "state");
+    guint state = rows_state(rows, *tokens);
     if (state == NOTHING || !rows_count(rows, g_strchug(tokens[2]), &count))
       return FALSE;
     if (listed[state])
@@ -78,11 +75,10 @@ static gboolean read_commit(Rows *rows, char **tokens, gboolean has_keyword) {
   if ((has_keyword && !is_token(tokens, 0, "commit")) || !is_token(tokens, colon, "\n:"))
     return ROWS_FAIL(rows, "expected a line such as: %sa : s0=w s1=1",
                      has_keyword ? "commit " : "");
-  guint action = rows_find(rows, &rows->table->arena->model->actions, tokens[colon - 1], "action");
+  guint action = rows_action(rows, tokens[colon - 1]);
   if (action == NOTHING || !read_vector(rows, tokens + colon + 1))
     return FALSE;
-  cert_add_commit(rows->table->arena,
-                  (CertCommit){{NULL, rows->lines.number}, action, vector_gather(rows->counts)});
+  rows_commit(rows, action);
   return TRUE;
 }
 

@@ -83,9 +83,10 @@ static int descriptor_named(const char *path) {
       g_ascii_string_to_unsigned(strrchr(path, '/') + 1, 10, 0, G_MAXINT, &number, NULL))
     return (int)number;
   struct stat named, open;
-  for (int fd = STDOUT_FILENO; fd <= STDERR_FILENO && stat(path, &named) == 0; fd++)
-    if (fstat(fd, &open) == 0 && !S_ISCHR(named.st_mode) && named.st_dev == open.st_dev &&
-        named.st_ino == open.st_ino)
+  if (stat(path, &named) != 0 || S_ISCHR(named.st_mode))
+    return -1;
+  for (int fd = STDOUT_FILENO; fd <= STDERR_FILENO; fd++)
+    if (fstat(fd, &open) == 0 && named.st_dev == open.st_dev && named.st_ino == open.st_ino)
       return fd;
   return -1;
 }
