@@ -1,26 +1,13 @@
 #include "src/search/arena/populations.h"
 
-/* The next way to share the tokens of PACKED among the initial states. FALSE after the last. */
-static gboolean next_start(Packed *packed, const Graph *graph) {
-  Pile lowest = packed_piles(packed)[0];
-  guint next = bits_next(graph->initial, graph->words, pile_state(lowest) + 1);
-  if (next == BITS_END)
-    return FALSE;
-  packed_set(packed, pile_state(lowest), 0);
-  packed_stack(packed, next, 1);
-  packed_set(packed, bits_next(graph->initial, graph->words, 0), pile_count(lowest) - 1);
-  return TRUE;
-}
-
 Outcome populations_decide(Closure *closure, guint tokens) {
   Store *store = closure->store;
   const Graph *graph = store->graph;
   closure_drop_goals(closure);
-  packed_clear(store->core);
-  packed_set(store->core, bits_next(graph->initial, graph->words, 0), tokens);
+  packed_first_sharing(store->core, graph->initial, tokens);
   do
     closure_add_goal(closure, store->core);
-  while (!store_spend(store, 1) && next_start(store->core, graph));
+  while (!store_spend(store, 1) && packed_next_sharing(store->core, graph->initial));
   return closure_run(closure);
 }
 

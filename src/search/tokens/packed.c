@@ -52,6 +52,22 @@ void packed_cut_down(Packed *to, const Packed *from, guint bound) {
     packed_stack(to, pile_state(*pile), MIN(pile_count(*pile), bound));
 }
 
+void packed_first_sharing(Packed *packed, const Word *states, guint tokens) {
+  packed_clear(packed);
+  packed_set(packed, bits_next(states, packed->words, 0), tokens);
+}
+
+gboolean packed_next_sharing(Packed *packed, const Word *states) {
+  Pile lowest = packed_piles(packed)[0];
+  guint next = bits_next(states, packed->words, pile_state(lowest) + 1);
+  if (next == BITS_END)
+    return FALSE;
+  packed_set(packed, pile_state(lowest), 0);
+  packed_stack(packed, next, 1);
+  packed_set(packed, bits_next(states, packed->words, 0), pile_count(lowest) - 1);
+  return TRUE;
+}
+
 void packed_support(const Packed *packed, Word *states) {
   bits_copy(states, packed->cohorts, packed->words);
   FOR_PILES (pile, packed)

@@ -106,6 +106,11 @@ static inline Packed *packed_crowded(Packed *to, const Packed *from, guint crowd
 /* Lowers each cohort and each count above BOUND to BOUND. */
 void packed_cut_down(Packed *to, const Packed *from, guint bound);
 
+/* Lists the ways to share TOKENS individuals among STATES, of which there must be some. The second
+ * gives FALSE after the last way. */
+void packed_first_sharing(Packed *packed, const Word *states, guint tokens);
+gboolean packed_next_sharing(Packed *packed, const Word *states);
+
 /* Fills STATES with those that hold a token. */
 void packed_support(const Packed *packed, Word *states);
 guint packed_largest_count(const Packed *packed);

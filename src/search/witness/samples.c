@@ -3,6 +3,11 @@
 #include "src/search/store/learn.h"
 #include "src/search/witness/explorer.h"
 
+enum { MOST_SAMPLED = 8 };
+/* A search that has met many losses is likely to have stalled on one, and few cohorts have few
+ * samples. Then the samples get more work than the search has had, and otherwise a small share. */
+enum { MANY_LEMMAS = 100, FAVOUR = 4, SMALL_SHARE = 12 };
+
 static gint by_states(gconstpointer left, gconstpointer right, gpointer unused G_GNUC_UNUSED) {
   return point_packed(*(Point *const *)left)->piles - point_packed(*(Point *const *)right)->piles;
 }
@@ -33,4 +38,45 @@ Outcome samples_find_trap(Seeker *seeker, const Packed *line, const Packed *samp
   if (outcome == FAILED)
     learn_samples(explorer, line);
   return outcome;
+}
+
+static Outcome try_sample(Seeker *seeker, const Packed *sample, guint64 work) {
+  Store *store = seeker->store;
+  const Point *line = store_intern(store, packed_crowded(store->scratch, sample, 1));
+  guint64 quota = meter_restrict(&store->meter, work);
+  Outcome outcome = samples_find_trap(seeker, point_packed(line), sample);
+  store->meter.quota = quota;
+  if (outcome == FAILED) /* as after a failed drain, a replay picks the plainest proof */
+    store->ranks.at[store->ranks.len - 1] = (Rank){.is_proof = FALSE};
+  return outcome;
+}
+
+/* FOUND if all of them escape. */
+static Outcome try_samples(Seeker *seeker, const Packed *packed, guint tokens, Packed *sample,
+                           guint64 work) {
+  Outcome all = FOUND;
+  packed_first_sharing(sample, packed->cohorts, tokens);
+  do {
+    Outcome outcome = try_sample(seeker, sample, work);
+    if (outcome == FAILED)
+      return FAILED;
+    all = outcome == FOUND ? all : GAVE_UP;
+    if (store_spend(seeker->store, 1))
+      return GAVE_UP;
+  } while (packed_next_sharing(sample, packed->cohorts));
+  return all;
+}
+
+gboolean samples_convict(Seeker *seeker, const Packed *packed, guint64 work) {
+  Store *store = seeker->store;
+  g_autofree Packed *sample = g_malloc0(packed_size(packed) + MOST_SAMPLED * sizeof(Pile));
+  sample->words = packed->words;
+  guint cohorts = bits_count(packed->cohorts, packed->words);
+  work = store->lost.lemmas.len < MANY_LEMMAS ? work / SMALL_SHARE : work * FAVOUR / cohorts;
+  guint64 quota = meter_restrict(&store->meter, work);
+  Outcome outcome = FOUND;
+  for (guint tokens = 2; tokens <= MOST_SAMPLED && outcome == FOUND; tokens++)
+    outcome = try_samples(seeker, packed, tokens, sample, cohorts > 1 ? work / 2 : work);
+  store->meter.quota = quota;
+  return outcome == FAILED;
 }

@@ -6,3 +6,7 @@
 /* SAMPLE has the individuals of LINE, and numbers in place of its cohorts. FAILED means that it is
  * trapped by the rule for samples, which leaves LINE lost. FOUND means that it reaches the target. */
 Outcome samples_find_trap(Seeker *seeker, const Packed *line, const Packed *sample);
+
+/* Tries small samples of the cohorts of PACKED, which has some, for a multiple of WORK. TRUE if one is trapped, and has
+ * left lemmas. That is far quicker than to see every drain fail. */
+gboolean samples_convict(Seeker *seeker, const Packed *packed, guint64 work);

@@ -5,6 +5,7 @@
 #include "src/search/store/learn.h"
 #include "src/search/witness/explorer.h"
 #include "src/search/witness/gather.h"
+#include "src/search/witness/samples.h"
 #include "src/search/witness/stranded.h"
 
 /* When a search has used its allowance, its *suspects*, smaller vectors that might explain a failure,
@@ -86,14 +87,25 @@ static void learn_failure(Explorer *explorer) {
   }
 }
 
-/* One search of at most WORK, and what follows from it. *SAMPLE is the last vector visited. */
-static Outcome attempt(Seeker *seeker, Aim aim, Point *point, guint64 work, const Packed **sample) {
+/* Cohorts stall where steps have merged all that they can, and individuals where they were last. */
+static const Packed *where_stalled(const Explorer *explorer) {
+  const Visit *visits = explorer->visits.at, *lightest = visits;
+  if (!packed_has_cohorts(point_packed(visits->point)))
+    return point_packed(visits[explorer->visits.len - 1].point);
+  for (guint v = 1; v < explorer->visits.len; v++)
+    lightest = weight_of(&visits[v]) < weight_of(lightest) ? &visits[v] : lightest;
+  return point_packed(lightest->point);
+}
+
+/* One search of at most WORK, and what follows from it. If it gives up, *STALLED says where. */
+static Outcome attempt(Seeker *seeker, Aim aim, Point *point, guint64 work,
+                       const Packed **stalled) {
   Store *store = seeker->store;
   guint64 quota = meter_restrict(&store->meter, work);
   g_autoptr(Explorer) explorer = explorer_acquire(seeker, aim, ANY_DEPTH);
   Outcome outcome = explorer_run(explorer, point);
   store->meter.quota = quota;
-  *sample = point_packed(explorer->visits.at[explorer->visits.len - 1].point);
+  *stalled = outcome == GAVE_UP ? where_stalled(explorer) : NULL;
   if (outcome == FAILED && aim == SEEK_ESCAPE && splits_a_cohort(explorer))
     return FOUND;
   if (outcome == FOUND && aim == SEEK_WITNESS)
@@ -140,15 +152,15 @@ static gboolean convict_pair(Seeker *seeker, Packed *pair, guint state, guint co
 /* A search over many individuals often fails because the largest pile is stuck while a single other
  * token is about. Finding that pair, with the least such pile, saves a walk through all the
  * positions of the rest. */
-static void convict_pairs(Seeker *seeker, const Packed *sample, guint64 work) {
+static void convict_pairs(Seeker *seeker, const Packed *stalled, guint64 work) {
   Store *store = seeker->store;
-  g_autofree Packed *pair = g_malloc0(packed_size(sample));
-  pair->words = sample->words;
-  guint largest = packed_largest_count(sample), count = largest;
-  const Pile *pile = packed_piles(sample);
+  g_autofree Packed *pair = g_malloc0(packed_size(stalled));
+  pair->words = stalled->words;
+  guint largest = packed_largest_count(stalled), count = largest;
+  const Pile *pile = packed_piles(stalled);
   while (largest && pile_count(*pile) != largest)
     pile++;
-  FOR_PILES (other, sample) {
+  FOR_PILES (other, stalled) {
     while (other != pile && count > 1 && !meter_spent(&store->meter) &&
            convict_pair(seeker, pair, pile_state(*pile), count, pile_state(*other), work))
       count--;
@@ -169,24 +181,37 @@ static void convict_few(Seeker *seeker, const Packed *start, guint64 work) {
   }
 }
 
-/* A stranded cohort is lost, but by no rule of the checker, so a search for a trap must not use it. */
-static void try_suspects(Seeker *seeker, Aim aim, const Packed *start, const Packed *sample,
+/* These lemmas are true, but by no rule of the checker, so a search for a trap must not use them. */
+static gboolean convict_cohorts(Seeker *seeker, const Packed *start, const Packed *stalled,
+                                guint64 work) {
+  guint64 quota = meter_restrict(&seeker->store->meter, work);
+  gboolean stranded = stranded_learn(seeker, start);
+  seeker->store->meter.quota = quota;
+  /* Under a bound a sample's tokens would be rounded up to cohorts, which never part. */
+  return stranded ||
+         (seeker->store->policy.bound == NO_BOUND && samples_convict(seeker, stalled, work));
+}
+
+static void try_suspects(Seeker *seeker, Aim aim, const Packed *start, const Packed *stalled,
                          guint64 work) {
   Store *store = seeker->store;
   if (store->arena) /* its goals are regions, which a search for an escape does not see */
     return;
+  if (aim == SEEK_WITNESS && packed_has_cohorts(start) &&
+      convict_cohorts(seeker, start, stalled, work))
+    return;
   guint64 quota = meter_restrict(&store->meter, work);
-  if (!packed_has_cohorts(start))
-    convict_pairs(seeker, sample, work / 2);
-  else if (aim == SEEK_ESCAPE || !stranded_learn(seeker, start))
+  if (packed_has_cohorts(start))
     convict_few(seeker, start, work);
+  else
+    convict_pairs(seeker, stalled, work / 2);
   store->meter.quota = quota;
 }
 
 /* Gives up after about MOST_WORK for one attempt. */
 static Outcome settle(Seeker *seeker, Aim aim, Point *point, guint64 most_work) {
   Store *store = seeker->store;
-  const Packed *packed = point_packed(point), *sample = NULL;
+  const Packed *packed = point_packed(point), *stalled = NULL;
   if (packed_individuals(packed) > MOST_TOKENS)
     meter_halt(&store->meter, STOP_DEPTH);
   for (guint64 work = seeker->allowance; work <= most_work && !store_spend(store, 1);
@@ -194,20 +219,20 @@ static Outcome settle(Seeker *seeker, Aim aim, Point *point, guint64 most_work) 
     if (lost_find(&store->lost, packed, ANY_RANK))
       return FAILED;
     guint64 before = store->meter.work;
-    Outcome outcome = attempt(seeker, aim, point, work, &sample);
+    Outcome outcome = attempt(seeker, aim, point, work, &stalled);
     if (outcome == FAILED && !store->arena && aim == SEEK_WITNESS)
       shrink_lemma(seeker, packed, store->meter.work - before + LEAST_TO_SHRINK);
     if (outcome != GAVE_UP)
       return outcome;
-    try_suspects(seeker, aim, packed, sample, work);
+    try_suspects(seeker, aim, packed, stalled, work);
   }
   return GAVE_UP;
 }
 
 static Outcome settle_impatiently(Seeker *seeker, Point *point) {
   Store *store = seeker->store;
-  const Packed *sample = NULL;
-  Outcome outcome = attempt(seeker, SEEK_WITNESS, point, store->policy.patience, &sample);
+  const Packed *stalled = NULL;
+  Outcome outcome = attempt(seeker, SEEK_WITNESS, point, store->policy.patience, &stalled);
   if (outcome != GAVE_UP || meter_spent(&store->meter))
     return outcome;
   learn_rank(store, FALSE);
