@@ -128,6 +128,7 @@ drover_check_CPPFLAGS =
 EXTRA_DIST = autogen.sh CITATION.cff LICENSE README.md .clang-format .clang-tidy
 CLEANFILES =
 
+include checker/proof/local.am
 include viz/local.am
 include doc/local.am
 include tests/local.am

@@ -22,6 +22,12 @@ Mascle and Totzke is needed. To build it:
 
     cc -O2 -o drover-check drover-check.c
 
+**To trust less,** turn the certificate into a theorem with `drover convert CERT --to coq`. The folder
+`proof` has a second checker, in Coq, for the same rules under the same names, and proves that what
+it accepts is true. On that route nothing in this file is trusted, nor any textbook: only Coq's kernel
+with its virtual machine, the definition in `proof/Problem.v`, and your reading of the theorem and its
+model. That proof vouches for the rules below, but not for this program.
+
 A referee in a hurry may skim to *The model* and read closely from *Successors* on. */
 
 #include <errno.h>
@@ -1108,7 +1114,10 @@ individuals, it is a *small path* from the sample, under the same actions. Where
 the real path has at least $k$. Where it has $i + 2$, two are from cohorts, so the real path has more
 than $N$. The real path is therefore above the crowded form of anything that the small path is above.
 By Fact 2, that leaves only one way to obey the rule: the small path stays above the samples. So it
-never gets into the target. But it lies within the real path, which does. */
+never gets into the target. But it lies within the real path, which does.
+
+So that start loses, and so does every configuration above it, since a strategy for more tokens serves
+for fewer. The $m$ of this rank is thus $N$ times the largest number in the file. */
 
 static Vector crowded_form;
 

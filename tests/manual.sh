@@ -71,7 +71,7 @@ woven() {
 check "the checker weaves" woven
 
 install_here() {
-  ${MAKE:-make} -s -C "$builddir" install DESTDIR="$scratch/root" &&
+  ${MAKE:-make} -s -C "$builddir" install COQC=false DESTDIR="$scratch/root" &&
     for file in drover drover-check drover.h drover.pc drover.1 drover-check.1 force-one.nfa checker.html; do
       find root -name $file | grep . || return 1
     done

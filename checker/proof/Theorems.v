@@ -1,0 +1,71 @@
+(** * What a valid certificate proves
+
+    One check and one theorem for each claim. Besides the model, each takes the list of [names] that
+    numbers the certificate's states. Actions are numbered as in the model. *)
+
+From Coq Require Import String.
+From Drover Require Import Problem Tokens Chance CheckArena CheckRefutation Numbering Strategies.
+From Drover Require Export Vectors Certificate.
+
+Section Claims.
+Variables (m : model) (names : list string).
+
+Let states := numbering_of names.
+Let actions := numbering_of (Problem.actions m).
+Let game := game_of m states actions.
+Let start := map (number states) (initial m).
+
+Definition check_controllable (proof : list statement) : outcome unit :=
+  require "well-formed" : all_named m states actions;
+  @check_arena game (map (number states) names) start proof.
+
+Definition check_winning (rows : strategy) (proof : list statement) : outcome unit :=
+  require "well-formed" : all_named m states actions;
+  require "well-formed" : rows_named states actions rows;
+  require "well-formed" : arena_eq_dec (commits_of proof) (arena_of states actions rows);
+  @check_arena game (map (number states) names) [] proof.
+
+Definition check_uncontrollable (proof : list loss) : outcome unit :=
+  require "well-formed" : all_named m states actions;
+  @check_refutation game start proof.
+
+Theorem proves_controllable proof : check_controllable proof = valid -> controllable m.
+Proof.
+  unfold check_controllable. intros H. passed H. apply arena_sound in H as (Sure & Start & _).
+  intros X Initial. apply (best_wins (game_mirrors _ _ _ Heqb) _
+    (fun X a => permitted_by (commits_of proof) (map (number states) X) (number actions a))
+    (fun _ _ => permitted_by_true _ _ _) Sure).
+  now apply Start, incl_map.
+Qed.
+
+Theorem proves_winning rows proof : check_winning rows proof = valid -> winning m rows.
+Proof.
+  unfold check_winning. intros H. passed H. apply arena_sound in H as (Sure & _ & Sorted).
+  rewrite e in *. assert (Same := fun X a => permits_permitted _ _ _ X a Heqb0 Sorted).
+  intros X a P%Same. apply (sure_wins (game_mirrors _ _ _ Heqb) _ _ Same Sure).
+  destruct (Sure _ _ P) as (_ & [Y M]%defined_moves & On). eapply onward; eauto.
+Qed.
+
+Theorem proves_uncontrollable proof : check_uncontrollable proof = valid -> ~ controllable m.
+Proof.
+  unfold check_uncontrollable. intros H Wins. passed H.
+  apply refutation_sound in H as (level & X & Start & Lost).
+  assert (exists Y, X = map (number states) Y /\ incl Y (initial m)) as (Y & -> & Initial).
+  { clear Lost. induction X as [|s X IH]; [now exists []|].
+    apply incl_cons_inv in Start as [(t & <- & ?)%in_map_iff (Y & -> & ?)%IH].
+    exists (t :: Y). auto using incl_cons. }
+  exact (lost_never_wins (game_mirrors _ _ _ Heqb) _ _ Lost (Wins Y Initial)).
+Qed.
+
+End Claims.
+
+(** The kernel runs the check, once. Only if that fails is it run again, to name the rule. *)
+
+Ltac run_the_check :=
+  lazymatch goal with
+  | |- ?check = _ =>
+      first [ abstract vm_cast_no_check (eq_refl valid)
+            | lazymatch eval vm_compute in check with
+              | Broken ?rule => fail 1 "the certificate breaks the rule" rule
+              end ]
+  end.
