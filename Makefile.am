@@ -11,7 +11,7 @@ AM_CFLAGS = -std=c11 -fno-semantic-interposition $(WARNINGS)
 noinst_LTLIBRARIES = libcore.la
 libcore_la_LIBADD = $(DEPS_LIBS) -lm
 libcore_la_SOURCES = \
-	cert/carriage.c cert/carriage.h cert/cert.c cert/cert.h \
+	cert/carriage.c cert/carriage.h cert/cert.c cert/cert.h cert/coq.c cert/coq.h \
 	cert/course.c cert/course.h cert/effort.c cert/effort.h cert/guide.c cert/guide.h \
 	cert/lift.c cert/lift.h cert/lookup.c cert/lookup.h cert/matrix.c cert/matrix.h \
 	cert/max_flow.c cert/max_flow.h cert/proof.c cert/proof.h cert/read.c cert/run.c \

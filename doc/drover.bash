@@ -19,7 +19,7 @@ _drover() {
   *:--format) choices='text csv tex' ;;
   *:draw:--to) choices='svg pdf png dot tex' ;;
   *:explain:--to) choices='html tex' ;;
-  *:convert:--to) choices='nfa dot tikz prism' ;;
+  *:convert:--to) choices='nfa dot tikz prism coq' ;;
   *:--to) choices='nfa dot tikz' ;;
   esac
   if [[ $COMP_CWORD -gt 1 && $word == -* ]]; then

@@ -134,4 +134,12 @@ check "a bad number" gives 2 '--threads takes' drover solve --threads 0 "$force_
 check "a bad time" gives 2 '--timeout takes' drover solve --timeout 5m "$force_one"
 drover solve "$data/stranded.nfa" -c stranded.cert >out
 check "a refutation rests on no stranded cohort" gives 0 'valid: uncontrollable' drover-check stranded.cert
+
+check "convert: a model is solved for Coq" gives 0 'controllable the_model.' drover convert "$force_one" --to coq
+check "convert: a forgery is left for Coq to refuse" gives 0 'Theorem' \
+  drover convert "$data/certificates/invalid/region-refers-forward.cert" --to coq
+check "convert: a truncated certificate is no theorem" gives 2 'truncated.cert:27:' \
+  drover convert "$data/certificates/invalid/truncated.cert" -o truncated.v
+check "convert: and leaves no file" test ! -e truncated.v
+check "convert: a name that coqc would refuse" gives 0 'coqc takes only' drover convert "$force_one" -o force-one.v
 finish

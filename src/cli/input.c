@@ -29,14 +29,14 @@ static Model *model_of_text(Invocation *call, const Source *source, const char *
   return reduced;
 }
 
-/* Reads PATH as a certificate if it is one and CERT is not NULL, and otherwise as a model. */
-static Model *read_input(Invocation *call, const char *path, Cert **cert) {
+/* Reads PATH as a model, unless it is a certificate and CERTIFICATE is there to take its text. */
+static Model *read_input(Invocation *call, const char *path, char **certificate) {
   g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
   Source source = {file_title(path), warnings};
   g_autofree char *text = decode_file(&source, path, &call->error);
   Model *model = NULL;
   call->read.is_a_file = !g_str_equal(path, "-");
-  if (text && (!cert || !text_is_certificate(text)))
+  if (text && (!certificate || !text_is_certificate(text)))
     model = model_of_text(call, &source, text);
   else if (text &&
            (call->read.initial || call->read.target || call->read.avoid || call->eventually))
@@ -44,7 +44,7 @@ static Model *read_input(Invocation *call, const char *path, Cert **cert) {
                  "a certificate is about its own model; leave out --initial, --target, --avoid and "
                  "--objective");
   else if (text)
-    *cert = cert_parse(&source, text, &call->error);
+    *certificate = g_steal_pointer(&text);
   print_warnings(warnings);
   return model;
 }
@@ -65,18 +65,31 @@ gboolean input_table(Invocation *call, const char *model_path, const char *path,
   return read;
 }
 
+static Cert *certify(Invocation *call, const char *path, const Model *model) {
+  watch_searching(FALSE);
+  Solution solution =
+      solve(model, (SolveOptions){.threads = call->threads, .certify = TRUE}, &call->budget);
+  if (!solution.cert)
+    error_set(&call->error, FAULT_LIMIT, "%s: there is no proof yet: %s", file_title(path),
+              stop_sentence(solution.stop));
+  return solution.cert;
+}
+
+char *input_certificate_text(Invocation *call, const char *path) {
+  char *text = NULL;
+  g_autoptr(Model) model = read_input(call, path, &text);
+  g_autoptr(Cert) cert = model ? certify(call, path, model) : NULL;
+  return cert ? g_string_free(cert_write(cert), FALSE) : text;
+}
+
 gboolean input_proof(Invocation *call, const char *path, Evidence *evidence) {
   input_start(call, NULL, NULL);
-  g_autoptr(Model) model = read_input(call, path, &evidence->cert);
-  if (model) {
-    watch_searching(FALSE);
-    Solution solution =
-        solve(model, (SolveOptions){.threads = call->threads, .certify = TRUE}, &call->budget);
-    evidence->cert = solution.cert;
-    if (!solution.cert)
-      return FAIL(&call->error, FAULT_LIMIT, "%s: there is no proof yet: %s", file_title(path),
-                  stop_sentence(solution.stop));
-  }
+  g_autofree char *text = NULL;
+  g_autoptr(Model) model = read_input(call, path, &text);
+  if (text)
+    evidence->cert = cert_parse(&(Source){file_title(path), NULL}, text, &call->error);
+  if (model && !(evidence->cert = certify(call, path, model)))
+    return FALSE;
   watch_closely();
   evidence->proof =
       evidence->cert ? proof_new(evidence->cert, file_title(path), &call->error) : NULL;

@@ -21,7 +21,7 @@ static const Command COMMANDS[] = {
      command_draw},
     {"explain", "FILE", "Write a proof out in prose, with figures",
      "drover explain force-one.cert -o proof.html", 1, 1, SEARCHES | TAKES_OUTPUT, command_explain},
-    {"convert", "MODEL", "Write a model as nfa, dot, tikz or prism",
+    {"convert", "MODEL", "Write a model as nfa, dot, tikz or prism, or its proof for Coq",
      "drover convert bottleneck.dot --to nfa", 1, 1, TAKES_MODEL | TAKES_LIMITS | TAKES_OUTPUT,
      command_convert},
     {"generate", "FAMILY [ARGUMENT...]",

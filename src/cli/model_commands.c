@@ -1,4 +1,6 @@
 /* convert and generate. */
+#include "cert/coq.h"
+#include "src/base/files.h"
 #include "src/cli/cli.h"
 #include "src/families/families.h"
 #include "src/formats/explicit/explicit.h"
@@ -9,11 +11,28 @@ static int output_game(Invocation *call, const Model *model, guint tokens) {
   return output_write(call, text->str, text->len);
 }
 
+static int output_theorem(Invocation *call, const char *path) {
+  g_autofree char *certificate = input_certificate_text(call, path);
+  g_autoptr(GString) text =
+      certificate ? coq_translate(&(Source){file_title(path), NULL}, certificate, &call->error)
+                  : NULL;
+  if (!text)
+    return failure(call);
+  int status = output_write(call, text->str, text->len);
+  if (status == STATUS_YES && call->output && !file_is_stream(call->output) &&
+      !coq_accepts_path(call->output))
+    g_printerr("drover: %s: coqc takes only a name like my_proof.v: letters, digits and _, with a "
+               "letter first\n",
+               call->output);
+  return status;
+}
+
 int command_convert(Invocation *call) {
   guint tokens = 0;
   const NumberOption numbers[] = {
       {"tokens", 1, MOST_PRISM_TOKENS, "For prism, the size of the population", "N", &tokens}, {0}};
-  if (!invocation_parse(call, NULL, numbers, "Formats: nfa (the default), dot, tikz, prism.\n\n") ||
+  if (!invocation_parse(call, NULL, numbers,
+                        "Formats: nfa (the default), dot, tikz, prism, coq.\n\n") ||
       !output_check(call, call->output))
     return failure(call);
   g_autofree char *format = output_format(call, "nfa");
@@ -24,6 +43,8 @@ int command_convert(Invocation *call) {
     return STATUS_ERROR;
   }
   input_start(call, NULL, NULL);
+  if (g_str_equal(format, "coq") || g_str_equal(format, "v"))
+    return output_theorem(call, call->arguments[0]);
   g_autoptr(Model) model = input_model(call, call->arguments[0]);
   if (!model)
     return failure(call);

@@ -164,7 +164,8 @@ static char *scratch_file(const char *text) {
   return path;
 }
 
-static int run_checker(const char *certificate, const char *model, const char *effort) {
+static int run_checker(const char *certificate, const char *model, const char *effort,
+                       char **rule) {
   g_autofree char *certificate_path = scratch_file(certificate);
   g_autofree char *model_path = model ? scratch_file(model) : NULL;
   g_autofree char *complaint = NULL;
@@ -183,16 +184,23 @@ static int run_checker(const char *certificate, const char *model, const char *e
   if (!WIFEXITED(status) || WEXITSTATUS(status) > 3 || strstr(complaint, "Sanitizer") ||
       strstr(complaint, "runtime error"))
     g_error("the checker has crashed: %s\non:\n%s", complaint, certificate);
+  const char *named = strstr(complaint, ": rule ");
+  if (rule && named)
+    *rule = g_strndup(named + strlen(": rule "), strcspn(named + strlen(": rule "), ":"));
   return WEXITSTATUS(status);
 }
 
 int checker_status(const char *certificate, const char *model) {
-  return run_checker(certificate, model, "1");
+  return run_checker(certificate, model, "1", NULL);
+}
+
+int checker_rule(const char *certificate, char **rule) {
+  return run_checker(certificate, NULL, "1", rule);
 }
 
 int checker_status_with_effort(const char *certificate, guint effort) {
   g_autofree char *number = g_strdup_printf("%u", effort);
-  return run_checker(certificate, NULL, number);
+  return run_checker(certificate, NULL, number, NULL);
 }
 
 void assert_accepted(const Cert *cert, const Model *model) {

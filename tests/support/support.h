@@ -46,6 +46,8 @@ Solution solved_with_samples(const Model *model);
 int checker_status_with_effort(const char *certificate, guint effort);
 /* The exit status of drover-check on CERTIFICATE and, unless it is NULL, the text of a MODEL. */
 int checker_status(const char *certificate, const char *model);
+/* The same without a model. If a rule is broken, *RULE becomes its name. */
+int checker_rule(const char *certificate, char **rule);
 /* Fails the test unless the checker accepts CERT as a proof about MODEL. */
 void assert_accepted(const Cert *cert, const Model *model);
 

@@ -1,0 +1,7 @@
+/* Certificates with small faults, most of which get past the parser. */
+#pragma once
+
+#include "tests/support/support.h"
+
+/* The text of CERT, with one or two of its lines changed or dropped. */
+char *mutant_of(GRand *chance, const Cert *cert);

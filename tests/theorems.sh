@@ -1,0 +1,148 @@
+#!/bin/sh
+# Certificates as theorems: Coq proves the valid ones without an axiom, and refuses the others.
+# shellcheck source=tests/support/tap.sh
+. "${srcdir:?}/tests/support/tap.sh"
+
+allow_leaks
+: "${COQC:=coqc}"
+library=$builddir/checker/proof sources=$srcdir/checker/proof
+shared=${DROVER_SHARED:-$srcdir/../shared}
+closed='Closed under the global context'
+export OCAMLRUNPARAM=s=2M,o=400 # Coq's usual heap takes longer to set up than these proofs to check
+
+(cd "$builddir" && exec tests/bin/agreement) >agreement.out 2>&1 &
+agreement=$!
+
+check "the definition has at most 100 lines" test "$(wc -l <"$sources/Problem.v")" -le 100
+check "it rests on nothing else of Drover" sh -c "! grep 'From Drover' '$sources/Problem.v'"
+check "the examples rest on it alone" test "$(grep 'From Drover' "$sources/Examples.v")" = 'From Drover Require Import Problem.'
+
+# coqc is slow to start, so the files are written first and compiled on all cores. Each line of the
+# plan has a file, what coqc must print, and the test's name.
+files=0
+plan() {
+  files=$((files + 1))
+  cat >"t$files.v"
+  printf 't%s\t%s\t%s\n' "$files" "$1" "$2" >>planned
+}
+
+# theorem FILE: it becomes a theorem, with the claim that the checker has found valid.
+theorem() {
+  if ! grep -q '^drover-certificate' "$1"; then
+    drover solve "$1" -c proof.cert >out 2>&1
+  else
+    cp "$1" proof.cert
+  fi
+  case $(drover-check proof.cert | head -n 1) in
+  'valid: controllable') statement='the_model_is_controllable : controllable the_model' ;;
+  'valid: uncontrollable') statement='the_model_is_uncontrollable : ~ controllable the_model' ;;
+  'valid: arena') statement='the_strategy_is_winning : winning the_model the_strategy' ;;
+  *) statement='a valid certificate' ;;
+  esac
+  drover convert proof.cert --to coq >theorem.v
+  echo "Check $statement." >>theorem.v
+  plan "$closed" "$2" <theorem.v
+  rm -f proof.cert
+}
+
+# refusal FILE: Coq names the checker's rule. What is no certificate at all is not even exported.
+refusal() {
+  rule=$(drover-check "$1" 2>&1 | sed -n 's/.*: rule \([a-z-]*\): .*/\1/p')
+  if [ -z "$rule" ]; then
+    check "$2 is malformed" gives 2 "$(basename "$1"):" drover convert "$1" --to coq
+  else
+    drover convert "$1" --to coq >theorem.v
+    plan "breaks the rule \"$rule\"" "Coq refuses $2" <theorem.v
+  fi
+}
+
+for file in "$data"/certificates/valid/*.cert "$data"/format-[12]/*.cert; do
+  theorem "$file" "${file#"$data"/}"
+done
+for file in "$data"/certificates/invalid/*.cert; do
+  refusal "$file" "$(basename "$file")"
+done
+# shellcheck source=tests/support/forge.sh
+. "$srcdir/tests/support/forge.sh"
+for rule in $(grep -o 'reject("[a-z-]*"' "$srcdir/checker/drover-check.c" | cut -d '"' -f 2 | sort -u); do
+  [ "$rule" = same-model ] || refusal "$rule.cert" "a breach of $rule"
+done
+
+cat >names.nfa <<'END'
+states : "(*" "*)" "\"" "\"]. Axiom a : False. (*" "\\" ω₁ End
+actions : "Qed." "%string"
+initial : "(*"
+target : End
+edge "(*" Qed. : "*)" "\""
+edge "*)" Qed. : "\"]. Axiom a : False. (*"
+edge "\"" Qed. : "\\"
+edge "\"]. Axiom a : False. (*" %string : ω₁
+edge "\\" %string : ω₁
+edge ω₁ Qed. : End
+END
+theorem names.nfa "names stay text"
+drover generate maze 24 1 -o maze.nfa
+theorem maze.nfa "long lists are cut into parts"
+
+# The theorem is about what the reader sees, and not about the certificate's idea of it.
+altered() {
+  drover convert "$2" --to coq | sed "$3" >theorem.v
+  plan "breaks the rule \"$4\"" "$1" <theorem.v
+}
+altered "an altered edge" "$force_one" 's/("s3", "b", \["s4"\])/("s3", "b", ["s3"])/' region-cohorts
+altered "an edge to an unlisted state" "$force_one" 's/("s3", "b", \["s4"\])/("s3", "b", ["s4"; "x"])/' arena-closed
+altered "a further action" "$valid/fork-two-tokens.cert" 's/actions := \["a"/&; "d"/; s/("s", "a", .*/& ("l", "d", ["t"]); ("r", "d", ["t"]);/' trap-closed
+altered "an altered strategy" "$data/format-2/arena.cert" 's/at_most 1/at_most 2/' well-formed
+
+if [ -d "$shared/corpus" ]; then
+  for file in $(tail -n +2 "$shared/shepherd/expected.tsv" | cut -f 1); do
+    theorem "$shared/shepherd/$file" "shepherd/$file"
+  done
+  for file in $(grep core "$shared/corpus/expected.tsv" | cut -f 1); do
+    theorem "$shared/corpus/$file" "corpus/$file"
+  done
+  for file in "$shared"/certificates/*/*.cert "$shared"/samples/*/*.cert; do
+    name=${file#"$shared"/}
+    cmp -s "$file" "$data/certificates/${name#*/}" ||
+      case $name in */valid/*) theorem "$file" "$name" ;; *) refusal "$file" "$name" ;; esac
+  done
+else
+  skip "the reference material" "it is not there"
+fi
+
+for name in Theorems.proves_controllable Theorems.proves_uncontrollable Theorems.proves_winning \
+  Examples.sieve_is_controllable Examples.fork_is_uncontrollable; do
+  echo "From Drover Require ${name%.*}. Print Assumptions $name." >theorem.v
+  plan "$closed" "$name needs no axiom" <theorem.v
+done
+
+# shellcheck disable=SC2016
+cut -f 1 planned | COQC=$COQC xargs -P "$(getconf _NPROCESSORS_ONLN)" -n 1 \
+  sh -c '$COQC -q -noglob -Q "$0" Drover "$1.v" >"$1.out" 2>&1' "$library"
+
+# printed FILE TEXT: and the file is compiled exactly if TEXT says that the theorem holds.
+printed() {
+  cat "$1.out"
+  tr '\n' ' ' <"$1.out" | grep -qF "$2" || return 1
+  if [ "$2" = "$closed" ]; then [ -e "$1.vo" ]; else [ ! -e "$1.vo" ]; fi
+}
+while IFS=$(printf '\t') read -r file text name; do
+  check "$name" printed "$file" "$text"
+done <planned
+
+agrees() {
+  wait "$agreement"
+  status=$?
+  cat agreement.out
+  [ $status = 0 ]
+}
+check "Coq and drover-check agree on 1,000 mutants" agrees
+grep '^# .* mutants, ' agreement.out
+
+installed() {
+  ${MAKE:-make} -s -C "$builddir" install DESTDIR="$scratch/root" || return 1
+  share=$(dirname "$(dirname "$(dirname "$(find "$scratch/root" -name Problem.v)")")")
+  drover convert "$examples/force-one.nfa" -o proof.v && gives 0 "$closed" env XDG_DATA_DIRS="$share" "$COQC" proof.v
+}
+check "coqc finds the installed library" installed
+finish
