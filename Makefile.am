@@ -11,13 +11,13 @@ AM_CFLAGS = -std=c11 -fno-semantic-interposition $(WARNINGS)
 noinst_LTLIBRARIES = libcore.la
 libcore_la_LIBADD = $(DEPS_LIBS) -lm
 libcore_la_SOURCES = \
-	cert/carriage.c cert/carriage.h cert/cert.c cert/cert.h cert/coq.c cert/coq.h \
-	cert/course.c cert/course.h cert/effort.c cert/effort.h cert/guide.c cert/guide.h \
-	cert/lift.c cert/lift.h cert/lookup.c cert/lookup.h cert/matrix.c cert/matrix.h \
-	cert/max_flow.c cert/max_flow.h cert/proof.c cert/proof.h cert/read.c cert/run.c \
-	cert/run.h cert/sieve.c cert/sieve.h cert/simulate.c cert/simulate.h cert/statements.c \
-	cert/statements.h cert/successors.c cert/successors.h cert/text.h cert/trim.c cert/trim.h \
-	cert/word.c cert/word.h cert/write.c \
+	cert/carriage.c cert/carriage.h cert/cert.c cert/cert.h cert/course.c cert/course.h \
+	cert/effort.c cert/effort.h cert/guide.c cert/guide.h cert/lift.c cert/lift.h \
+	cert/lookup.c cert/lookup.h cert/matrix.c cert/matrix.h cert/max_flow.c cert/max_flow.h \
+	cert/proof.c cert/proof.h cert/read.c cert/run.c cert/run.h cert/sieve.c cert/sieve.h \
+	cert/simulate.c cert/simulate.h cert/statements.c cert/statements.h cert/successors.c \
+	cert/successors.h cert/text.h cert/trim.c cert/trim.h cert/word.c cert/word.h cert/write.c \
+	cert/coq/terms.c cert/coq/terms.h cert/coq/translate.c cert/coq/translate.h \
 	cert/tables/rows.c cert/tables/rows.h cert/tables/sheet.c cert/tables/shepherd.c \
 	cert/tables/table.c cert/tables/table.h cert/tables/typed.c \
 	src/base/bits.h src/base/budget.c src/base/budget.h src/base/error.c src/base/error.h \

@@ -1,9 +1,7 @@
 /* Coq and drover-check judge mutated certificates alike, down to the rule that is broken. */
-#include "cert/coq.h"
+#include "cert/coq/translate.h"
 #include "src/base/files.h"
 #include "tests/support/mutants.h"
-
-#include <glib/gstdio.h>
 
 enum { BATCH = 250, MUTANTS_OF_ONE = 10 };
 
@@ -62,10 +60,9 @@ static GStrv run_coq(const GString *script) {
   g_autofree char *folder = g_dir_make_tmp("drover-test-XXXXXX", NULL);
   g_autofree char *path = g_build_filename(folder, "mutants.v", NULL), *printed = NULL;
   g_assert_true(file_write(path, script->str, script->len, NULL));
-  const char *arguments[] = {"sh", "-c",
-                             "${COQC:-coqc} -q -noglob -Q checker/proof Drover \"$0/mutants.v\"; "
-                             "status=$?; rm -r \"$0\"; exit $status",
-                             folder, NULL};
+  static const char command[] = "${COQC:-coqc} -q -noglob -Q checker/proof Drover "
+                                "\"$0/mutants.v\"; status=$?; rm -r \"$0\"; exit $status";
+  const char *arguments[] = {"sh", "-c", command, folder, NULL};
   int status = 0;
   g_assert_true(g_spawn_sync(NULL, (char **)arguments, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL,
                              &printed, NULL, &status, NULL));

@@ -64,9 +64,10 @@ for file in "$data"/certificates/invalid/*.cert; do
 done
 # shellcheck source=tests/support/forge.sh
 . "$srcdir/tests/support/forge.sh"
-for rule in $(grep -o 'reject("[a-z-]*"' "$srcdir/checker/drover-check.c" | cut -d '"' -f 2 | sort -u); do
+grep -o 'reject("[a-z-]*"' "$srcdir/checker/drover-check.c" | cut -d '"' -f 2 | sort -u >rules
+while read -r rule; do
   [ "$rule" = same-model ] || refusal "$rule.cert" "a breach of $rule"
-done
+done <rules
 
 cat >names.nfa <<'END'
 states : "(*" "*)" "\"" "\"]. Axiom a : False. (*" "\\" ω₁ End
@@ -82,7 +83,8 @@ edge ω₁ Qed. : End
 END
 theorem names.nfa "names stay text"
 drover generate maze 24 1 -o maze.nfa
-theorem maze.nfa "long lists are cut into parts"
+drover generate beside names.nfa maze.nfa -o large.nfa
+theorem large.nfa "a large model, with constants for its plain names"
 
 # The theorem is about what the reader sees, and not about the certificate's idea of it.
 altered() {
@@ -95,12 +97,11 @@ altered "a further action" "$valid/fork-two-tokens.cert" 's/actions := \["a"/&; 
 altered "an altered strategy" "$data/format-2/arena.cert" 's/at_most 1/at_most 2/' well-formed
 
 if [ -d "$shared/corpus" ]; then
-  for file in $(tail -n +2 "$shared/shepherd/expected.tsv" | cut -f 1); do
-    theorem "$shared/shepherd/$file" "shepherd/$file"
-  done
-  for file in $(grep core "$shared/corpus/expected.tsv" | cut -f 1); do
-    theorem "$shared/corpus/$file" "corpus/$file"
-  done
+  awk 'NR > 1 { print "shepherd/" $1 }' "$shared/shepherd/expected.tsv" >table
+  awk '$2 == "core" { print "corpus/" $1 }' "$shared/corpus/expected.tsv" >>table
+  while read -r file; do
+    theorem "$shared/$file" "$file"
+  done <table
   for file in "$shared"/certificates/*/*.cert "$shared"/samples/*/*.cert; do
     name=${file#"$shared"/}
     cmp -s "$file" "$data/certificates/${name#*/}" ||
@@ -145,4 +146,6 @@ installed() {
   drover convert "$examples/force-one.nfa" -o proof.v && gives 0 "$closed" env XDG_DATA_DIRS="$share" "$COQC" proof.v
 }
 check "coqc finds the installed library" installed
+awk '/^```/ { inside = /```coq/; next } inside' "$srcdir/doc/coq.md" >restated.v
+check "the manual's restatement" gives 0 "$closed" "$COQC" -Q "$library" Drover restated.v
 finish

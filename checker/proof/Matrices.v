@@ -3,7 +3,7 @@
     A relation between states is kept as the function that takes a set of states back through it. A
     row of flows then costs nothing until it is asked, and only pumps need whole matrices. *)
 
-From Coq Require Import MSetPositive.
+From Coq Require Import FMapPositive MSetPositive.
 From Drover Require Import Tokens Vectors.
 
 Notation set := PositiveSet.t.
@@ -33,34 +33,62 @@ Definition goes_back (back : set -> set) (R : state -> state -> Prop) :=
 Lemma goes_back_one back R s t : goes_back back R -> mem s (back (set_of [t])) = true -> R s t.
 Proof. now intros H (u & [<-|[]]%mem_set_of & ?)%H. Qed.
 
-(** ** By rows, for a step *)
+(** ** Tables
 
-Definition by_rows (rows : list (state * list state)) (D : set) : set :=
-  if PositiveSet.is_empty D then PositiveSet.empty
-  else set_of (map fst (filter (fun '(_, to) => any (fun t => mem t D) to) rows)).
+    A table lists for each state the set of those that are related to it. To go back through it
+    takes time for the states that are met, and not for the others. *)
+
+Definition column (table : PositiveMap.t set) (t : state) : set :=
+  match PositiveMap.find t table with Some from => from | None => PositiveSet.empty end.
+
+Fixpoint table_of (pairs : list (set * state)) : PositiveMap.t set :=
+  match pairs with
+  | [] => PositiveMap.empty _
+  | (from, t) :: pairs =>
+      let table := table_of pairs in
+      PositiveMap.add t (PositiveSet.union from (column table t)) table
+  end.
+
+Definition by_pairs (pairs : list (set * state)) : set -> set :=
+  let table := table_of pairs in
+  fun D => fold_right (fun t => PositiveSet.union (column table t)) PositiveSet.empty
+                      (PositiveSet.elements D).
+
+Lemma by_pairs_sound pairs (R : state -> state -> Prop) :
+  (forall from s t, In (from, t) pairs -> mem s from = true -> R s t) ->
+  goes_back (by_pairs pairs) R.
+Proof.
+  intros H D s. unfold by_pairs.
+  assert (Column : forall t, mem s (column (table_of pairs) t) = true -> R s t).
+  { induction pairs as [|[from u] pairs IH]; intros t; unfold column at 1; cbn [table_of].
+    - rewrite PositiveMap.gempty. intros []%(mem_set_of s []).
+    - rewrite PositiveMapAdditionalFacts.gsspec. destruct PositiveMap.E.eq_dec as [->|].
+      + intros [|]%mem_union; [|apply IH]; eauto using in_eq, in_cons.
+      + apply IH. eauto using in_cons. }
+  assert (Members : forall t, In t (PositiveSet.elements D) -> mem t D = true).
+  { intros t ?. apply PositiveSet.elements_spec1, SetoidList.In_InA; [apply RelationClasses.eq_equivalence|easy]. }
+  induction (PositiveSet.elements D) as [|t l IH]; [intros []%(mem_set_of s [])|].
+  intros [|]%mem_union; eauto using in_eq, in_cons.
+Qed.
+
+Definition by_rows (rows : list (state * list state)) : set -> set :=
+  by_pairs (flat_map (fun '(s, to) => map (pair (set_of [s])) to) rows).
 
 Lemma by_rows_sound rows (R : state -> state -> Prop) :
   (forall s to t, In (s, to) rows -> In t to -> R s t) -> goes_back (by_rows rows) R.
 Proof.
-  intros H D s. unfold by_rows. destruct PositiveSet.is_empty; [intros []%(mem_set_of s [])|].
-  intros ([x to] & <- & [? (t & ? & ?)%any_true]%filter_In)%mem_set_of%in_map_iff. eauto.
+  intros H. apply by_pairs_sound.
+  intros from s t ([x to] & ? & (u & [= <- <-] & ?)%in_map_iff)%in_flat_map [<-|[]]%(mem_set_of s
+    [x]).
+  eauto.
 Qed.
 
-(** ** By columns, each worked out once *)
+Definition by_columns (states : list state) (column_of : state -> set) : set -> set :=
+  by_pairs (map (fun t => (column_of t, t)) states).
 
-Definition by_columns (states : list state) (column : state -> set) : set -> set :=
-  let columns := filter (fun '(_, from) => negb (PositiveSet.is_empty from))
-                        (map (fun t => (t, column t)) states) in
-  fun D =>
-    fold_right (fun '(t, from) found => if mem t D then PositiveSet.union from found else found)
-               PositiveSet.empty columns.
-
-Lemma by_columns_sound states column (R : state -> state -> Prop) :
-  (forall s t, mem s (column t) = true -> R s t) -> goes_back (by_columns states column) R.
-Proof.
-  intros H D s. unfold by_columns. induction states as [|t l IH]; [intros []%(mem_set_of s [])|].
-  simpl. destruct negb; simpl; [destruct (mem t D) eqn:E|]; auto. intros [|]%mem_union; eauto.
-Qed.
+Lemma by_columns_sound states column_of (R : state -> state -> Prop) :
+  (forall s t, mem s (column_of t) = true -> R s t) -> goes_back (by_columns states column_of) R.
+Proof. intros H. apply by_pairs_sound. intros from s t (u & [= <- <-] & _)%in_map_iff. apply H. Qed.
 
 Definition tabulated (states : list state) (back : set -> set) : set -> set :=
   by_columns states (fun t => back (set_of [t])).

@@ -1,5 +1,5 @@
 /* convert and generate. */
-#include "cert/coq.h"
+#include "cert/coq/translate.h"
 #include "src/base/files.h"
 #include "src/cli/cli.h"
 #include "src/families/families.h"

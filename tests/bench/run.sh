@@ -72,10 +72,8 @@ measure_families() {
   done
 }
 
-# A folder's expected.tsv has a header, and the columns file, verdict and perhaps tier.
 measure_folder() {
-  awk -F '\t' -v tier="$(basename "$1")" 'NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i; next }
-    { print $at["file"], ("tier" in at) ? $at["tier"] : tier, $at["verdict"] }' "$1/expected.tsv" |
+  awk -v tier="$(basename "$1")" -f "$srcdir/tests/bench/models.awk" "$1/expected.tsv" |
     while read -r file tier expected; do
       measure "$tier" "$file" - "$1/$file" "$expected"
     done

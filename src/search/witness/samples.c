@@ -72,6 +72,7 @@ gboolean samples_convict(Seeker *seeker, const Packed *packed, guint64 work) {
   g_autofree Packed *sample = g_malloc0(packed_size(packed) + MOST_SAMPLED * sizeof(Pile));
   sample->words = packed->words;
   guint cohorts = bits_count(packed->cohorts, packed->words);
+  g_assert(cohorts);
   work = store->lost.lemmas.len < MANY_LEMMAS ? work / SMALL_SHARE : work * FAVOUR / cohorts;
   guint64 quota = meter_restrict(&store->meter, work);
   Outcome outcome = FOUND;

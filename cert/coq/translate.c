@@ -1,0 +1,192 @@
+#include "cert/coq/translate.h"
+
+#include "cert/coq/terms.h"
+#include "cert/statements.h"
+#include "src/base/text.h"
+
+/* Up to this many edges the names of a model are written as plain strings. */
+enum { FEW_EDGES = 1000 };
+
+typedef struct {
+  const Model *model;
+  GStrv states, actions; /* their terms */
+} Spelling;
+
+static const char OPENING[] =
+    "(* Written by Drover. Check it with coqc, which must end with \"Closed under the global "
+    "context\".\n"
+    "   The theorem at the end is about the_model, in the terms of Drover's Problem.v. *)\n\n"
+    "From Coq Require Import List PArith String.\n"
+    "From Drover Require Import Theorems Problem.\n"
+    "Import ListNotations.\n"
+    "Open Scope positive_scope.\n"
+    "Open Scope string_scope.\n"
+    "Open Scope list_scope.\n\n";
+
+static void append_model(GString *out, const Spelling *spelling) {
+  const Model *model = spelling->model;
+  Listing listing = listing_new("the_edges", "string * string * list string");
+  for (guint e = 0; e < model->n_edges;) {
+    Edges edges = model_edges(model, model->edges[e].from, model->edges[e].action);
+    GString *line = listing_next(&listing);
+    g_string_append_printf(line, "(%s, %s, ", spelling->states[edges.at->from],
+                           spelling->actions[edges.at->action]);
+    for (guint i = 0; i < edges.len; i++)
+      g_string_append(before_item(line, i, edges.len), spelling->states[edges.at[i].to]);
+    end_list(line, edges.len);
+    g_string_append_c(line, ')');
+    e += edges.len;
+  }
+  listing_finish(&listing, out);
+  append_terms(g_string_append(out, "Definition the_model : model := {|\n  actions := "),
+               spelling->actions, NULL);
+  append_terms(g_string_append(out, ";\n  initial := "), spelling->states, model->initial);
+  append_terms(g_string_append(out, ";\n  target := "), spelling->states, model->target);
+  g_string_append(out, ";\n  edges := the_edges |}.\n\n");
+}
+
+/* A commit, as a row of a strategy. */
+static void append_row(GString *out, const Spelling *spelling, const Statement *commit) {
+  g_string_append_printf(out, "(%s, ", spelling->actions[commit->action]);
+  for (guint i = 0; i < commit->vector.len; i++) {
+    Count entry = commit->vector.at[i];
+    g_string_append_printf(before_item(out, i, commit->vector.len), "(%s, ",
+                           spelling->states[entry.state]);
+    if (entry.count == OMEGA)
+      g_string_append(out, "any_number)");
+    else
+      g_string_append_printf(out, "at_most %u)", entry.count);
+  }
+  end_list(out, commit->vector.len);
+  g_string_append_c(out, ')');
+}
+
+/* Coq reads a constant in a third of the time that a pair takes, so each entry is defined once. */
+typedef struct {
+  GHashTable *defined;
+  GString *definitions;
+} Entries;
+
+static void append_entry(GString *out, Entries *entries, Count entry) {
+  gsize start = out->len;
+  append_index(out, "e", entry.state);
+  if (entry.count == OMEGA)
+    g_string_append(out, "_w");
+  else
+    number_append(g_string_append_c(out, '_'), entry.count);
+  const char *name = out->str + start;
+  if (g_hash_table_contains(entries->defined, name))
+    return;
+  g_hash_table_add(entries->defined, g_strdup(name));
+  g_string_append_printf(entries->definitions, "Definition %s := (%u, ", name, entry.state + 1);
+  if (entry.count == OMEGA)
+    g_string_append(entries->definitions, "omega).\n");
+  else
+    g_string_append_printf(entries->definitions, "exactly %u).\n", entry.count);
+}
+
+static void append_vector(GString *out, Entries *entries, Vector vector) {
+  for (guint i = 0; i < vector.len; i++)
+    append_entry(before_item(out, i, vector.len), entries, vector.at[i]);
+  end_list(out, vector.len);
+}
+
+static void append_moves(GString *out, const Statement *step) {
+  for (guint i = 0; i < step->moves.len; i++) {
+    append_index(before_item(out, i, step->moves.len), "(", step->moves.at[i].from);
+    append_index(out, ", ", step->moves.at[i].to);
+    g_string_append_c(out, ')');
+  }
+  end_list(out, step->moves.len);
+}
+
+static void append_statement(GString *out, Entries *entries, const Statement *said) {
+  static const char *const constructors[] = {"Commit ", "Step ", "Seq ",   "Pump ",
+                                             "Region ", "Lose ", "Sample "};
+  append_index(out, constructors[said->keyword],
+               said->keyword >= SAYS_LOSE ? said->rank - 1 : said->name);
+  if (said->keyword == SAYS_COMMIT)
+    append_index(out, " ", said->action);
+  if (said->keyword == SAYS_STEP || said->keyword == SAYS_REGION)
+    append_index(out, " ", said->uses.at[0]);
+  if (said->keyword == SAYS_REGION && said->uses.len > 1)
+    g_string_append_printf(out, " (Some %u)", said->uses.at[1] + 1);
+  else if (said->keyword == SAYS_REGION)
+    g_string_append(out, " None");
+  g_string_append_c(out, ' ');
+  if (said->keyword == SAYS_STEP) {
+    append_moves(out, said);
+  } else if (said->keyword == SAYS_SEQ || said->keyword == SAYS_PUMP) {
+    for (guint i = 0; i < said->uses.len; i++)
+      append_index(before_item(out, i, said->uses.len), "", said->uses.at[i]);
+    end_list(out, said->uses.len);
+  } else {
+    append_vector(out, entries, said->vector);
+  }
+}
+
+static void append_theorem(GString *out, Claim claim) {
+  static const struct {
+    const char *name, *statement, *reason, *strategy;
+  } theorems[] = {[CLAIM_CONTROLLABLE] = {"the_model_is_controllable", "controllable the_model",
+                                          "proves_controllable", ""},
+                  [CLAIM_ARENA] = {"the_strategy_is_winning", "winning the_model the_strategy",
+                                   "proves_winning", " the_strategy"},
+                  [CLAIM_UNCONTROLLABLE] = {"the_model_is_uncontrollable",
+                                            "~ controllable the_model", "proves_uncontrollable",
+                                            ""}};
+  g_string_append_printf(
+      out,
+      "Theorem %s : %s.\n"
+      "Proof. apply (%s the_model the_states%s the_certificate). run_the_check. Qed.\n\n"
+      "Print Assumptions %s.\n",
+      theorems[claim].name, theorems[claim].statement, theorems[claim].reason,
+      theorems[claim].strategy, theorems[claim].name);
+}
+
+static void append_proof(GString *out, const Spelling *spelling, Statements *statements) {
+  Listing certificate = listing_new(
+      "the_certificate", statements->claim == CLAIM_UNCONTROLLABLE ? "loss" : "statement");
+  g_autoptr(GHashTable) defined = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr(GString) definitions = g_string_new(NULL);
+  Entries entries = {defined, definitions};
+  Listing strategy = {0};
+  if (statements->claim == CLAIM_ARENA)
+    strategy = listing_new("the_strategy", "string * list (string * limit)");
+  for (const Statement *said = NULL; (said = statements_next(statements));) {
+    append_statement(listing_next(&certificate), &entries, said);
+    if (strategy.name && said->keyword == SAYS_COMMIT)
+      append_row(listing_next(&strategy), spelling, said);
+  }
+  if (strategy.name)
+    listing_finish(&strategy, out);
+  g_string_append(
+      out,
+      "(* The certificate, which needs no reading. It numbers states and actions from 1. *)\n\n"
+      "Definition the_states : list string := ");
+  append_terms(out, spelling->states, NULL);
+  g_string_append_printf(out, ".\n\n%s\n", definitions->str);
+  listing_finish(&certificate, out);
+}
+
+GString *coq_translate(const Source *source, const char *text, GError **error) {
+  Statements statements;
+  statements_open(&statements, source, text);
+  g_autoptr(GString) out = g_string_new(OPENING);
+  if (lexer_ok(&statements.lexer)) {
+    const Model *model = statements.model;
+    gboolean is_large = model->n_edges > FEW_EDGES;
+    g_auto(GStrv) states = terms_of_names(out, &model->states, is_large ? "s_" : NULL);
+    g_auto(GStrv) actions = terms_of_names(out, &model->actions, is_large ? "a_" : NULL);
+    Spelling spelling = {model, states, actions};
+    append_model(g_string_append(out, is_large ? "\n" : ""), &spelling);
+    append_proof(out, &spelling, &statements);
+    append_theorem(out, statements.claim);
+  }
+  return statements_close(&statements, error) ? g_steal_pointer(&out) : NULL;
+}
+
+gboolean coq_accepts_path(const char *path) {
+  g_autofree char *name = g_path_get_basename(path);
+  return g_regex_match_simple("^[\\p{L}_][\\p{L}\\p{N}_']*\\.v$", name, 0, 0);
+}
