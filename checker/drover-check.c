@@ -26,7 +26,8 @@ Mascle and Totzke is needed. To build it:
 `proof` has a second checker, in Coq, for the same rules under the same names, and proves that what
 it accepts is true. On that route nothing in this file is trusted, nor any textbook: only Coq's kernel
 with its virtual machine, the definition in `proof/Problem.v`, and your reading of the theorem and its
-model. That proof vouches for the rules below, but not for this program.
+model, which takes the place of `same-model`. That proof vouches for the rules below, but not for this
+program.
 
 A referee in a hurry may skim to *The model* and read closely from *Successors* on. */
 
