@@ -28,18 +28,19 @@ static gboolean is_well(const Reader *reader) {
 }
 
 static Meaning add_flow(Reader *reader, const Statement *said, CertLabel label) {
-  CertFlow flow = {
-      .label = label, .kind = FLOW_STEP, .len = said->moves.len, .moves = said->moves.at};
-  g_autofree guint *parts = g_new(guint, said->uses.len);
+  CertFlow flow = {.label = label};
+  g_autofree guint *parts = NULL;
   if (said->keyword == SAYS_STEP) {
+    flow.kind = FLOW_STEP;
     flow.commit = earlier(reader, said->uses.at[0], COMMIT);
+    flow.len = said->moves.len;
+    flow.moves = said->moves.at;
   } else {
-    for (guint i = 0; i < said->uses.len; i++)
+    flow.kind = said->keyword == SAYS_SEQ ? FLOW_SEQ : FLOW_PUMP;
+    flow.len = said->uses.len;
+    flow.parts = parts = g_new(guint, flow.len);
+    for (guint i = 0; i < flow.len; i++)
       parts[i] = earlier(reader, said->uses.at[i], FLOW);
-    flow = (CertFlow){.label = label,
-                      .kind = said->keyword == SAYS_SEQ ? FLOW_SEQ : FLOW_PUMP,
-                      .len = said->uses.len,
-                      .parts = parts};
   }
   return (Meaning){FLOW, is_well(reader) ? cert_add_flow(reader->cert, flow) : 0};
 }

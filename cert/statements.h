@@ -21,8 +21,8 @@ typedef enum {
 typedef struct {
   Keyword keyword;
   guint name, action, rank;
-  STACK(guint)
-  uses; /* a step's commit, a row's parts, or a region's flow and perhaps destination */
+  /* A step's commit, a row's parts, or a region's flow and perhaps destination. */
+  STACK(guint) uses;
   STACK(Move) moves;
   Vector vector;
 } Statement;

@@ -42,7 +42,6 @@ rule_is_needed() {
   ${CC:-cc} -w '-DIGNORE(...)=(void)0' -o loosened loosened.c &&
     gives 0 'valid: ' ./loosened "$1.cert" ${model:+"$model"}
 }
-grep -o 'reject("[a-z-]*"' "$source" | cut -d '"' -f 2 | sort -u >rules
 while read -r rule; do
   check "rule $rule is enforced, and by itself" rule_is_needed "$rule"
 done <rules

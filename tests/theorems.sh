@@ -64,7 +64,6 @@ for file in "$data"/certificates/invalid/*.cert; do
 done
 # shellcheck source=tests/support/forge.sh
 . "$srcdir/tests/support/forge.sh"
-grep -o 'reject("[a-z-]*"' "$srcdir/checker/drover-check.c" | cut -d '"' -f 2 | sort -u >rules
 while read -r rule; do
   [ "$rule" = same-model ] || refusal "$rule.cert" "a breach of $rule"
 done <rules

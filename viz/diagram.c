@@ -1,7 +1,7 @@
 #include "viz/diagram.h"
 
 /* In points. */
-enum { TIP = 7, LOOP_REACH = 24, ENTRY = 16, CLEARANCE = 6, LEAST_CIRCLE = 28, WIDEST_CIRCLE = 44 };
+enum { TIP = 7, LOOP_REACH = 24, ENTRY = 16, CLEARANCE = 6 };
 enum { DIRECTIONS = 8, SAMPLES = 24 };
 
 static const Pen PLAIN = {INK, "solid", 0.8}, PLAYED = {BLUE, "solid", 1.8},

@@ -4,6 +4,9 @@
 #include "src/formats/drawing/arrows.h"
 #include "viz/layout.h"
 
+/* Of a state, in points. */
+enum { LEAST_CIRCLE = 28, WIDEST_CIRCLE = 44 };
+
 typedef struct {
   Spot controls[4], tip;
 } Route;

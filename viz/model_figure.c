@@ -3,7 +3,7 @@
 #include "viz/map.h"
 #include "viz/panels.h"
 
-enum { LEAST_CIRCLE = 28, WIDEST_CIRCLE = 44, ARROWS_PER_STATE = 2, STATES_PER_LISTED_ACTION = 6 };
+enum { ARROWS_PER_STATE = 2, STATES_PER_LISTED_ACTION = 6 };
 
 /* Beyond this, dot takes too long, and the picture is a tangle. */
 enum { MOST_ARROWS = 250, MOST_ROUTED_EDGES = 1000 };

@@ -66,7 +66,8 @@ Proof.
       + intros [|]%mem_union; [|apply IH]; eauto using in_eq, in_cons.
       + apply IH. eauto using in_cons. }
   assert (Members : forall t, In t (PositiveSet.elements D) -> mem t D = true).
-  { intros t ?. apply PositiveSet.elements_spec1, SetoidList.In_InA; [apply RelationClasses.eq_equivalence|easy]. }
+  { intros t ?. apply PositiveSet.elements_spec1, SetoidList.In_InA;
+      [apply RelationClasses.eq_equivalence|easy]. }
   induction (PositiveSet.elements D) as [|t l IH]; [intros []%(mem_set_of s [])|].
   intros [|]%mem_union; eauto using in_eq, in_cons.
 Qed.
@@ -78,8 +79,8 @@ Lemma by_rows_sound rows (R : state -> state -> Prop) :
   (forall s to t, In (s, to) rows -> In t to -> R s t) -> goes_back (by_rows rows) R.
 Proof.
   intros H. apply by_pairs_sound.
-  intros from s t ([x to] & ? & (u & [= <- <-] & ?)%in_map_iff)%in_flat_map [<-|[]]%(mem_set_of s
-    [x]).
+  intros from s t ([x to] & ? & (u & [= <- <-] & ?)%in_map_iff)%in_flat_map
+    [<-|[]]%(mem_set_of s [x]).
   eauto.
 Qed.
 

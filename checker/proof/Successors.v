@@ -40,9 +40,6 @@ Proof.
   pointwise.
 Qed.
 
-Lemma made_alike v C I I' : made_of v C I -> alike I I' -> made_of v C I'.
-Proof. intros ? ?. pointwise. Qed.
-
 (** [share] adds [n] individuals on the states [to] to [v], in every way, or with [evenly] in just
     the most even way. It says whether some result passes the test. *)
 

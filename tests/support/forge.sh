@@ -1,5 +1,6 @@
 # shellcheck shell=sh
-# Writes RULE.cert for each rule of a proof.
+# Lists the checker's rules in the file rules, and writes RULE.cert for each rule of a proof.
+grep -o 'reject("[a-z-]*"' "${srcdir:?}/checker/drover-check.c" | cut -d '"' -f 2 | sort -u >rules
 valid=${data:?}/certificates/valid
 force_one=$valid/force-one.cert
 
