@@ -46,6 +46,8 @@ done <<'END'
 4: the definition of f is circular#[a] f -> true;#formula f = !g; formula g = f;
 4: only its own module##module n [a] true -> (x'=1); endmodule
 4: the name x is defined twice; a copy##module n = m [a=b] endmodule
+3: max is renamed to floor, but floor takes one number#[a] max(x,1)=1 -> true;#module n = m [x=y, max=floor] endmodule
+3: max is renamed to top, but there is no function top#[a] max(x,1)=1 -> true;#module n = m [x=y, max=top] endmodule
 4: there is no module n to copy##module n = n [a=b] endmodule
 4: system ... endsystem##system m endsystem
 4: the model is of the type ctmc##ctmc
@@ -60,6 +62,14 @@ with "$(seq 40 | sed 's/.*/y& : [0..9];/')" "init x=0 $(seq 40 | sed 's/.*/\& y&
 check "init does not try every valuation" gives 0 'y40=3' drover convert m.prism
 with "[a] true -> 0.7:true + 0.3:true + 1-0.7-0.3:(x'=1);"
 check "rounding makes no edge" reads_as 'initial : "x=0"|target :|"x=0" a : "x=0"' m.prism
+
+with "[a] true -> (x'=max(x,2));" 'module n = m [x=y, max=min] endmodule'
+check "a renamed function" gives 0 'states : "x=0,y=0" "x=2,y=0"' drover convert m.prism
+with "[a] true -> (x'=f);" 'formula f = func(ceil,x+0.5)<2 ? ceil(x+0.5) : x; module n = m [x=y, ceil=floor] endmodule'
+check "also inside a formula" gives 0 'states : "x=0,y=0" "x=1,y=0"' drover convert m.prism
+with "[a] true -> (x'=one);" 'formula one = 1; formula two = x+y=0 ? 2 : y; module n = m [x=y, y=x, one=two] endmodule'
+check "a renamed formula is taken as it stands" reads_as \
+  'initial : "x=0,y=0"|target :|"x=0,y=0" a : "x=1,y=2"|"x=1,y=2" a : "x=1,y=2"' m.prism
 
 with "[a] x=0 -> (x'=1); [a] x=0 -> (x'=2); [b] x=1 -> (x'=0);" 'label "far" = x=2;'
 check "--same-name random, and a state with no command" reads_as \

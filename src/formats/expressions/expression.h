@@ -50,8 +50,8 @@ typedef struct Expression {
   guint line, len;
   const struct Expression **operands;
   union {
-    double value; /* a truth is 0 or 1 */
-    const char *name;
+    double value;     /* a truth is 0 or 1 */
+    const char *name; /* also of a function that is called by name, since a module may rename it */
     guint variable;
     const Word *states; /* of a label */
   };
@@ -60,6 +60,9 @@ typedef struct Expression {
 /* Never NULL; after an error it is some value. */
 const Expression *expression_parse(Scanner *scanner);
 const char *operator_spelling(Operator op);
+/* Sets *OP to the function NAME. It is an error if there is none, or if it cannot take so many
+ * OPERANDS. */
+gboolean function_find(const char *name, guint operands, Operator *op, GError **error);
 
 typedef struct {
   const gint32 *values; /* by variable */

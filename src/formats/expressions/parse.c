@@ -66,30 +66,40 @@ static Expression *node_new(Scanner *scanner, Operator op, guint line, gconstpoi
   return node;
 }
 
+gboolean function_find(const char *name, guint operands, Operator *op, GError **error) {
+  for (gsize i = 0; i < G_N_ELEMENTS(FUNCTIONS); i++) {
+    if (!g_str_equal(name, FUNCTIONS[i].name))
+      continue;
+    guint wanted = FUNCTIONS[i].operands;
+    if (!wanted && operands < 2)
+      return BAD_INPUT(error, "%s takes two numbers or more", name);
+    if (wanted && operands != wanted)
+      return BAD_INPUT(error, "%s takes %s", name, wanted == 1 ? "one number" : "two numbers");
+    *op = FUNCTIONS[i].op;
+    return TRUE;
+  }
+  return BAD_INPUT(
+      error, "there is no function %.60s; there are min, max, floor, ceil, round, pow, mod and log",
+      name);
+}
+
 static const Expression *parse_call(Scanner *scanner, const char *name, guint line) {
   if (g_str_equal(name, "func")) {
     name = scanner_take(scanner, TOKEN_NAME);
     scanner_expect(scanner, ",");
   }
-  gsize i = 0;
-  while (i + 1 < G_N_ELEMENTS(FUNCTIONS) && !g_str_equal(name, FUNCTIONS[i].name))
-    i++;
-  if (!g_str_equal(name, FUNCTIONS[i].name))
-    scanner_fail(
-        scanner,
-        "there is no function %.60s; there are min, max, floor, ceil, round, pow, mod and log",
-        name);
   g_autoptr(GPtrArray) operands = g_ptr_array_new();
   do
     g_ptr_array_add(operands, (gpointer)expression_parse(scanner));
   while (scanner_accept(scanner, ","));
-  if (FUNCTIONS[i].operands ? operands->len != FUNCTIONS[i].operands : operands->len < 2)
-    scanner_fail(scanner, "%s takes %s", name,
-                 FUNCTIONS[i].operands == 1 ? "one number"
-                 : FUNCTIONS[i].operands    ? "two numbers"
-                                            : "two numbers or more");
+  Operator op = OP_MIN;
+  g_autoptr(GError) fault = NULL;
+  if (!function_find(name, operands->len, &op, &fault))
+    scanner_fail(scanner, "%s", fault->message);
   scanner_expect(scanner, ")");
-  return node_new(scanner, FUNCTIONS[i].op, line, operands->pdata, operands->len);
+  Expression *call = node_new(scanner, op, line, operands->pdata, operands->len);
+  call->name = name;
+  return call;
 }
 
 static void parse_number(Scanner *scanner, Expression *node) {

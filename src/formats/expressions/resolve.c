@@ -12,7 +12,6 @@ void scope_enter(Scope *scope, const Source *source, const Renaming *renaming, G
   scope->source = source;
   scope->renaming = renaming;
   scope->error = error;
-  g_hash_table_remove_all(scope->renamed_formulas);
 }
 
 static Expression *leaf(Scope *scope, Expression made) {
@@ -45,49 +44,71 @@ static const Expression *complain_of_open(Scope *scope, const Symbol *wanted) {
 }
 
 static const Expression *resolve_constant(Scope *scope, const Symbol *symbol) {
-  const Renaming *renaming = g_steal_pointer(&scope->renaming);
   g_autofree char *what = g_strconcat("the constant ", symbol->name, NULL);
   double value = 0;
-  gboolean is_known = scope_constant(scope, symbol->definition, symbol->type, what, &value);
-  scope->renaming = renaming;
-  return is_known ? leaf(scope, (Expression){.type = symbol->type, .value = value}) : NULL;
+  if (!scope_constant(scope, symbol->definition, symbol->type, what, &value))
+    return NULL;
+  return leaf(scope, (Expression){.type = symbol->type, .value = value});
 }
 
-/* A formula is expanded before a module is renamed, so the names inside it are exchanged too. */
+/* The definition of a constant or a formula, with the names inside it exchanged by RENAMING, which may
+ * be NULL. Each is resolved once, or formulas that use each other twice would take exponential time. */
+static const Expression *resolve_definition(Scope *scope, Symbol *symbol,
+                                            const Renaming *renaming) {
+  for (const Resolution *known = symbol->resolutions; known; known = known->next)
+    if (known->renaming == renaming)
+      return known->expression;
+  if (!symbol->definition)
+    return complain_of_open(scope, symbol);
+  if (symbol->is_being_resolved)
+    return COMPLAIN(scope, symbol->line, "the definition of %.60s is circular", symbol->name);
+
+  const Renaming *outer = scope->renaming;
+  scope->renaming = renaming;
+  symbol->is_being_resolved = TRUE;
+  const Expression *resolved = symbol->kind == SYMBOL_CONSTANT ? resolve_constant(scope, symbol)
+                                                               : resolve(scope, symbol->definition);
+  symbol->is_being_resolved = FALSE;
+  scope->renaming = outer;
+
+  Resolution resolution = {renaming, resolved, symbol->resolutions};
+  if (resolved)
+    symbol->resolutions = pool_copy(&scope->pool, &resolution, sizeof resolution);
+  return resolved;
+}
+
+/* As in PRISM, a formula is expanded before a module is renamed, so the names inside it are exchanged
+ * too. Storm also lets a renaming list the formula itself, and then takes the other one as it stands. */
 static const Expression *resolve_name(Scope *scope, const Expression *mention) {
-  Symbol *symbol = scope_find(scope, mention->name);
-  gboolean is_renamed_inside = scope->renaming && symbol && symbol->kind == SYMBOL_FORMULA;
-  const char *name = renaming_apply(scope->renaming, mention->name);
-  if (is_renamed_inside && name != mention->name)
-    return COMPLAIN(scope, mention->line,
-                    "the formula %.60s cannot be renamed; rename what it is made of",
-                    mention->name);
-  symbol = scope_find(scope, name);
+  const char *name = mention->name;
+  Symbol *symbol = scope_find(scope, name);
+  for (const Renaming *renaming = scope->renaming; renaming; renaming = renaming->then) {
+    const char *other = g_hash_table_lookup(renaming->names, name);
+    if (other) {
+      name = other;
+      symbol = scope_find(scope, name);
+    } else if (symbol && symbol->kind == SYMBOL_FORMULA) {
+      return resolve_definition(scope, symbol, renaming);
+    }
+  }
   if (!symbol)
     return resolve_label(scope, &(Expression){.op = OP_NAME, .line = mention->line, .name = name});
-  if (symbol->kind == SYMBOL_VARIABLE)
-    return leaf(scope, (Expression){.op = OP_VARIABLE,
-                                    .type = symbol->type,
-                                    .reach = symbol->variable + 1,
-                                    .variable = symbol->variable});
-  const Expression *known =
-      is_renamed_inside ? g_hash_table_lookup(scope->renamed_formulas, symbol) : symbol->resolved;
-  if (known || !symbol->definition)
-    return known ? known : complain_of_open(scope, symbol);
-  if (symbol->is_being_resolved)
-    return COMPLAIN(scope, symbol->line, "the definition of %.60s is circular", name);
-  const Renaming *renaming = scope->renaming;
-  scope->renaming = is_renamed_inside ? renaming : NULL;
-  symbol->is_being_resolved = TRUE;
-  known = symbol->kind == SYMBOL_CONSTANT ? resolve_constant(scope, symbol)
-                                          : resolve(scope, symbol->definition);
-  symbol->is_being_resolved = FALSE;
-  scope->renaming = renaming;
-  if (is_renamed_inside)
-    g_hash_table_insert(scope->renamed_formulas, symbol, (gpointer)known);
-  else
-    symbol->resolved = known;
-  return known;
+  if (symbol->kind != SYMBOL_VARIABLE)
+    return resolve_definition(scope, symbol, NULL);
+  return leaf(scope, (Expression){.op = OP_VARIABLE,
+                                  .type = symbol->type,
+                                  .reach = symbol->variable + 1,
+                                  .variable = symbol->variable});
+}
+
+/* A copy of a module may exchange functions too, as in max=min. */
+static gboolean rename_function(Scope *scope, Expression *call) {
+  const char *name = renaming_apply(scope->renaming, call->name);
+  if (function_find(name, call->len, &call->op, scope->error))
+    return TRUE;
+  g_prefix_error(scope->error, "%s is renamed to %.60s, but ", call->name, name);
+  source_locate(scope->source, call->line, scope->error);
+  return FALSE;
 }
 
 /* Sets the type of NODE. Returns NULL, or what its operands should have been. */
@@ -117,6 +138,8 @@ static const char *infer_type(Expression *node) {
 
 static const Expression *resolve_operation(Scope *scope, const Expression *written) {
   Expression *node = leaf(scope, *written);
+  if (written->name && !rename_function(scope, node))
+    return NULL;
   node->operands = POOL_NEW(&scope->pool, const Expression *, node->len);
   for (guint i = 0; i < node->len; i++) {
     const Expression *operand = node->operands[i] = resolve(scope, written->operands[i]);

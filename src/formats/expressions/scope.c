@@ -9,7 +9,6 @@ enum { LONGEST_VALUATION = 200 };
 Scope *scope_new(void) {
   Scope *scope = g_new0(Scope, 1);
   scope->symbols = g_hash_table_new(g_str_hash, g_str_equal);
-  scope->renamed_formulas = g_hash_table_new(NULL, NULL);
   return scope;
 }
 
@@ -17,7 +16,6 @@ void scope_free(Scope *scope) {
   if (!scope)
     return;
   g_hash_table_unref(scope->symbols);
-  g_hash_table_unref(scope->renamed_formulas);
   g_free(scope->variables.at);
   g_free(scope->constants.at);
   g_free(scope->states.at);

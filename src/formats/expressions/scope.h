@@ -3,6 +3,19 @@
 
 #include "src/formats/expressions/expression.h"
 
+/* The names that a copy of a module exchanges, all at once, before those of THEN are. */
+typedef struct Renaming {
+  GHashTable *names;
+  const struct Renaming *then;
+} Renaming;
+
+/* What a definition has become under one renaming, or under none. They form a list. */
+typedef struct Resolution {
+  const Renaming *renaming;
+  const Expression *expression;
+  const struct Resolution *next;
+} Resolution;
+
 typedef enum { SYMBOL_CONSTANT, SYMBOL_FORMULA, SYMBOL_VARIABLE } SymbolKind;
 
 typedef struct {
@@ -12,15 +25,9 @@ typedef struct {
   guint line;
   const Expression *definition; /* NULL for a variable, and for a constant that is open */
   guint variable;
-  const Expression *resolved;
+  const Resolution *resolutions;
   gboolean is_being_resolved;
 } Symbol;
-
-/* The names that a copy of a module exchanges, all at once, before those of THEN are. */
-typedef struct Renaming {
-  GHashTable *names;
-  const struct Renaming *then;
-} Renaming;
 
 typedef struct Scope {
   Pool pool;
@@ -31,7 +38,6 @@ typedef struct Scope {
   /* While an expression is resolved. */
   const Source *source;
   const Renaming *renaming;
-  GHashTable *renamed_formulas;
   guint depth;
   GError **error;
 } Scope;
