@@ -34,6 +34,7 @@ done <<'END'
 3: -0.5 is no probability#[a] true -> -0.5:true + 1.5:true;
 3: a type error: a guard#[a] x -> true;
 3: a type error: the new value of x#[a] true -> (x'=x/1);
+3: a type error: the new value of x must be a whole number, but is 1.5#[a] true -> (x'=half);#const N = 3; formula half = N/2;
 3: a type error: & takes#[a] x & true -> true;
 3: mod needs a positive divisor, in the state x=0#[a] mod(1, x)=0 -> true;
 3: a whole number is too large#[a] floor(1/x)=0 -> true;
@@ -63,6 +64,8 @@ check "init does not try every valuation" gives 0 'y40=3' drover convert m.prism
 with "[a] true -> 0.7:true + 0.3:true + 1-0.7-0.3:(x'=1);"
 check "rounding makes no edge" reads_as 'initial : "x=0"|target :|"x=0" a : "x=0"' m.prism
 
+with "y : [0..N/2] init N/4; [a] true -> (x'=half) & (y'=N/2);" 'const N = 4; const int half = N/2;'
+check "a quotient that is whole" gives 0 'states : "x=0,y=1" "x=2,y=2"' drover convert m.prism
 with "[a] true -> (x'=max(x,2));" 'module n = m [x=y, max=min] endmodule'
 check "a renamed function" gives 0 'states : "x=0,y=0" "x=2,y=0"' drover convert m.prism
 with "[a] true -> (x'=f);" 'formula f = func(ceil,x+0.5)<2 ? ceil(x+0.5) : x; module n = m [x=y, ceil=floor] endmodule'

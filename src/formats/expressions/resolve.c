@@ -1,6 +1,8 @@
 /* From names to values and variables, with the types checked. */
 #include "src/formats/expressions/scope.h"
 
+#include <math.h>
+
 static const char *const TYPE_NAMES[] = {"true or false", "a whole number", "a number"};
 
 #define COMPLAIN(scope, at, ...)                                                                   \
@@ -178,16 +180,31 @@ static const Expression *resolve(Scope *scope, const Expression *expression) {
   return resolved;
 }
 
+/* Storm's models have constants such as N/2 where PRISM wants a whole number. */
+static gboolean is_whole_constant(const Expression *resolved) {
+  return resolved->op == OP_VALUE && fabs(resolved->value) < 0x1p53 &&
+         resolved->value == floor(resolved->value);
+}
+
 const Expression *scope_resolve(Scope *scope, const Expression *expression, Type type,
                                 const char *what) {
   const Expression *resolved = resolve(scope, expression);
   if (!resolved || resolved->type == type || (resolved->type == TYPE_INT && type == TYPE_REAL))
     return resolved;
-  return COMPLAIN(scope, expression->line, "a type error: %.80s must be %s%s", what,
-                  TYPE_NAMES[type],
-                  resolved->type == TYPE_REAL && type == TYPE_INT
-                      ? "; a quotient never is, unless floor or ceil makes it so"
-                      : "");
+  if (resolved->type != TYPE_REAL || type != TYPE_INT)
+    return COMPLAIN(scope, expression->line, "a type error: %.80s must be %s", what,
+                    TYPE_NAMES[type]);
+  if (is_whole_constant(resolved))
+    return leaf(scope, (Expression){.type = TYPE_INT, .value = resolved->value});
+  if (resolved->op == OP_VALUE)
+    return COMPLAIN(scope, expression->line,
+                    "a type error: %.80s must be a whole number, but is %.17g; floor or ceil "
+                    "rounds it",
+                    what, resolved->value);
+  return COMPLAIN(scope, expression->line,
+                  "a type error: %.80s must be a whole number; a quotient or a double is none, "
+                  "unless it is constant or floor or ceil rounds it",
+                  what);
 }
 
 gboolean scope_constant(Scope *scope, const Expression *expression, Type type, const char *what,
