@@ -63,6 +63,12 @@ with "$(seq 40 | sed 's/.*/y& : [0..9];/')" "init x=0 $(seq 40 | sed 's/.*/\& y&
 check "init does not try every valuation" gives 0 'y40=3' drover convert m.prism
 with "[a] true -> 0.7:true + 0.3:true + 1-0.7-0.3:(x'=1);"
 check "rounding makes no edge" reads_as 'initial : "x=0"|target :|"x=0" a : "x=0"' m.prism
+for tiny in '1-(1-5e-16)' '1-sure' '1-0.99999999999999999' '1e-200*1e-200' 'pow(0.5,2000+x)' '1e-20+1-1'; do
+  with "[a] true -> 1:true + $tiny:(x'=1);" 'const double sure = 1-1e-20;'
+  check "$tiny is dropped with a warning" gives 0 'line 3: an edge is dropped as rounding' drover convert m.prism
+done
+with "[a] true -> p:true + 1-p:(x'=1) + x*0.5:(x'=2);" 'const double p = 1;'
+check "a probability that is exactly 0 gets none" sh -c 'drover convert m.prism --target x=0 2>err && ! grep . err'
 
 with "y : [0..N/2] init N/4; [a] true -> (x'=half) & (y'=N/2);" 'const N = 4; const int half = N/2;'
 check "a quotient that is whole" gives 0 'states : "x=0,y=1" "x=2,y=2"' drover convert m.prism

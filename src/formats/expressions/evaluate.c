@@ -3,15 +3,31 @@
 #include <math.h>
 
 static double fail(const Expression *expression, Evaluation *at, const char *fault) {
-  if (!at->fault)
-    *at = (Evaluation){at->values, at->state, fault, expression->line};
+  if (!at->fault) {
+    at->fault = fault;
+    at->fault_line = expression->line;
+  }
   return 0;
 }
 
-/* What is left of 1 - 0.7 - 0.3 is rounding, and must not become an edge. */
-static double sum(double a, double b) {
-  double size = fabs(a + b);
-  return size < 1e-15 && size < 1e-9 * fabs(a) ? 0 : a + b;
+/* What is left of 1 - 0.7 - 0.3 is rounding, and must not become an edge. A tiny number that was meant
+ * looks the same, and so does one that is lost in 1 - 1e-20, so the evaluation notes both. */
+static double sum(Evaluation *at, double a, double b) {
+  double total = a + b, size = fabs(total);
+  if (size > 0 && size < 1e-15 && size < 1e-9 * fabs(a)) {
+    at->is_rounded = TRUE;
+    return 0;
+  }
+  if ((total == a && b != 0) || (total == b && a != 0))
+    at->is_rounded = TRUE;
+  return total;
+}
+
+/* RESULT is a product, quotient or power of A and B, which is 0 only if it is too small for a double. */
+static double note_underflow(Evaluation *at, double result, double a, double b) {
+  if (result == 0 && a != 0 && b != 0)
+    at->is_rounded = TRUE;
+  return result;
 }
 
 static double apply(const Expression *expression, Evaluation *at, double a, double b) {
@@ -30,13 +46,13 @@ static double apply(const Expression *expression, Evaluation *at, double a, doub
   case OP_AT_LEAST:
     return a >= b;
   case OP_ADD:
-    return sum(a, b);
+    return sum(at, a, b);
   case OP_SUBTRACT:
-    return sum(a, -b);
+    return sum(at, a, -b);
   case OP_MULTIPLY:
-    return a * b;
+    return note_underflow(at, a * b, a, b);
   case OP_DIVIDE:
-    return a / b;
+    return note_underflow(at, a / b, a, b);
   case OP_MIN:
     return MIN(a, b);
   case OP_MAX:
@@ -46,7 +62,7 @@ static double apply(const Expression *expression, Evaluation *at, double a, doub
   case OP_POWER:
     return expression->type == TYPE_INT && b < 0
                ? fail(expression, at, "a whole number has a negative exponent")
-               : pow(a, b);
+               : note_underflow(at, pow(a, b), a, b);
   case OP_MOD:
     return b <= 0 ? fail(expression, at, "mod needs a positive divisor") : fmod(fmod(a, b) + b, b);
   case OP_NOT:
@@ -62,10 +78,18 @@ static double apply(const Expression *expression, Evaluation *at, double a, doub
   }
 }
 
+static double constant_value(const Expression *constant, Evaluation *at) {
+  at->is_rounded |= constant->is_rounded;
+  return constant->value;
+}
+
+/* Most operands are leaves, which need no call. */
 static double value_of(const Expression *expression, Evaluation *at) {
-  return expression->op == OP_VALUE      ? expression->value
-         : expression->op == OP_VARIABLE ? at->values[expression->variable]
-                                         : expression_value(expression, at);
+  if (expression->op == OP_VALUE)
+    return constant_value(expression, at);
+  if (expression->op == OP_VARIABLE)
+    return at->values[expression->variable];
+  return expression_value(expression, at);
 }
 
 static double calculate(const Expression *expression, Evaluation *at) {
@@ -83,7 +107,7 @@ double expression_value(const Expression *expression, Evaluation *at) {
   const Expression **operands = expression->operands;
   switch (expression->op) {
   case OP_VALUE:
-    return expression->value;
+    return constant_value(expression, at);
   case OP_VARIABLE:
     return at->values[expression->variable];
   case OP_LABEL:

@@ -48,6 +48,7 @@ typedef struct Expression {
   guint depth, size;
   guint reach; /* 1 + the last variable that it reads, or 0 */
   guint line, len;
+  gboolean is_rounded; /* of a value: see Evaluation */
   const struct Expression **operands;
   union {
     double value;     /* a truth is 0 or 1 */
@@ -69,6 +70,8 @@ typedef struct {
   guint state;          /* for labels */
   const char *fault;    /* the first operation that has had no value, in words */
   guint fault_line;
+  /* Some amount has vanished in rounding, so a result of 0 may stand for a tiny number. */
+  gboolean is_rounded;
 } Evaluation;
 
 double expression_value(const Expression *expression, Evaluation *at);

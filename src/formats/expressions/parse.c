@@ -1,5 +1,6 @@
 #include "src/formats/expressions/expression.h"
 
+#include <float.h>
 #include <math.h>
 
 /* From the loosest to the tightest. */
@@ -106,6 +107,8 @@ static void parse_number(Scanner *scanner, Expression *node) {
   const char *text = scanner_take(scanner, TOKEN_NUMBER);
   node->type = strpbrk(text, ".eE") ? TYPE_REAL : TYPE_INT;
   node->value = g_ascii_strtod(text, NULL);
+  /* A double holds 15 digits for certain, and makes 1 of 0.99999999999999999. */
+  node->is_rounded = node->type == TYPE_REAL && strcspn(text, "eE") > strlen("0.") + DBL_DIG;
   gboolean has_vanished = node->value == 0 && strcspn(text, "123456789") < strcspn(text, "eE");
   if (has_vanished || (node->type == TYPE_INT ? node->value >= 0x1p53 : isinf(node->value)))
     scanner_fail(scanner, "the number %.40s is too %s", text, has_vanished ? "small" : "large");

@@ -45,12 +45,24 @@ static const Expression *complain_of_open(Scope *scope, const Symbol *wanted) {
                   wanted->name, list->str);
 }
 
+/* The same as scope_constant(), with the value as a leaf. */
+static const Expression *evaluate_constant(Scope *scope, const Expression *expression, Type type,
+                                           const char *what) {
+  const Expression *resolved = scope_resolve(scope, expression, type, what);
+  if (!resolved)
+    return NULL;
+  if (resolved->reach)
+    return COMPLAIN(scope, expression->line, "%.80s must not depend on a variable", what);
+  Evaluation at = {0};
+  double value = expression_value(resolved, &at);
+  if (at.fault)
+    return COMPLAIN(scope, at.fault_line, "%s", at.fault);
+  return leaf(scope, (Expression){.type = type, .value = value, .is_rounded = at.is_rounded});
+}
+
 static const Expression *resolve_constant(Scope *scope, const Symbol *symbol) {
   g_autofree char *what = g_strconcat("the constant ", symbol->name, NULL);
-  double value = 0;
-  if (!scope_constant(scope, symbol->definition, symbol->type, what, &value))
-    return NULL;
-  return leaf(scope, (Expression){.type = symbol->type, .value = value});
+  return evaluate_constant(scope, symbol->definition, symbol->type, what);
 }
 
 /* The definition of a constant or a formula, with the names inside it exchanged by RENAMING, which may
@@ -160,11 +172,13 @@ static const Expression *resolve_operation(Scope *scope, const Expression *writt
   if (wanted)
     return COMPLAIN(scope, node->line, "a type error: %s takes %s", operator_spelling(node->op),
                     wanted);
-  /* A fault counts only where the part is needed. */
+  if (node->reach)
+    return node;
   Evaluation at = {0};
-  double value = node->reach ? 0 : expression_value(node, &at);
-  return node->reach || at.fault ? node
-                                 : leaf(scope, (Expression){.type = node->type, .value = value});
+  double value = expression_value(node, &at);
+  if (at.fault) /* It counts only where this part is needed. */
+    return node;
+  return leaf(scope, (Expression){.type = node->type, .value = value, .is_rounded = at.is_rounded});
 }
 
 static const Expression *resolve(Scope *scope, const Expression *expression) {
@@ -209,13 +223,8 @@ const Expression *scope_resolve(Scope *scope, const Expression *expression, Type
 
 gboolean scope_constant(Scope *scope, const Expression *expression, Type type, const char *what,
                         double *value) {
-  const Expression *resolved = scope_resolve(scope, expression, type, what);
-  if (!resolved)
-    return FALSE;
-  if (resolved->reach)
-    return REFUSE(scope->source, expression->line, scope->error,
-                  "%.80s must not depend on a variable", what);
-  Evaluation at = {0};
-  *value = expression_value(resolved, &at);
-  return !at.fault || REFUSE(scope->source, at.fault_line, scope->error, "%s", at.fault);
+  const Expression *constant = evaluate_constant(scope, expression, type, what);
+  if (constant)
+    *value = constant->value;
+  return constant != NULL;
 }

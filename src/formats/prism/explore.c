@@ -17,7 +17,8 @@ typedef struct {
   STACK(const Command *) enabled; /* part by part */
   guint ends[MOST_MODULES];       /* by part, of those */
   const Command *chosen[MOST_MODULES];
-  gboolean *is_written; /* by variable */
+  gboolean *is_written;      /* by variable */
+  GHashTable *rounded_lines; /* those on which an edge has been dropped as rounding */
   guint tries;
 } Explorer;
 
@@ -136,6 +137,18 @@ static gboolean assign(Explorer *explorer, const Assignment *assignment, guint l
   return is_sound(explorer);
 }
 
+/* Each command is warned of once, however many states it has. */
+static void warn_of_rounding(Explorer *explorer, const Command *command) {
+  if (!g_hash_table_add(explorer->rounded_lines, GUINT_TO_POINTER(command->line)))
+    return;
+  g_autoptr(GString) state = g_string_new(NULL);
+  scope_append_values(explorer->intake->scope, state, explorer->at.values);
+  source_warn(explorer->intake->source,
+              "line %u: an edge is dropped as rounding, since its probability cannot be told from "
+              "0 in the state %.400s; if it is meant, write its probability out, as in 1e-16",
+              command->line, state->str);
+}
+
 /* Adds a branch for each way to pick an update of the chosen commands from PART on. */
 static gboolean add_branches(Explorer *explorer, guint part, double so_far) {
   Space *space = explorer->space;
@@ -148,7 +161,10 @@ static gboolean add_branches(Explorer *explorer, guint part, double so_far) {
   }
   const Command *command = explorer->chosen[part];
   for (const Update *update = command->at; update < command->at + command->len; update++) {
+    explorer->at.is_rounded = FALSE;
     double probability = probability_of(explorer, update);
+    if (probability == 0 && explorer->at.is_rounded)
+      warn_of_rounding(explorer, command);
     if (probability == 0)
       continue;
     for (guint i = 0; i < update->len; i++)
@@ -225,12 +241,14 @@ gboolean space_explore(Intake *intake, const System *system, Space *space) {
   g_autoptr(GHashTable) seen = g_hash_table_new(hash_valuation, same_values);
   g_autofree Valuation *next = g_malloc0(sizeof(Valuation) + variables * sizeof(gint32));
   g_autofree gboolean *is_written = g_new0(gboolean, variables + 1);
+  g_autoptr(GHashTable) rounded_lines = g_hash_table_new(NULL, NULL);
   Explorer explorer = {.intake = intake,
                        .system = system,
                        .space = space,
                        .seen = seen,
                        .next = next,
-                       .is_written = is_written};
+                       .is_written = is_written,
+                       .rounded_lines = rounded_lines};
   next->len = variables;
   for (guint v = 0; v < variables; v++)
     next->values[v] = system->domains.at[v].start;
