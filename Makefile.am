@@ -76,7 +76,8 @@ libcore_a_SOURCES = \
 	src/formats/native/nfa.h \
 	src/formats/prism/explore.c src/formats/prism/explore.h src/formats/prism/link.c \
 	src/formats/prism/parse.c src/formats/prism/prism.h src/formats/prism/prism_read.c \
-	src/formats/prism/prism_write.c src/formats/prism/program.h \
+	src/formats/prism/prism_write.c src/formats/prism/program.h src/formats/prism/starts.c \
+	src/formats/prism/starts.h \
 	src/formats/tikz/bindings.c src/formats/tikz/bindings.h src/formats/tikz/tex_macros.c \
 	src/formats/tikz/tex_macros.h src/formats/tikz/tex_scanner.c \
 	src/formats/tikz/tex_scanner.h src/formats/tikz/tikz.h src/formats/tikz/tikz_label.c \

@@ -61,6 +61,14 @@ with "[a] $(awk 'BEGIN { while (i++ < 9000) printf "(" }')"
 check "deep brackets" gives 2 'nests deeper' drover convert m.prism
 with "$(seq 40 | sed 's/.*/y& : [0..9];/')" "init x=0 $(seq 40 | sed 's/.*/\& y&=3/') endinit"
 check "init does not try every valuation" gives 0 'y40=3' drover convert m.prism
+while read -r condition; do
+  with 'y : [-1000000000..1000000000]; z : int;' "init x=1 & $condition & z=y+x endinit"
+  check "nor every value of a wide range: $condition" gives 0 'initial : "x=1,y=6,z=7" "x=1,y=7,z=8"' drover convert m.prism
+done <<'END'
+(y=6 | 7=y)
+y>5.5 & y<=x+6
+!(y<6 | y>=8)
+END
 with "[a] true -> 0.7:true + 0.3:true + 1-0.7-0.3:(x'=1);"
 check "rounding makes no edge" reads_as 'initial : "x=0"|target :|"x=0" a : "x=0"' m.prism
 for tiny in '1-(1-5e-16)' '1-sure' '1-0.99999999999999999' '1e-200*1e-200' 'pow(0.5,2000+x)' '1e-20+1-1'; do

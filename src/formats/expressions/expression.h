@@ -42,6 +42,10 @@ typedef enum {
   OP_MOD
 } Operator;
 
+static inline gboolean operator_is_comparison(Operator op) {
+  return op >= OP_EQUAL && op <= OP_AT_LEAST;
+}
+
 typedef struct Expression {
   Operator op;
   Type type; /* once it is resolved, like the next three */

@@ -151,7 +151,7 @@ static const Expression *parse_prefixed(Scanner *scanner) {
 static const Expression *parse_run(Scanner *scanner, const Expression *first, gsize infix) {
   Operator op = INFIX[infix].op;
   gboolean is_from_right = op == OP_IMPLIES || op == OP_POWER,
-           is_comparison = op >= OP_EQUAL && op <= OP_AT_LEAST;
+           is_comparison = operator_is_comparison(op);
   guint line = scanner->line;
   g_autoptr(GPtrArray) operands = g_ptr_array_new();
   g_ptr_array_add(operands, (gpointer)first);

@@ -1,9 +1,11 @@
 #include "src/formats/prism/explore.h"
 
+#include "src/formats/prism/starts.h"
+
 #include <float.h>
 #include <math.h>
 
-enum { MOST_VALUES = 1 << 28, MOST_STARTS_TRIED = 1 << 26 };
+enum { MOST_VALUES = 1 << 28 };
 static const double TOLERANCE = 1e-5; /* as in PRISM */
 
 typedef struct {
@@ -19,7 +21,6 @@ typedef struct {
   const Command *chosen[MOST_MODULES];
   gboolean *is_written;      /* by variable */
   GHashTable *rounded_lines; /* those on which an edge has been dropped as rounding */
-  guint tries;
 } Explorer;
 
 static guint hash_valuation(gconstpointer data) {
@@ -35,12 +36,6 @@ static gboolean same_values(gconstpointer left, gconstpointer right) {
   return memcmp(a->values, b->values, a->len * sizeof(gint32)) == 0;
 }
 
-gboolean space_decline(Intake *intake, guint line, const gint32 *values, const char *fault) {
-  g_autoptr(GString) state = g_string_new(NULL);
-  scope_append_values(intake->scope, state, values);
-  return DECLINE(intake, line, "%s, in the state %.400s", fault, state->str);
-}
-
 static gboolean G_GNUC_PRINTF(3, 4)
     decline(Explorer *explorer, guint line, const char *format, ...) {
   va_list arguments;
@@ -48,8 +43,8 @@ static gboolean G_GNUC_PRINTF(3, 4)
   g_autofree char *fault = g_strdup_vprintf(format, arguments);
   va_end(arguments);
   const Evaluation *at = &explorer->at; /* an earlier fault is the cause of this one */
-  return space_decline(explorer->intake, at->fault ? at->fault_line : line, at->values,
-                       at->fault ? at->fault : fault);
+  return program_decline(explorer->intake, at->fault ? at->fault_line : line, at->values,
+                         at->fault ? at->fault : fault);
 }
 
 static gboolean is_sound(Explorer *explorer) {
@@ -76,36 +71,10 @@ static guint visit(Explorer *explorer) {
   return known->number;
 }
 
-/* FALSE only if it fails however the variables from KNOWN on are set. */
-static gboolean may_hold(const Expression *condition, guint known, Evaluation *at) {
-  if (condition->reach <= known)
-    return expression_value(condition, at) != 0;
-  for (guint i = 0; (condition->op == OP_AND || condition->op == OP_OR) && i < condition->len; i++)
-    if (may_hold(condition->operands[i], known, at) == (condition->op == OP_OR))
-      return condition->op == OP_OR;
-  return condition->op != OP_OR;
-}
-
-static gboolean find_starts(Explorer *explorer, guint known) {
-  const Expression *start = explorer->system->start;
-  Evaluation at = {.values = explorer->next->values};
-  gboolean is_whole = known == explorer->next->len;
-  if (++explorer->tries > MOST_STARTS_TRIED)
-    return DECLINE(explorer->intake, explorer->system->start_line,
-                   "init ... endinit leaves more than the limit of %d valuations to try",
-                   MOST_STARTS_TRIED);
-  gboolean holds = may_hold(start, known, &at);
-  if (at.fault && is_whole)
-    return space_decline(explorer->intake, at.fault_line, at.values, at.fault);
-  if ((!holds && !at.fault) || is_whole)
-    return !holds || visit(explorer) != NOTHING;
-  Domain domain = explorer->system->domains.at[known];
-  for (gint64 value = domain.low; value <= domain.high; value++) {
-    explorer->next->values[known] = (gint32)value;
-    if (!find_starts(explorer, known + 1))
-      return FALSE;
-  }
-  return TRUE;
+static gboolean visit_start(const gint32 *values, gpointer context) {
+  Explorer *explorer = context;
+  memcpy(explorer->next->values, values, explorer->next->len * sizeof(gint32));
+  return visit(explorer) != NOTHING;
 }
 
 static double probability_of(Explorer *explorer, const Update *update) {
@@ -252,7 +221,8 @@ gboolean space_explore(Intake *intake, const System *system, Space *space) {
   next->len = variables;
   for (guint v = 0; v < variables; v++)
     next->values[v] = system->domains.at[v].start;
-  gboolean ok = system->start ? find_starts(&explorer, 0) : visit(&explorer) != NOTHING;
+  gboolean ok = system->start ? starts_find(intake, system, visit_start, &explorer)
+                              : visit(&explorer) != NOTHING;
   space->starts = space->states.len;
   if (ok && system->start && !space->starts)
     ok = DECLINE(intake, system->start_line, "no state satisfies init ... endinit");

@@ -32,6 +32,3 @@ typedef struct {
 gboolean space_explore(Intake *intake, const System *system, Space *space);
 void space_clear(Space *space);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Space, space_clear)
-
-/* Refuses the model for FAULT, on LINE, in the state with these VALUES. */
-gboolean space_decline(Intake *intake, guint line, const gint32 *values, const char *fault);

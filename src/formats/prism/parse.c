@@ -225,6 +225,12 @@ gboolean program_parse(Intake *intake, const char *text, Program *program) {
   return scanner_finish(&parser.scanner, intake->error);
 }
 
+gboolean program_decline(Intake *intake, guint line, const gint32 *values, const char *fault) {
+  g_autoptr(GString) state = g_string_new(NULL);
+  scope_append_values(intake->scope, state, values);
+  return DECLINE(intake, line, "%s, in the state %.400s", fault, state->str);
+}
+
 void program_clear(Program *program) {
   for (guint m = 0; m < program->modules.len; m++) {
     g_clear_pointer(&program->modules.at[m].names, g_hash_table_unref);

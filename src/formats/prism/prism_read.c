@@ -65,7 +65,7 @@ static gboolean add_label(Intake *intake, LabelRule rule) {
     if (expression_value(rule.condition, &at) != 0)
       intake_label(intake, rule.name, s);
     if (at.fault)
-      return space_decline(intake, at.fault_line, at.values, at.fault);
+      return program_decline(intake, at.fault_line, at.values, at.fault);
   }
   return TRUE;
 }

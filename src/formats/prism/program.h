@@ -61,6 +61,9 @@ gboolean program_parse(Intake *intake, const char *text, Program *program);
 void program_clear(Program *program);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Program, program_clear)
 
+/* Refuses the model for FAULT, on LINE, in the state with these VALUES. */
+gboolean program_decline(Intake *intake, guint line, const gint32 *values, const char *fault);
+
 typedef struct {
   gint32 low, high, start;
   guint module; /* NOTHING for a global one */
