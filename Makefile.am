@@ -63,6 +63,7 @@ libcore_a_SOURCES = \
 	src/formats/explicit/companions.c src/formats/explicit/companions.h \
 	src/formats/explicit/drn.c src/formats/explicit/explicit.h src/formats/explicit/numbered.c \
 	src/formats/explicit/numbered.h src/formats/explicit/tra.c \
+	src/formats/expressions/condition_index.c src/formats/expressions/condition_index.h \
 	src/formats/expressions/evaluate.c src/formats/expressions/expression.h \
 	src/formats/expressions/parse.c src/formats/expressions/resolve.c \
 	src/formats/expressions/scanner.c src/formats/expressions/scanner.h \

@@ -131,6 +131,57 @@ static void test_expressions(void) {
   }
 }
 
+/* Guards, labels and init ... endinit are not tried on each valuation, but looked up. So each is
+ * compared here with the same condition in --target, which is evaluated state by state. */
+static char *random_alternatives(GRand *chance) {
+  static const char *const atoms[] = {"x=%d", "%d=x", "x!=%d",  "x<%d", "!(x>=%d)", "y=%d",
+                                      "y>%d", "b",    "x+y=%d", "!b",   "x=y",      "x<=%d.5"};
+  GString *text = g_string_new(NULL);
+  for (guint i = 0, count = 1 + below(chance, 8); i < count; i++) {
+    const char *atom = atoms[below(chance, G_N_ELEMENTS(atoms))];
+    if (i)
+      g_string_append(text, below(chance, 3) ? " & " : " | ");
+    g_string_append_printf(text, atom, (gint)below(chance, strchr(atom, 'y') ? 4 : 44) - 2);
+  }
+  return g_string_free(text, FALSE);
+}
+
+static void test_conditions_are_looked_up(void) {
+  enum { COMMANDS = 12 };
+  static const char variables[] = "mdp module m y:[-1..1]; x:[-1..40]; b:bool;";
+  g_autoptr(GRand) chance = seeded();
+  guint satisfiable = 0;
+  for (guint i = 0; i < cases(200); i++) {
+    g_autofree char *condition = random_alternatives(chance);
+    g_autoptr(GString) text = g_string_new(variables);
+    for (guint c = 0; c < COMMANDS; c++) {
+      g_autofree char *other = random_alternatives(chance);
+      g_string_append_printf(text, "[a%u] %s -> true;", c, other);
+    }
+    g_string_append_printf(text,
+                           "[go] %s -> true; [stay] true -> true; endmodule init true endinit "
+                           "label \"met\" = %s;",
+                           condition, condition);
+    g_autoptr(Model) model =
+        read_as(text->str, (ReadOptions){.target = (char *[]){condition, NULL}});
+    g_autoptr(Model) labelled =
+        read_as(text->str, (ReadOptions){.target = (char *[]){"met", NULL}});
+    g_string_printf(text, "%s endmodule init %s endinit", variables, condition);
+    g_autoptr(Model) starts =
+        model_parse(&(Source){"text", NULL}, text->str, &(ReadOptions){0}, NULL);
+    satisfiable += starts != NULL;
+    guint go = names_find(&model->actions, "go");
+    for (guint s = 0; s < model->n_states; s++) {
+      gboolean is_enabled = go != NOTHING && model_edges(model, s, go).len;
+      gboolean is_initial = starts && names_find(&starts->states, state_name(model, s)) != NOTHING;
+      if (is_enabled != model->target[s] || labelled->target[s] != model->target[s] ||
+          is_initial != model->target[s])
+        g_error("%s is misread at %s", condition, state_name(model, s));
+    }
+  }
+  g_assert_cmpuint(satisfiable, >, cases(100));
+}
+
 /* By module, action, value and next value, a weight. Module m lacks the action m + 1. */
 enum { MODULES = 2, ACTIONS = 3, SIDE = 3 };
 typedef guint Tables[MODULES][ACTIONS][SIDE][SIDE];
@@ -286,6 +337,7 @@ static void test_fix(void) {
 int main(int count, char **arguments) {
   g_test_init(&count, &arguments, NULL);
   g_test_add_func("/language/expressions", test_expressions);
+  g_test_add_func("/language/conditions-are-looked-up", test_conditions_are_looked_up);
   g_test_add_func("/language/synchronisation", test_synchronisation);
   g_test_add_func("/language/export-reads-back", test_export_reads_back);
   g_test_add_func("/language/control", test_control);

@@ -37,6 +37,7 @@ done <<'END'
 3: a type error: the new value of x must be a whole number, but is 1.5#[a] true -> (x'=half);#const N = 3; formula half = N/2;
 3: a type error: & takes#[a] x & true -> true;
 3: mod needs a positive divisor, in the state x=0#[a] mod(1, x)=0 -> true;
+3: mod needs a positive divisor, in the state x=0#[a] mod(1, x)=0 & x=2 -> true;
 3: a whole number is too large#[a] floor(1/x)=0 -> true;
 3: x is updated twice#[a] true -> (x'=0) & (x'=1);
 3: there is no variable, constant or formula "y"#[a] y=0 -> true;

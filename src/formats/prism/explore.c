@@ -1,5 +1,6 @@
 #include "src/formats/prism/explore.h"
 
+#include "src/formats/expressions/condition_index.h"
 #include "src/formats/prism/starts.h"
 
 #include <float.h>
@@ -8,10 +9,19 @@
 enum { MOST_VALUES = 1 << 28 };
 static const double TOLERANCE = 1e-5; /* as in PRISM */
 
+/* A command, with its place in the system. */
+typedef struct {
+  const Command *command;
+  const Joint *joint;
+  guint part;
+} ListedCommand;
+
 typedef struct {
   Intake *intake;
   const System *system;
   Space *space;
+  STACK(ListedCommand) commands; /* joint by joint, and in each part by part */
+  ConditionIndex *guards;        /* of those */
   GHashTable *seen;
   Valuation *next;
   Evaluation at; /* in the state whose choices are being listed */
@@ -168,41 +178,63 @@ static gboolean add_choices(Explorer *explorer, guint part) {
   return TRUE;
 }
 
-/* Whether each part has a command whose guard holds. */
-static gboolean list_enabled(Explorer *explorer, const Joint *joint) {
-  const gint32 *values = explorer->at.values;
+/* Whether each part of JOINT has a command whose guard holds. CANDIDATES are the joint's own. */
+static gboolean list_enabled(Explorer *explorer, const Joint *joint, Candidates candidates) {
   explorer->joint = joint;
   explorer->enabled.len = 0;
+  guint next = 0;
   for (guint p = 0; p < joint->parts.len; p++) {
-    const Part *part = &joint->parts.at[p];
     guint before = explorer->enabled.len;
-    for (guint c = 0; c < part->commands.len; c++) {
-      Clue clue = part->clues.at[c];
-      if ((clue.variable == NOTHING || values[clue.variable] == clue.value) &&
-          expression_value(part->commands.at[c].guard, &explorer->at) != 0)
-        STACK_PUSH(explorer->enabled, &part->commands.at[c]);
+    for (; next < candidates.len && explorer->commands.at[candidates.at[next]].part == p; next++) {
+      const Command *command = explorer->commands.at[candidates.at[next]].command;
+      if (expression_value(command->guard, &explorer->at) != 0)
+        STACK_PUSH(explorer->enabled, command);
     }
-    if ((explorer->ends[p] = explorer->enabled.len) == before)
+    explorer->ends[p] = explorer->enabled.len;
+    if (explorer->enabled.len == before)
       return FALSE;
   }
-  return joint->parts.len > 0;
+  return TRUE;
+}
+
+static gboolean expand_joint(Explorer *explorer, const Joint *joint, Candidates candidates) {
+  if (!list_enabled(explorer, joint, candidates))
+    return TRUE;
+  for (guint i = 0; i < explorer->enabled.len; i++)
+    if (!check_chances(explorer, explorer->enabled.at[i]))
+      return FALSE;
+  return add_choices(explorer, 0);
 }
 
 static gboolean expand(Explorer *explorer, Valuation *state) {
   explorer->at.values = state->values;
   memcpy(explorer->next->values, state->values, state->len * sizeof(gint32));
   state->first_choice = explorer->space->choices.len;
-  for (guint j = 0; j < explorer->system->joints.len; j++) {
-    if (!list_enabled(explorer, &explorer->system->joints.at[j]))
-      continue;
-    for (guint i = 0; i < explorer->enabled.len; i++)
-      if (!check_chances(explorer, explorer->enabled.at[i]))
-        return FALSE;
-    if (!add_choices(explorer, 0))
+  Candidates candidates = condition_index_find(explorer->guards, state->values);
+  for (guint first = 0, end = 0; first < candidates.len; first = end) {
+    const Joint *joint = explorer->commands.at[candidates.at[first]].joint;
+    while (end < candidates.len && explorer->commands.at[candidates.at[end]].joint == joint)
+      end++;
+    if (!expand_joint(explorer, joint, (Candidates){candidates.at + first, end - first}))
       return FALSE;
   }
   state->choices = explorer->space->choices.len - state->first_choice;
   return is_sound(explorer);
+}
+
+static void index_commands(Explorer *explorer) {
+  const System *system = explorer->system;
+  g_autoptr(GPtrArray) guards = g_ptr_array_new();
+  for (guint j = 0; j < system->joints.len; j++) {
+    const Joint *joint = &system->joints.at[j];
+    for (guint p = 0; p < joint->parts.len; p++)
+      for (guint c = 0; c < joint->parts.at[p].commands.len; c++) {
+        const Command *command = &joint->parts.at[p].commands.at[c];
+        STACK_PUSH(explorer->commands, ((ListedCommand){command, joint, p}));
+        g_ptr_array_add(guards, (gpointer)command->guard);
+      }
+  }
+  explorer->guards = condition_index_new((const Expression *const *)guards->pdata, guards->len);
 }
 
 gboolean space_explore(Intake *intake, const System *system, Space *space) {
@@ -218,6 +250,7 @@ gboolean space_explore(Intake *intake, const System *system, Space *space) {
                        .next = next,
                        .is_written = is_written,
                        .rounded_lines = rounded_lines};
+  index_commands(&explorer);
   next->len = variables;
   for (guint v = 0; v < variables; v++)
     next->values[v] = system->domains.at[v].start;
@@ -229,6 +262,8 @@ gboolean space_explore(Intake *intake, const System *system, Space *space) {
   for (guint s = 0; ok && s < space->states.len; s++)
     ok = expand(&explorer, space->states.at[s]);
   g_free(explorer.enabled.at);
+  g_free(explorer.commands.at);
+  condition_index_free(explorer.guards);
   return ok;
 }
 

@@ -103,18 +103,6 @@ static gboolean link_update(Linker *linker, Update *update, guint module, guint 
   return TRUE;
 }
 
-/* Only the first condition counts, since a later one may not be reached. */
-static Clue clue_of(const Expression *guard) {
-  while (guard->op == OP_AND)
-    guard = guard->operands[0];
-  if (guard->op != OP_EQUAL || guard->operands[0]->op != OP_VARIABLE)
-    return (Clue){NOTHING, 0};
-  const Expression *other = guard->operands[1];
-  gboolean is_plain =
-      other->op == OP_VALUE && other->type != TYPE_REAL && ABS(other->value) <= G_MAXINT32;
-  return is_plain ? (Clue){guard->operands[0]->variable, (gint32)other->value} : (Clue){NOTHING, 0};
-}
-
 /* The first joints are the modules' own. */
 static Part *part_for(Linker *linker, const char *action, guint module) {
   System *system = linker->system;
@@ -144,7 +132,6 @@ static gboolean link_command(Linker *linker, Command command, guint module) {
   Part *part = part_for(
       linker, command.action ? renaming_apply(scope->renaming, command.action) : NULL, module);
   STACK_PUSH(part->commands, command);
-  STACK_PUSH(part->clues, clue_of(command.guard));
   return TRUE;
 }
 
@@ -200,10 +187,8 @@ gboolean program_link(Intake *intake, Program *program, System *system) {
 void system_clear(System *system) {
   for (guint j = 0; j < system->joints.len; j++) {
     const Joint *joint = &system->joints.at[j];
-    for (guint p = 0; p < joint->parts.len; p++) {
+    for (guint p = 0; p < joint->parts.len; p++)
       g_free(joint->parts.at[p].commands.at);
-      g_free(joint->parts.at[p].clues.at);
-    }
     g_free(joint->parts.at);
   }
   g_free(system->joints.at);

@@ -1,4 +1,5 @@
 #include "src/formats/common/choices.h"
+#include "src/formats/expressions/condition_index.h"
 #include "src/formats/prism/explore.h"
 #include "src/formats/prism/prism.h"
 
@@ -56,16 +57,25 @@ static State *add_states(Intake *intake, Space *space) {
   return state_of;
 }
 
+/* A label that a program has written may list its states one by one, so its alternatives are indexed. */
 static gboolean add_label(Intake *intake, LabelRule rule) {
   if (g_hash_table_contains(intake->labels, rule.name))
     return DECLINE(intake, rule.line, "there is a label \"%.60s\" already", rule.name);
   intake_label(intake, rule.name, NOTHING);
+  gboolean is_list = rule.condition->op == OP_OR;
+  const Expression *const *alternatives = is_list ? rule.condition->operands : &rule.condition;
+  g_autoptr(ConditionIndex) index =
+      condition_index_new(alternatives, is_list ? rule.condition->len : 1);
   for (guint s = 0; s < intake->scope->states.len; s++) {
     Evaluation at = {.values = intake->scope->states.at[s]};
-    if (expression_value(rule.condition, &at) != 0)
-      intake_label(intake, rule.name, s);
+    Candidates candidates = condition_index_find(index, at.values);
+    gboolean holds = FALSE;
+    for (guint i = 0; i < candidates.len && !holds; i++)
+      holds = expression_value(alternatives[candidates.at[i]], &at) != 0;
     if (at.fault)
       return program_decline(intake, at.fault_line, at.values, at.fault);
+    if (holds)
+      intake_label(intake, rule.name, s);
   }
   return TRUE;
 }

@@ -69,17 +69,10 @@ typedef struct {
   guint module; /* NOTHING for a global one */
 } Domain;
 
-/* Most guards ask for one value of one variable, which is quicker to see than all of a guard. */
-typedef struct {
-  guint variable; /* or NOTHING */
-  gint32 value;
-} Clue;
-
 /* The commands of one module for one action. */
 typedef struct {
   guint module;
   STACK(Command) commands;
-  STACK(Clue) clues;
 } Part;
 
 /* An action, with a part for each module that has it; or the commands of one module that have none. */
