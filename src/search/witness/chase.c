@@ -3,6 +3,14 @@
 /* In passes over the edges: the most work without a gain, and in all. */
 enum { PATIENCE = 32, MOST_PASSES = 1024, EDGES_PER_UNIT = 16 };
 
+/* For each state. Filling a table takes about as long as one such move. */
+enum { MOVES_BEFORE_TABLE = 2 };
+
+typedef struct {
+  guint64 moves;    /* of cohorts, under this action */
+  State *best_ends; /* see best_ends() */
+} ActionUse;
+
 typedef struct {
   Store *store;
   const Graph *graph;
@@ -17,6 +25,7 @@ typedef struct {
   State *queue;
   STACK(Edge) path; /* from its end back */
   guint64 work;
+  ActionUse *uses; /* by action */
 } Chase;
 
 static void spend(Chase *chase, guint work) {
@@ -32,14 +41,31 @@ static guint best_end(const Chase *chase, guint state, guint action) {
   return best;
 }
 
+/* The best ends of ACTION by state, or NULL while it has moved too few cohorts to pay for that table.
+ * In a large maze each cohort is moved hundreds of times, and the table spares it most cache misses. */
+static const State *best_ends(Chase *chase, guint action) {
+  const Graph *graph = chase->graph;
+  ActionUse *use = &chase->uses[action];
+  use->moves += chase->count;
+  if (use->best_ends || use->moves < (guint64)MOVES_BEFORE_TABLE * graph->n_states)
+    return use->best_ends;
+  use->best_ends = g_new0(State, graph->n_states);
+  for (guint state = 0; state < graph->n_states; state++)
+    if (graph_ends(graph, state, action).len)
+      use->best_ends[state] = best_end(chase, state, action);
+  return use->best_ends;
+}
+
 /* The cohort on the source of LEAD takes that edge. The order of the cohorts stays. */
 static void play(Chase *chase, Edge lead) {
+  const State *table = best_ends(chase, lead.action);
   guint kept = 0;
   for (guint i = 0; i < chase->count; i++)
     bits_remove(chase->occupied, chase->cohorts[i]);
   for (guint i = 0; i < chase->count; i++) {
-    guint from = chase->cohorts[i],
-          to = from == lead.from ? lead.to : best_end(chase, from, lead.action);
+    guint from = chase->cohorts[i], to = lead.to;
+    if (from != lead.from)
+      to = table ? table[from] : best_end(chase, from, lead.action);
     if (!bits_has(chase->occupied, to))
       chase->cohorts[kept++] = to;
     bits_add(chase->occupied, to);
@@ -134,12 +160,16 @@ GArray *chase_home(Store *store, const Word *states, const Word *actions, Word *
                    *came_by = g_new0(guint, graph->n_states);
   g_autofree State *cohorts = g_new0(State, graph->n_states),
                    *queue = g_new(State, graph->n_states);
-  Chase chase = {store, graph, actions, distance, cohorts, 0, to, word, came_by, queue, {0}, 0};
+  g_autofree ActionUse *uses = g_new0(ActionUse, graph->n_actions + 1);
+  Chase chase = {store, graph,   actions, distance, cohorts, 0,   to,
+                 word,  came_by, queue,   {0},      0,       uses};
   graph_distances(graph, graph->target, actions, distance);
   bits_copy(to, states, graph->words);
   FOR_BITS (state, states, graph->words)
     cohorts[chase.count++] = state;
   gboolean is_home = bring_home(&chase);
   g_free(chase.path.at);
+  for (guint action = 0; action < graph->n_actions; action++)
+    g_free(uses[action].best_ends);
   return is_home ? g_steal_pointer(&word) : NULL;
 }
