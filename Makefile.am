@@ -29,8 +29,8 @@ libcore_a_SOURCES = \
 	cert/text/lucky_word.c cert/text/lucky_word.h cert/text/read.c cert/text/statements.c \
 	cert/text/statements.h cert/text/text.h cert/text/write.c \
 	cert/validate/flow_matrices.c cert/validate/flow_matrices.h cert/validate/matrix.c \
-	cert/validate/matrix.h cert/validate/miss.c cert/validate/miss.h cert/validate/proof.c \
-	cert/validate/proof.h \
+	cert/validate/matrix.h cert/validate/miss.c cert/validate/miss.h cert/validate/preimage.c \
+	cert/validate/preimage.h cert/validate/proof.c cert/validate/proof.h \
 	src/base/bits.h src/base/budget.c src/base/budget.h src/base/error.c src/base/error.h \
 	src/base/files.c src/base/files.h src/base/fold.c src/base/fold.h src/base/graphviz.c \
 	src/base/graphviz.h src/base/heap.h src/base/machine.c src/base/machine.h \

@@ -1,4 +1,5 @@
-/* The subsumption index and its vector instructions, against a plain scan. */
+/* The subsumption index, its vector instructions and the kept preimages, against a plain scan. */
+#include "cert/validate/preimage.h"
 #include "src/base/subset_index.h"
 #include "tests/support/support.h"
 
@@ -62,9 +63,41 @@ static void test_finds_exactly_the_subsets(void) {
   }
 }
 
+/* Each set differs from the last in a few states or in many, so that both ways to answer are taken. */
+static void test_preimages(void) {
+  g_autoptr(GRand) chance = seeded();
+  for (guint i = 0; i < cases(100); i++) {
+    guint n_states = 1 + below(chance, 200);
+    g_autoptr(GArray) entries = entries_new();
+    for (guint pair = 0; pair < n_states * n_states; pair++) {
+      Move entry = {pair / n_states, pair % n_states, below(chance, 4) ? OMEGA : 1};
+      if (below(chance, n_states) < 3)
+        g_array_append_val(entries, entry);
+    }
+    Matrix matrix = {(const Move *)(gpointer)entries->data, entries->len};
+    Pool pool = {0};
+    Preimage *preimage = preimage_new(&pool, matrix, n_states);
+    g_autofree gboolean *expected = g_new(gboolean, n_states);
+    g_autofree Word *states = bits_new(bits_words(n_states));
+    for (guint round = 0; round < 40; round++) {
+      for (guint changes = below(chance, round % 5 ? 6 : n_states); changes > 0; changes--)
+        (below(chance, 2) ? bits_add : bits_remove)(states, below(chance, n_states));
+      memset(expected, 0, n_states * sizeof *expected);
+      for (guint e = 0; e < matrix.len; e++)
+        expected[matrix.at[e].from] |=
+            matrix.at[e].count == OMEGA && bits_has(states, matrix.at[e].to);
+      const Word *before = preimage_of(preimage, states);
+      for (guint s = 0; s < n_states; s++)
+        g_assert_cmpint(bits_has(before, s), ==, expected[s]);
+    }
+    pool_clear(&pool);
+  }
+}
+
 int main(int count, char **arguments) {
   g_test_init(&count, &arguments, NULL);
   g_test_add_func("/index/scans-agree", test_scans_agree);
   g_test_add_func("/index/finds-exactly-the-subsets", test_finds_exactly_the_subsets);
+  g_test_add_func("/index/preimages", test_preimages);
   return g_test_run();
 }

@@ -102,6 +102,11 @@ static gboolean is_full(const Walk *walk) {
   return walk->steps->next_flow != NOTHING;
 }
 
+/* The position after FLOW, if it comes next, inside DEPTH pumps. */
+static guint64 end_of(const Walk *walk, guint flow, guint depth) {
+  return MIN(walk->position + walk->widths[walk->depth - depth][flow], LONGEST);
+}
+
 static void walk_flow(Walk *walk, guint flow, GArray *strands, guint depth, guint recursion);
 
 static void walk_row(Walk *walk, const CertFlow *row, const GArray *strands, guint depth,
@@ -122,7 +127,7 @@ static void walk_row(Walk *walk, const CertFlow *row, const GArray *strands, gui
 static void walk_flow(Walk *walk, guint f, GArray *strands, guint depth, guint recursion) {
   Walkthrough *steps = walk->steps;
   const CertFlow *flow = &walk->proof->cert->flows.at[f];
-  guint64 first = walk->position, end = MIN(first + walk->widths[walk->depth - depth][f], LONGEST);
+  guint64 first = walk->position, end = end_of(walk, f, depth);
   guint drained[2] = {NOTHING, NOTHING};
   if (end <= walk->request.skip) {
     walk->position = end;
@@ -156,20 +161,32 @@ static void walk_flow(Walk *walk, guint f, GArray *strands, guint depth, guint r
   g_array_index(steps->brackets, Bracket, index).open_right = walk->position < end;
 }
 
-/* Moves each of COHORTS by an ω entry of FLOW into GOAL. It stays put where it can. */
-static GArray *strands_into(Proof *proof, guint flow, Word *cohorts, const Word *goal) {
+/* Where an ω entry of MATRIX takes a cohort into GOAL. It stays put where it can. */
+static guint cohort_end(Matrix matrix, guint from, const Word *goal) {
+  Matrix row = matrix_row(matrix, from);
+  guint end = NOTHING;
+  for (guint i = 0; i < row.len && end != from; i++)
+    if (row.at[i].count == OMEGA && bits_has(goal, row.at[i].to))
+      end = row.at[i].to;
+  return end;
+}
+
+/* Moves COHORTS through FLOW into GOAL, and returns their strands. With ONLY_MOVING, those that stay
+ * put may be left out. In a large maze nearly all do, and they are passed over 64 at a time. */
+static GArray *strands_into(Proof *proof, guint flow, Word *cohorts, const Word *goal,
+                            gboolean only_moving) {
   Matrix matrix = flow_matrix(&proof->matrices, flow);
+  const Preimage *preimage = only_moving ? proof->matrices.known[flow].preimage : NULL;
   GArray *strands = strands_new();
-  guint words = bits_words(proof->cert->model->n_states);
-  FOR_BITS (from, cohorts, words) {
-    Matrix row = matrix_row(matrix, from);
-    Strand strand = {from, NOTHING, TRUE};
-    for (guint i = 0; i < row.len && strand.to != from; i++)
-      if (row.at[i].count == OMEGA && bits_has(goal, row.at[i].to))
-        strand.to = row.at[i].to;
-    g_array_append_val(strands, strand);
+  for (guint w = 0; w < bits_words(proof->cert->model->n_states); w++) {
+    Word staying = preimage ? cohorts[w] & preimage->loops[w] & goal[w] : 0;
+    Word others = cohorts[w] & ~staying;
+    cohorts[w] = staying;
+    FOR_BITS (bit, &others, 1) {
+      Strand strand = {64 * w + bit, cohort_end(matrix, 64 * w + bit, goal), TRUE};
+      g_array_append_val(strands, strand);
+    }
   }
-  bits_clear(cohorts, words);
   for (guint i = 0; i < strands->len; i++)
     bits_add(cohorts, g_array_index(strands, Strand, i).to);
   return strands;
@@ -180,7 +197,8 @@ static void walk_cohorts(Walk *walk, guint flow, Word *cohorts, const Word *goal
   Proof *proof = walk->proof;
   const CertFlow *row = &proof->cert->flows.at[flow];
   if (row->kind != FLOW_SEQ || proof->matrices.known[flow].has_matrix) {
-    g_autoptr(GArray) strands = strands_into(proof, flow, cohorts, goal);
+    gboolean is_skipped = end_of(walk, flow, 0) <= walk->request.skip;
+    g_autoptr(GArray) strands = strands_into(proof, flow, cohorts, goal, is_skipped);
     walk_flow(walk, flow, strands, 0, 0);
     return;
   }

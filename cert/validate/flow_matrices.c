@@ -3,6 +3,11 @@
 /* This bounds the recursion. */
 enum { MOST_DEPTH = 32 };
 
+/* Setting up a Preimage takes about as long as this many passes over its matrix. */
+enum { USES_BEFORE_PREIMAGE = 8 };
+/* A Preimage has lists for all states, which would outweigh a matrix that is sparser than this. */
+enum { MOST_STATES_PER_ENTRY = 4 };
+
 void flow_matrices_init(FlowMatrices *matrices, const Cert *cert, guint64 *work_left) {
   *matrices = (FlowMatrices){.cert = cert, .work_left = work_left};
   matrices->known = POOL_NEW(&matrices->pool, FlowMatrix, cert->flows.len);
@@ -41,7 +46,7 @@ Matrix flow_matrix(FlowMatrices *matrices, guint f) {
                                           : matrix_of_row(matrices, flow, (GArray *[]){one, other});
   spend(matrices, (guint64)4 * matrix.len);
   matrix = matrix_copy(&matrices->pool, matrix);
-  *own = (FlowMatrix){matrix, matrix, TRUE, 0, 0};
+  *own = (FlowMatrix){.matrix = matrix, .round = matrix, .has_matrix = TRUE};
   if (flow->kind == FLOW_PUMP)
     own->matrix = matrix_copy(&matrices->pool, matrix_pumped(matrix, one));
   return own->matrix;
@@ -56,6 +61,17 @@ void flow_matrices_add(FlowMatrices *matrices, guint f) {
     flow_matrix(matrices, f);
 }
 
+static const Word *states_before(FlowMatrices *matrices, FlowMatrix *own, const Word *states) {
+  guint n_states = matrices->cert->model->n_states, words = bits_words(n_states);
+  gboolean is_large = own->matrix.len >= n_states / MOST_STATES_PER_ENTRY;
+  if (!own->preimage && is_large && ++own->uses > USES_BEFORE_PREIMAGE)
+    own->preimage = preimage_new(&matrices->pool, own->matrix, n_states);
+  if (own->preimage)
+    return preimage_of(own->preimage, states);
+  matrix_preimage(own->matrix, states, matrices->before, words);
+  return matrices->before;
+}
+
 void flow_go_back(FlowMatrices *matrices, guint f, Word *states) {
   const CertFlow *flow = &matrices->cert->flows.at[f];
   guint n_states = matrices->cert->model->n_states, words = bits_words(n_states);
@@ -66,17 +82,11 @@ void flow_go_back(FlowMatrices *matrices, guint f, Word *states) {
     return;
   }
   Matrix matrix = flow_matrix(matrices, f);
-  if (states) {
-    Word *before = matrices->before;
-    bits_clear(before, words);
-    for (const Move *entry = matrix.at; entry < matrix.at + matrix.len; entry++)
-      before[entry->from / 64] |= (Word)(entry->count == OMEGA && bits_has(states, entry->to))
-                                  << (entry->from % 64);
-    bits_copy(states, before, words);
-  }
   matrices->walked += matrix.len;
-  if (states)
-    spend(matrices, words / 16 + matrix.len / 4);
+  if (!states)
+    return;
+  bits_copy(states, states_before(matrices, own, states), words);
+  spend(matrices, words / 16 + matrix.len / 4);
 }
 
 void cohorts_of(Vector vector, Word *states, guint words) {

@@ -2,15 +2,16 @@
  * dense, so it is computed only for a pump, or when the row has been walked very often. */
 #pragma once
 
-#include "cert/validate/matrix.h"
-#include "src/base/bits.h"
+#include "cert/validate/preimage.h"
 
 typedef struct {
   Matrix matrix;
   Matrix round; /* of a pump: that of its row */
   gboolean has_matrix;
-  guint depth; /* of the rows without a matrix that it nests */
-  guint walks;
+  guint depth;        /* of the rows without a matrix that it nests */
+  guint walks;        /* how often flow_go_back() has passed it without a matrix */
+  guint uses;         /* and with one */
+  Preimage *preimage; /* NULL unless the matrix is large and much used */
 } FlowMatrix;
 
 typedef struct {
