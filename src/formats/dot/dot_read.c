@@ -142,6 +142,10 @@ static gboolean classify_node(Reading *reading, Agnode_t *node, GError **error) 
       .target = is_target(node), .is_state = TRUE, .shape = g_str_hash(attribute(node, "shape"))};
   if (!node_label(node, "label", &drawn.label, error))
     return FALSE;
+  if (drawn.label) {
+    char *raw = agget(node, (char *)"label");
+    drawn.lines = dot_label_text(raw ? raw : "", raw && aghtmlstr(raw), agnameof(node), NULL);
+  }
   if (!is_blank(attribute(node, "xlabel")))
     node_label(node, "xlabel", &drawn.caption, NULL);
   drawn.position = position_parse(attribute(node, "pos"));

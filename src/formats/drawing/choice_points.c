@@ -77,15 +77,19 @@ void sketch_find_choices(Sketch *sketch) {
 
 char **sketch_storm_labels(const SketchNode *node) {
   gsize length = strlen(node->id);
-  const char *open = node->label ? strrchr(node->label, '{') : NULL;
+  const char *text = node->lines ? node->lines : node->label;
+  const char *open = node->label ? strrchr(text, '{') : NULL;
   if (!open || strspn(node->id, "0123456789") < length || !text_starts(node->label, node->id) ||
       node->label[length] != ':')
     return NULL;
   g_autofree char *list = g_strndup(open + 1, strcspn(open + 1, "}"));
-  char **labels = g_strsplit(g_strstrip(list), ",", -1);
-  for (char **label = labels; *label; label++)
-    g_strstrip(*label); /* a long list is wrapped */
-  return labels;
+  /* Storm wraps a long list, and then the line break may stand in place of a comma. */
+  g_auto(GStrv) pieces = g_strsplit_set(list, ",\n", -1);
+  g_autoptr(GStrvBuilder) labels = g_strv_builder_new();
+  for (char **piece = pieces; *piece; piece++)
+    if (*g_strstrip(*piece))
+      g_strv_builder_add(labels, *piece);
+  return g_strv_builder_end(labels);
 }
 
 /* Whether ID is that of choice point N of STATE, spelt as BEFORE, the state, BETWEEN and N. */

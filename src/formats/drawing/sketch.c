@@ -4,6 +4,7 @@ static void node_clear(gpointer data) {
   SketchNode *node = data;
   g_free(node->id);
   g_free(node->label);
+  g_free(node->lines);
   g_free(node->caption);
 }
 

@@ -9,6 +9,7 @@ enum { MAX_DRAWN_STATES = 4096 };
 
 typedef struct {
   char *id, *label; /* the label may be NULL, and need not be unique */
+  char *lines;      /* NULL, or the label as it is broken into lines */
   char *caption;    /* NULL, or the text that stands beside it */
   gboolean initial, target;
   Position position;
