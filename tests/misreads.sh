@@ -11,6 +11,10 @@ while IFS='|' read -r wanted text file options; do
   check "$file $options" gives "$wanted" "$text" drover solve "$file" $options
 done <<'END'
 0|1 initial state, 2 targets|storm-wrapped-label.dot|--target home
+0|1 initial state, 2 targets|wrapped-between-labels.dot|--target dock
+0|4 states, 2 actions, 10 edges|pbn-all-ones.bnet|--target B
+2|--fix can hold some|edge-limit.bnet|
+2|pass that with --preamble|choice-points.tex|
 1|1 initial state, 1 target|valuation.tra|--target x=1&y=0 --initial x=1&y=1
 1|no state is a target|valuation.tra|--target x=0&y=1
 0|the comma makes a union|valuation.tra|--target x=1,y=0 --initial x=1,y=1,z=0

@@ -2,6 +2,8 @@
 
 G_STATIC_ASSERT(1 << MOST_GENES <= MAX_STATES && 1 << MOST_INPUTS == MAX_ACTIONS);
 
+#define HOW_TO_SHRINK "--fix can hold some genes or inputs"
+
 typedef struct {
   guint inputs;
   guint clamped, values; /* as states */
@@ -49,13 +51,13 @@ gboolean network_check_size(const GeneNetwork *network, GError **error) {
   if (network->genes > MOST_GENES || network->inputs > MOST_INPUTS)
     return BAD_INPUT(error,
                      "the network has %u genes and %u inputs, and the limits are %d genes and %d "
-                     "inputs; --fix can hold some",
+                     "inputs; " HOW_TO_SHRINK,
                      network->genes, network->inputs, MOST_GENES, MOST_INPUTS);
   guint64 actions = count_actions(network);
   return (actions <= MAX_ACTIONS && actions << network->genes <= MAX_EDGES) ||
          BAD_INPUT(error,
                    "the network has 2^%u states and %" G_GUINT64_FORMAT
-                   " actions, and the limits are %d actions and %d edges",
+                   " actions, and the limits are %d actions and %d edges; " HOW_TO_SHRINK,
                    network->genes, actions, MAX_ACTIONS, MAX_EDGES);
 }
 
@@ -76,7 +78,8 @@ static gboolean check_edges(const GeneNetwork *network, const Stimulus *stimuli,
       edges += (guint)MAX(1, due);
     }
   return edges <= MAX_EDGES ||
-         BAD_INPUT(error, "the network has more than the limit of %d edges", MAX_EDGES);
+         BAD_INPUT(error, "the network has more than the limit of %d edges; " HOW_TO_SHRINK,
+                   MAX_EDGES);
 }
 
 gboolean network_build(const GeneNetwork *network, Builder *builder, GError **error) {

@@ -1,6 +1,7 @@
 #include "src/formats/genes/rules.h"
 
 #include "src/formats/common/lines.h"
+#include "src/formats/common/probability.h"
 
 typedef struct {
   Intake *intake;
@@ -16,9 +17,15 @@ static gboolean is_header(const char *target, const char *rule) {
           g_ascii_strncasecmp(rule, "functions", strlen("functions")) == 0);
 }
 
-static gboolean has_probability(const char *rule) {
-  const char *comma = strrchr(rule, ',');
-  return comma && !strchr(comma, ')') && strpbrk(comma, "0123456789");
+/* Cuts BoolNet's third column off RULE. FALSE if it is there, and is not 1. */
+static gboolean cut_off_certainty(char *rule) {
+  char *comma = strrchr(rule, ',');
+  if (!comma || strchr(comma, ')') || !strpbrk(comma, "0123456789"))
+    return TRUE;
+  *comma = '\0';
+  const char *number = g_strstrip(comma + 1);
+  double probability = 0;
+  return probability_parse(number, strlen(number), &probability) && probability == 1;
 }
 
 static gboolean read_rule(Reading *reading, char *line, guint number) {
@@ -28,18 +35,19 @@ static gboolean read_rule(Reading *reading, char *line, guint number) {
   if (!comma)
     return !*line || DECLINE(intake, number, "expected a gene, a comma and its rule");
   *comma = '\0';
-  const char *gene = g_strchomp(line), *rule = g_strchug(comma + 1);
+  const char *gene = g_strchomp(line);
+  char *rule = g_strchug(comma + 1);
   if (!reading->rules->len && is_header(gene, rule))
     return TRUE;
   if (!*gene || formula_name_length(gene) < strlen(gene) ||
       gene[strspn(gene, "0123456789")] == '\0')
     return DECLINE(intake, number, "\"%.60s\" is no name for a gene; use letters, digits and _",
                    gene);
-  if (!g_hash_table_add(reading->ruled, g_strdup(gene)) || has_probability(rule))
+  if (!g_hash_table_add(reading->ruled, g_strdup(gene)) || !cut_off_certainty(rule))
     return DECLINE(
         intake, number,
-        "the gene %.60s has a second rule or a probability, but probabilistic networks are not "
-        "read; give each gene one rule, or write the network in the PRISM language",
+        "the gene %.60s has a second rule or a probability below 1, but probabilistic networks "
+        "are not read; give each gene one rule, or write the network in the PRISM language",
         gene);
   guint known = names_find(reading->names, gene);
   Rule made = {known == NOTHING ? names_add(reading->names, gene) : known, NULL, FALSE};

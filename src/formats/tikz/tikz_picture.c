@@ -4,6 +4,9 @@
 #include "src/formats/drawing/choice_points.h"
 #include "src/formats/tikz/tikz.h"
 
+/* An unknown style marks nothing, so a picture cut from a paper often seems to have no states. */
+#define IF_STYLED_ELSEWHERE "if their styles are defined in another file, pass that with --preamble"
+
 static void node_clear(gpointer data) {
   DrawnNode *node = data;
   g_free(node->name);
@@ -169,13 +172,13 @@ gboolean picture_sketch(const Picture *picture, Sketch *sketch, Intake *intake) 
                (joins_nodes || edge->tips == TIPS_FORWARD || edge->tips == TIPS_BOTH)) {
       return DECLINE(intake, edge->line,
                      "a labelled line joins no state nodes; declare its ends with \\node[state] "
-                     "(NAME), and draw it between their names");
+                     "(NAME), and draw it between their names; " IF_STYLED_ELSEWHERE);
     }
   }
   if (!any)
-    return DECLINE(
-        intake, 0,
-        "the picture has no state nodes; declare each state with \\node[state] (NAME) {LABEL}");
+    return DECLINE(intake, 0,
+                   "the picture has no state nodes; declare each state with \\node[state] (NAME) "
+                   "{LABEL}; " IF_STYLED_ELSEWHERE);
   sketch_find_choices(sketch);
   for (guint e = 0; e < origins->len; e++) {
     const SketchEdge *edge = sketch_edge(sketch, e);

@@ -147,9 +147,10 @@ static const Picture *choose_picture(const Document *document, Intake *intake) {
   }
   if (pictures->len)
     source_error(intake->source, 0, intake->error, "%s; choose one with --picture: %s%s",
-                 wanted          ? "there are not that many pictures"
-                 : automata->len ? "several pictures may be automata"
-                                 : "no picture has state nodes",
+                 wanted ? "there are not that many pictures"
+                 : automata->len
+                     ? "several pictures may be automata"
+                     : "no picture has state nodes (styles from another file need --preamble)",
                  list->str, count > MOST_PICTURES_LISTED ? ", ..." : "");
   else if (document->host)
     source_error(intake->source, 0, intake->error,
