@@ -44,9 +44,11 @@ libcore_a_SOURCES = \
 	src/families/variables.c src/families/variables.h \
 	src/flows/carry.c src/flows/problem.c src/flows/problem.h src/flows/sequential.c \
 	src/flows/sequential.h \
-	src/formats/detect.c src/formats/detect.h src/formats/marks.c src/formats/marks.h \
-	src/formats/read.c src/formats/read.h \
-	src/formats/common/choices.c src/formats/common/choices.h src/formats/common/decode.c \
+	src/formats/detect.c src/formats/detect.h src/formats/foreign.c src/formats/foreign.h \
+	src/formats/marks.c src/formats/marks.h src/formats/read.c src/formats/read.h \
+	src/formats/common/binary.c src/formats/common/binary.h \
+	src/formats/common/choices.c src/formats/common/choices.h src/formats/common/csv.c \
+	src/formats/common/csv.h src/formats/common/decode.c \
 	src/formats/common/decode.h src/formats/common/intake.c src/formats/common/intake.h \
 	src/formats/common/lines.c src/formats/common/lines.h src/formats/common/probability.c \
 	src/formats/common/probability.h src/formats/common/read_options.c \
@@ -71,8 +73,12 @@ libcore_a_SOURCES = \
 	src/formats/genes/bnet.c src/formats/genes/bnet.h src/formats/genes/formula.c \
 	src/formats/genes/formula.h src/formats/genes/rules.c src/formats/genes/rules.h \
 	src/formats/jflap/jflap.c src/formats/jflap/jflap.h \
-	src/formats/maps/dialects.c src/formats/maps/dialects.h src/formats/maps/map.h \
-	src/formats/maps/map_read.c \
+	src/formats/maps/given_marks.c src/formats/maps/given_marks.h src/formats/maps/grid.c \
+	src/formats/maps/grid.h src/formats/maps/legend.c src/formats/maps/legend.h \
+	src/formats/maps/lists.c src/formats/maps/lists.h src/formats/maps/map.h \
+	src/formats/maps/map_detect.c src/formats/maps/map_picture.c src/formats/maps/map_read.c \
+	src/formats/maps/margins.c src/formats/maps/margins.h src/formats/maps/separators.c \
+	src/formats/maps/separators.h src/formats/maps/text_rows.c src/formats/maps/text_rows.h \
 	src/formats/native/lexer.c src/formats/native/lexer.h src/formats/native/nfa.c \
 	src/formats/native/nfa.h \
 	src/formats/prism/explore.c src/formats/prism/explore.h src/formats/prism/link.c \
@@ -86,6 +92,9 @@ libcore_a_SOURCES = \
 	src/formats/tikz/tikz_path.c src/formats/tikz/tikz_path.h src/formats/tikz/tikz_picture.c \
 	src/formats/tikz/tikz_picture.h src/formats/tikz/tikz_placing.c \
 	src/formats/tikz/tikz_placing.h src/formats/tikz/tikz_read.c src/formats/tikz/tikz_write.c \
+	src/formats/transitions/columns.c src/formats/transitions/columns.h \
+	src/formats/transitions/slips.c src/formats/transitions/slips.h \
+	src/formats/transitions/transitions.c src/formats/transitions/transitions.h \
 	src/model/builder.c src/model/builder.h src/model/classes.c src/model/classes.h \
 	src/model/eventually.c src/model/eventually.h src/model/model.c src/model/model.h \
 	src/model/network.c src/model/network.h src/model/part.c src/model/part.h \

@@ -12,7 +12,9 @@ _drover() {
   1:*) choices='solve plan audit cutoff simulate draw explain convert generate flow --help --version' ;;
   2:draw:*) choices='model arena flow run strategy trap density miss' ;;
   2:generate:*) choices=$("$program" generate --help | awk '/^Families/ { on = 1; next } !NF { on = 0 } on { print $1 }') ;;
-  *:--from) choices='nfa dot tikz jff prism tra drn bnet map' ;;
+  *:--from) choices='nfa dot tikz jff prism tra drn bnet map csv' ;;
+  *:--cells) choices='characters separated' ;;
+  *:--header) choices='yes no' ;;
   *:--unnamed) choices='index any' ;;
   *:--missing) choices='lose stay' ;;
   *:--weights) choices='keep equal' ;;

@@ -58,6 +58,107 @@ printf '.\342\226\210.\n...\n' >blocks.map
 check "an unknown mark" gives 2 'blocks.map:1:' drover convert blocks.map
 check "any letter can be the wall" alike plain.map blocks.map --wall "$(printf '\342\226\210')"
 
+printf 'type octile\nheight 2\nwidth 3\nmap\n..@\n...\n' >corner.map
+check "on a MovingAI map a diagonal cuts no corner" has 'edge x1y0 southeast : x1y0' corner.map --moves 8 --stall 0
+check "but passes between open cells" has 'edge x0y0 southeast : x1y1' corner.map --moves 8 --stall 0
+check "--mark on a MovingAI map" alike small.map movingai.map --mark S=floor,G=floor --initial x0y0
+
+printf '2,1,0\n0,0,3\n' >four.csv
+check "--mark" alike small.map four.csv --mark 0=floor --mark 1=wall --mark 2=start --mark 3=goal
+check "--mark as a list, where 1=wall makes 0 floor" alike small.map four.csv --mark 1=wall,2=start,3=goal
+check "--mark with --wall" alike small.map four.csv --wall 1 --mark 2=start --mark 3.0=goal
+check "an unknown mark suggests it" gives 2 'four.csv:1: "2" and "3" have no meaning' drover convert four.csv
+check "by name" grep -e '--mark 2=MEANING --mark 3=MEANING' err
+check "1=pit does not say what 0 is" gives 2 '"0" has no meaning' drover convert four.csv --mark 1=pit,2=start,3=goal
+check "--mark 1=pit" has 'edge x0y0 south : x0y1' four.csv --mark 0=floor,1=pit,2=start,3=goal --stall 0
+check "and a pit has no edge into it" test "$(grep -c '^edge x0y0 east' model.nfa)" = 0
+check "an unknown meaning" gives 2 'the meanings are wall, floor' drover convert four.csv --mark 2=begin
+check "two meanings" gives 2 'two meanings, start and goal' drover convert four.csv --mark 2=start --mark 2=goal
+check "a mark that is absent" gives 0 'no cell has the mark "s"' drover convert small.map --mark s=start
+check "--mark on another model" gives 2 'for maps' drover convert "$examples/force-one.nfa" --mark 2=start
+printf 'S=,\n,,G\n' >signs.txt
+check "= and the comma as marks" alike small.map signs.txt --mark ==wall,,=floor
+printf -- '1,-1,1\n1,1,1\n' >negative.csv
+check "--wall with a mark of several letters" alike plain.map negative.csv --wall -1
+printf 'S,#,\n,,G\n' >blanks.csv
+check "a blank cell" gives 2 'blanks.csv:1: a blank cell has no meaning' drover convert blanks.csv
+check "--mark blank=floor" alike small.map blanks.csv --mark blank=floor
+printf 'SXO\nOOF\n' >finish.txt
+check "F is no ice where the floor is O" gives 2 '"F" has no meaning' drover convert finish.txt --mark X=wall,O=floor
+printf '1111\n1001\n1001\n1111\n' >inverted.txt
+check "floor that surrounds a map" gives 0 'surrounds the map as a wall would' drover convert inverted.txt
+check "is no doubt with --wall 0" has 'target : x3y3' inverted.txt --wall 0
+
+# Each of these is small.map or plain.map in another form.
+while IFS='|' read -r same text options; do
+  printf '%b\n' "$text" >form.txt
+  # shellcheck disable=SC2086
+  check "the form $text $options" alike "$same.map" form.txt $options
+done <<'END'
+small|2 3\nS#.\n..G|
+small|3\n2\nS#.\n..G|
+small|# the first floor\nS#.\n..G|
+small|maze = """\nS#.\n..G\n"""|
+small|import numpy as np\nmaze = np.array([list("S#."),  # top\n  list("..G")], dtype="U1")|
+small|[[b'S' b'#' b'.']\n [b'.' b'.' b'G']]|
+small|[S, #, .]\n[., ., G]|
+small|"S#.", "..G"|
+small|["S\\u0023.", "..G"]|
+small|S #  \n    G|--cells separated
+small|sep=;\n;;;\n;S;#;.;\n;.;.;G;|
+plain|A = [1 0 1; 1 1 1];|
+plain|int maze[2][3] = {{1, 0, 1}, {1, 1, 1}};|
+small|S#\n  G|--mark blank=floor
+plain|```json\n[[1, 0, 1], [1, 1, 1]]\n```|
+plain|```\n1E+00,0E+00,1\n1,1,1\n```|
+plain|[101]\n[111]|
+plain|1,0;0,0;1,0\n1,0;1,0;1,0|
+plain|"","V1","V2","V3"\n"1",1,0,1\n"2",1,1,1|
+plain|V1,V2,V3\n1,0,1\n1,1,1|
+plain|   0  1  2\n0  1  0  1\n1  1  1  1|
+plain|0,1,2\n1,0,1\n1,1,1|--header yes
+plain|left,middle,right\n1,0,1\n1,1,1|--header yes
+plain|[[True, False, True], [True, True, True]]|--mark True=floor,False=wall
+END
+
+while IFS='|' read -r complaint text; do
+  printf '%b\n' "$text" >bad.txt
+  check "refused: $complaint" gives 2 "$complaint" drover convert bad.txt --from map
+done <<'END'
+pass --cells characters if they are floor, or else --cells separated|# # # #\n# S   #\n# # G #
+bad.txt:1: the first row counts upwards|0,1,2\n1,0,1\n1,1,1
+bad.txt:1: the first column counts upwards|0,1,1\n1,0,1\n2,1,1
+bad.txt:1: the header says 2 by 4, but the map is 3 by 2|2 4\nS#.\n..G
+bad.txt:1: this list has no inner lists|[1, 0, 1, 1, 1, 1]
+bad.txt:2: cells are left out at "..."|[[1 0 1]\n ...\n [1 1 1]]
+bad.txt:1: a map is one list of rows|[[[1, 0], [1, 1]], [[1, 1], [0, 1]]]
+bad.txt:2: expected a row or the end of the file, but found "start|maze = [[1, 0], [1, 1]]\nstart = (0, 0)
+bad.txt:1: expected a row or the end of the file, but found ".T"|np.array([[1, 0], [1, 1]]).T
+bad.txt:1: the function np.flipud is not run|np.flipud([[1, 0], [1, 1]])
+bad.txt:1: a blank cell has no meaning|[[1, , 1], [1, 1, 1]]
+bad.txt:2: this row has 2 cells|[[1, 0, 1],\n [1, 1]]
+bad.txt:2: expected a closing bracket|[[1, 0], [1, 1]
+bad.txt:1: a quote is not closed|["S#., "..G"]
+END
+printf '# # # #\n# S   #\n# # G #\n' >spaced.map
+check "--cells separated" gives 0 'a map of 4 by 3' drover solve spaced.map --cells separated
+check "--cells characters" gives 0 'a map of 7 by 3' drover solve spaced.map --cells characters
+printf '0,1,2\n1,1,1\n' >counting.csv
+check "--header no" has 'initial : x2y0' counting.csv --header no --mark 2=start
+printf '..\n..\n\n..\n..\n' >two.map
+check "what may be two maps" gives 0 'line 3 is empty' drover convert two.map
+
+# shows LINES ARGUMENT...: the summary has this map, with | between its lines.
+shows() {
+  wanted=$1
+  shift
+  drover "$@" | grep '^map: \|^  [^ ]*$' | paste -sd '|' | tee got && [ "$(cat got)" = "$wanted" ]
+}
+check "the summary shows a small map" shows 'map: # wall, . floor, S start, G goal|  S#.|  ..G' solve four.csv --mark 1=wall,2=start,3=goal
+check "with the options applied" shows 'map: # wall, . floor, S start, G goal, H hole or avoided|  S#H|  .G.' plan small.map --target x1y1 --avoid x2y0
+check "and its own start and goal" shows 'map: # wall, . floor, G goal; tokens start anywhere|  .#.|  ..G' solve digits.csv
+check "audit reads past it" gives 0 passed sh -c 'drover solve small.map --maximal | drover audit small.map -'
+
 printf 'SFF\nFFH\nFFG\n' >lake.txt
 check "on a lake a move slips to either side" has 'edge x1y1 east : x1y0 x1y2 x2y1' lake.txt
 check "a hole has no way out" test "$(grep -c '^edge x2y1' model.nfa)" = 0

@@ -37,11 +37,24 @@ done <<'END'
 2|BooleanNet|booleannet.txt|--target B --from bnet
 2|AEON|network.aeon|--target B
 2|SBML|network.sbml|
+2|does not read a PBM, PGM or PPM image; save its pixels|occupancy.pgm|
+2|Cassandra's format for POMDPs; write|cassandra.pomdp|
+2|Cassandra's format for POMDPs; write|states-first.txt|
+2|MaBoSS's format; write|maboss.bnd|
+2|MaBoSS's format; write|maboss.bnd|--from bnet
+2|JSON objects or dictionaries; write|env-P.json|
+0|5 states, 2 actions, 11 edges|native.pm|
+2|expected mdp|native.pm|--from prism
 2|Aldebaran|aldebaran.aut|
 0|the actions stay go;|prism-index.dot|--initial 0 --target 1
 0|2 states, 1 action, 1 edge|shape-capital-none.dot|
 END
 check "the summary names a map's wall" gives 0 'with the wall "#"' drover solve "$examples/lab.map"
+
+sed '$s/s4$/s5/' native.pm >broken.pm
+check "a fault under a misleading extension" gives 2 'read as prism for its extension' drover solve broken.pm
+drover draw model native.pm -o picture.png
+check "an image is known by its bytes" gives 2 'a PNG image' sh -c 'drover solve - --from map <picture.png'
 
 # fork LABEL LABEL: converts a drawing with these labels on two edges of one state.
 fork() {

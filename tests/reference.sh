@@ -69,23 +69,26 @@ for file in "$shared"/samples/valid/*.cert; do
   check "${file#"$shared"/}" gives 0 'is uncontrollable' sh -c "drover-check '$file' && drover explain '$file' --to html"
 done
 
-# as_the_table_says FILE OPTIONS READING
+# as_the_table_says PATH OPTIONS READING
 as_the_table_says() {
   # shellcheck disable=SC2086
-  drover solve "$shared/readings/$1" ${2#-} >out 2>err
+  drover solve "$shared/$1" ${2#-} >out 2>err
   status=$?
   cat out err
   case $3 in
+  'refused: '*) [ $status = 2 ] && { [ "${1%/*}" = readings ] || grep -qF -- "${3#refused: }" err; } ;;
   refused* | read,*) [ $status = 2 ] ;;
   warned*) [ -s err ] ;;
   *) grep -q ", $(echo "${3%,*}" | sed 's/s\(,\|$\)/s\\?\1/g')" out && [ "$(head -n 1 out)" = "${3##* }" ] ;;
   esac
 }
-tail -n +2 "$shared/readings/expected.tsv" >table
-while IFS=$(printf '\t') read -r file options reading _; do
-  [ "$options" = - ] || options=-$options
-  check "readings/$file" as_the_table_says "$file" "$options" "$reading"
-done <table
+for folder in readings ordinary; do
+  tail -n +2 "$shared/$folder/expected.tsv" >table
+  while IFS=$(printf '\t') read -r file options reading _; do
+    [ "$options" = - ] || options=-$options
+    check "$folder/$file" as_the_table_says "$folder/$file" "$options" "$reading"
+  done <table
+done
 
 has_the_edges_of() {
   grep '^edge' model.nfa | sort >ours

@@ -1,29 +1,20 @@
 /* A table as CSV, with the action in the column of that name, or else in the first. */
 #include "cert/tables/rows.h"
+#include "src/formats/common/csv.h"
 
 #include <string.h>
 
 char **sheet_cells(const char *line, char separator) {
-  GPtrArray *cells = g_ptr_array_new_with_free_func(g_free);
-  guint filled = 0;
-  for (const char *c = line; *c; c += *c == separator) {
-    GString *cell = g_string_new(NULL);
-    c += strspn(c, " ");
-    gboolean is_quoted = *c == '"';
-    for (c += is_quoted; is_quoted && *c && (*c != '"' || c[1] == '"'); c++) {
-      c += *c == '"';
-      g_string_append_c(cell, *c);
-    }
-    c += is_quoted && *c;
-    g_autofree char *bare = g_strndup(c, strcspn(c, (char[]){separator, '\0'}));
-    c += strlen(bare);
-    g_string_append(cell, g_strstrip(bare));
-    filled = cell->len || is_quoted > (filled > 0) ? cells->len + 1 : filled;
-    g_ptr_array_add(cells, g_string_free(cell, FALSE));
-  }
-  g_ptr_array_set_size(cells, (gint)filled);
-  g_ptr_array_add(cells, NULL);
-  return (char **)g_ptr_array_free(cells, FALSE);
+  g_auto(CsvRecord) record = {0};
+  csv_read_record(&record, line, separator);
+  guint count = csv_filled_fields(&record);
+  /* An action may have the empty name, and then a row has it in quotes. */
+  if (!count && record.fields.at[0].is_quoted)
+    count = 1;
+  char **cells = g_new0(char *, count + 1);
+  for (guint i = 0; i < count; i++)
+    cells[i] = g_strdup(csv_field(&record, i));
+  return cells;
 }
 
 guint sheet_action_column(char **header, const Model *model) {

@@ -40,7 +40,7 @@ static gboolean read_after_preamble(Rows *rows) {
   while (lines_next(&rows->lines)) {
     const char *line = rows->lines.line->str;
     char separator = separator_of(line, rows->table->arena->model);
-    if (text_starts(line, "read: ") || is_log_line(line))
+    if (text_starts(line, "read: ") || text_starts(line, "reason: ") || is_log_line(line))
       continue;
     /* Shepherd's log lists the states too, in braces. */
     gboolean names_states = g_ascii_strncasecmp(line, "States:", strlen("States:")) == 0;

@@ -50,8 +50,8 @@ gboolean drover_builder_add_weighted_edge(DroverBuilder *builder, const char *fr
 DroverModel *drover_builder_build(const DroverBuilder *builder, GError **error);
 void drover_builder_free(DroverBuilder *builder);
 
-/* Reading a model. FORMAT is "nfa", "dot", "tikz", "jff", "prism", "tra", "drn", "bnet", "map", or NULL
- * to detect it. Unless WARNINGS is NULL it receives a list of likely slips, for g_strfreev(). */
+/* Reading a model. FORMAT is "nfa", "dot", "tikz", "jff", "prism", "tra", "drn", "bnet", "map", "csv",
+ * or NULL to detect it. Unless WARNINGS is NULL it receives a list of likely slips, for g_strfreev(). */
 DroverModel *drover_model_read(const char *path, const char *format, char ***warnings,
                                GError **error);
 DroverModel *drover_model_parse(const char *text, gsize length, const char *format,

@@ -17,6 +17,9 @@ char *text_squeeze(const char *text);
 /* Takes out what is left of the letters that an excerpt has cut in two. */
 void text_drop_broken_letters(char *text);
 
+/* The line that opens or closes a block of code in Markdown, which is often copied along with it. */
+#define CODE_FENCE "```"
+
 #define PLURAL(count) ((count) == 1 ? "" : "s")
 
 /* g_str_has_prefix() measures all of TEXT, which is quadratic in a scanner. */

@@ -43,7 +43,8 @@ static GString *overview(void) {
                            COMMANDS[i].example);
   return g_string_append(
       text, "\nA MODEL is an nfa, DOT, TikZ or JFLAP file, an MDP for PRISM or Storm, a .bnet\n"
-            "gene network or a map; a FILE is a model or a certificate; - is standard input.\n"
+            "gene network, a map, or a CSV table of transitions. A FILE is a model or a\n"
+            "certificate, and - is standard input.\n"
             "\"drover COMMAND --help\" lists the options, and drover-check checks a certificate.\n"
             "Status: 0 yes, 1 no, 2 error, 3 unknown.\n");
 }

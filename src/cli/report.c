@@ -129,6 +129,8 @@ void report_model(GString *out, const char *path, const Model *model, gboolean e
   g_string_append_printf(out, "; %u initial state%s, %u target%s; chance has %s part\n", initial,
                          PLURAL(initial), targets, PLURAL(targets),
                          model_is_sure(model) ? "no" : "a");
+  if (model->picture)
+    g_string_append_printf(out, "map: %s", model->picture);
 }
 
 void report_text(GString *out, const Report *report) {

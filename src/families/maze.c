@@ -36,7 +36,7 @@ Model *random_maze(guint side, guint32 seed, guint stall, guint pits, GError **e
                          : special ? CELL_STICKY
                                    : CELL_FLOOR;
   }
-  Swarm swarm = {side, side, cells, 4, 0.5};
+  Swarm swarm = {.width = side, .height = side, .cells = cells, .moves = 4, .mishap = 0.5};
   keep_largest_room(&swarm);
   return model_of_swarm(&swarm, error);
 }
@@ -48,5 +48,6 @@ Model *random_lake(guint side, guint32 seed, guint holes, GError **error) {
     cells[cell].ground = (guint)g_rand_int_range(chance, 0, 100) < holes ? CELL_HOLE : CELL_ICE;
   cells[0] = (Cell){CELL_ICE, TRUE, FALSE};
   cells[side * side - 1] = (Cell){CELL_HAVEN, FALSE, TRUE};
-  return model_of_swarm(&(Swarm){side, side, cells, 4, 2.0 / 3}, error);
+  Swarm swarm = {.width = side, .height = side, .cells = cells, .moves = 4, .mishap = 2.0 / 3};
+  return model_of_swarm(&swarm, error);
 }

@@ -4,6 +4,7 @@
 #include "src/formats/dot/dot.h"
 #include "src/formats/drawing/sketch.h"
 #include "src/formats/explicit/explicit.h"
+#include "src/formats/foreign.h"
 #include "src/formats/genes/bnet.h"
 #include "src/formats/jflap/jflap.h"
 #include "src/formats/maps/map.h"
@@ -11,6 +12,7 @@
 #include "src/formats/native/nfa.h"
 #include "src/formats/prism/prism.h"
 #include "src/formats/tikz/tikz.h"
+#include "src/formats/transitions/transitions.h"
 
 #include <string.h>
 
@@ -33,59 +35,133 @@ static const struct {
   const char *format;
   gboolean (*read)(Intake *intake, const char *text);
   gboolean is_drawing;
-} READERS[] = {{"nfa", read_native, FALSE}, {"dot", dot_read, TRUE},  {"tikz", tikz_read, TRUE},
-               {"jff", jflap_read, TRUE},   {"tra", tra_read, FALSE}, {"drn", drn_read, FALSE},
-               {"bnet", bnet_read, FALSE},  {"map", map_read, FALSE}, {"prism", prism_read, FALSE}};
+} READERS[] = {{"nfa", read_native, FALSE},  {"dot", dot_read, TRUE},
+               {"tikz", tikz_read, TRUE},    {"jff", jflap_read, TRUE},
+               {"tra", tra_read, FALSE},     {"drn", drn_read, FALSE},
+               {"bnet", bnet_read, FALSE},   {"map", map_read, FALSE},
+               {"prism", prism_read, FALSE}, {"csv", transitions_read, FALSE}};
 
-static gboolean check_options(Intake *intake, const char *format) {
-  const ReadOptions *options = intake->options;
-  const char *misplaced =
-      (options->moves || options->stall || options->wall) && !g_str_equal(format, "map")
-          ? "--moves, --stall and --wall are for maps"
-      : (options->controlled || options->fixed) && !g_str_equal(format, "bnet")
-          ? "--control and --fix are for gene networks"
-      : options->constants && !g_str_equal(format, "prism") ? "--const is for the PRISM language"
-                                                            : NULL;
-  return !misplaced ||
-         DECLINE(intake, 0, "%s, but this is read as %s; see --from", misplaced, format);
+static gboolean has_map_options(const ReadOptions *options) {
+  return options->moves || options->stall || options->wall || options->marks || options->cells;
 }
 
-/* A reader's complaint says less than the name of the format that the text is really in. */
-static gboolean blame_format(Intake *intake, const char *text) {
-  const char *advice = foreign_format_advice("", text, FALSE);
+/* What is wrong with passing OPTIONS for FORMAT, or NULL. */
+static const char *misplaced_options(const ReadOptions *options, const char *format) {
+  gboolean is_map = g_str_equal(format, "map");
+  if (has_map_options(options) && !is_map)
+    return "--moves, --stall, --wall, --mark and --cells are for maps";
+  if (options->header && !is_map && !g_str_equal(format, "csv"))
+    return "--header is for maps and transition tables";
+  if ((options->controlled || options->fixed) && !g_str_equal(format, "bnet"))
+    return "--control and --fix are for gene networks";
+  if (options->constants && !g_str_equal(format, "prism"))
+    return "--const is for the PRISM language";
+  return NULL;
+}
+
+static gboolean decline_foreign(Intake *intake, const char *advice) {
+  g_clear_error(intake->error);
+  return DECLINE(intake, 0, "Drover does not read %s", advice);
+}
+
+static gboolean decline_empty(Intake *intake, const char *text) {
+  return DECLINE(intake, 0, "the file is empty%s",
+                 *text == '#' ? ", but for comments; if it is a map, pass --from map" : "");
+}
+
+static gboolean read_as(Intake *intake, const char *text, const char *format) {
+  gsize i = 0;
+  while (i < G_N_ELEMENTS(READERS) && !g_str_equal(format, READERS[i].format))
+    i++;
+  if (i == G_N_ELEMENTS(READERS))
+    return BAD_INPUT(intake->error, "unknown format \"%s\"; use " READ_FORMATS, format);
+  if (!g_str_equal(format, "map") && text_is_empty(text))
+    return decline_empty(intake, text);
+  const char *misplaced = misplaced_options(intake->options, format);
+  if (misplaced)
+    return DECLINE(intake, 0, "%s, but this is read as %s; see --from", misplaced, format);
+  if (READERS[i].is_drawing && strlen(text) > (gsize)MAX_DRAWING_MEGABYTES << 20)
+    return DECLINE(intake, 0, "a drawing may have at most %d MiB; use the nfa format",
+                   MAX_DRAWING_MEGABYTES);
+  if (READERS[i].read(intake, text))
+    return TRUE;
+  /* A reader's complaint says less than the name of the format that the text is really in. */
+  gboolean is_like_nothing_read =
+      g_str_equal(format, "nfa") && !text_is_certificate(text) && !format_of_text(text);
+  const char *advice = is_like_nothing_read ? foreign_format_likely(intake->source->title, text)
+                                            : foreign_format_evident(text);
+  return advice && decline_foreign(intake, advice);
+}
+
+static gboolean read_by_content(Intake *intake, const char *text) {
+  const char *title = intake->source->title, *format = format_of_text(text);
+  gboolean is_sheet = path_has_extension(title, "csv tsv");
+  /* A title above a table, or the size above a map, may look like the start of another format. */
+  if (is_sheet && transitions_are_evident(text))
+    format = "csv";
+  if (has_map_options(intake->options) && g_strcmp0(format, "tra") == 0)
+    format = "map";
+  if (format)
+    return read_as(intake, text, format);
+
+  const char *advice = foreign_format_likely(title, text);
   if (advice)
-    g_clear_error(intake->error);
-  return advice && DECLINE(intake, 0, "Drover does not read %s", advice);
+    return decline_foreign(intake, advice);
+  if (has_map_options(intake->options) || map_is_plausible(text))
+    return read_as(intake, text, "map");
+  if (text_is_empty(text))
+    return decline_empty(intake, text);
+  if (is_sheet)
+    return read_as(intake, text, "csv");
+  return DECLINE(intake, 0,
+                 "cannot tell the format; if it is " READ_FORMATS ", say so with --from");
+}
+
+/* Replaces INTAKE, which has failed, by a reading of TEXT as FORMAT, if that succeeds. */
+static gboolean read_again_as(Intake *intake, const char *text, const char *format) {
+  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+  Intake again;
+  intake_init(&again, &(Source){intake->source->title, warnings}, intake->options, NULL);
+  if (!read_as(&again, text, format)) {
+    intake_clear(&again);
+    return FALSE;
+  }
+  again.source = intake->source;
+  again.error = intake->error;
+  intake_clear(intake);
+  *intake = again;
+  g_clear_error(intake->error);
+  if (intake->source->warnings)
+    g_ptr_array_extend_and_steal(intake->source->warnings, g_steal_pointer(&warnings));
+  return TRUE;
+}
+
+/* An extension may be wrong, or be shared with other tools. So a text that fails in its extension's
+ * FORMAT is read in the one that it evidently has. A map is never evident enough for that: a few numbers
+ * are one, and so is what remains of a .tra file that is cut short. */
+static gboolean read_by_extension(Intake *intake, const char *text, const char *format) {
+  if (read_as(intake, text, format))
+    return TRUE;
+  const char *evident = format_of_text(text);
+  if (!evident || g_str_equal(evident, format) || g_str_equal(evident, "map"))
+    return FALSE;
+  if (read_again_as(intake, text, evident))
+    return TRUE;
+  if (intake->error && *intake->error) {
+    g_autoptr(GError) fault = g_steal_pointer(intake->error);
+    error_set(intake->error, FAULT_INPUT, "%s (it is read as %s for its extension; see --from)",
+              fault->message, format);
+  }
+  return FALSE;
 }
 
 static gboolean read_any(Intake *intake, const char *text) {
-  const char *format = intake->options->format, *title = intake->source->title;
-  if (!format)
-    format = text_is_certificate(text) ? "nfa" : format_of_path(title);
-  const char *by_content = format && !g_str_equal(format, "nfa") ? NULL : format_of_text(text);
-  gboolean is_in_doubt =
-      !by_content && (!format || (g_str_equal(format, "nfa") && !text_is_certificate(text)));
-  if (g_strcmp0(format ? format : by_content, "map") != 0 && text_is_empty(text))
-    return DECLINE(intake, 0, "the file is empty%s",
-                   *text == '#' ? ", but for comments; if it is a map, pass --from map" : "");
-  const char *advice = is_in_doubt ? foreign_format_advice(title, text, TRUE) : NULL;
-  if (advice)
-    return DECLINE(intake, 0, "Drover does not read %s", advice);
-  format = format ? format : by_content;
-  if (!format)
-    return DECLINE(intake, 0,
-                   "cannot tell the format; if it is " READ_FORMATS ", say so with --from");
-  if (!check_options(intake, format))
-    return FALSE;
-  for (gsize i = 0; i < G_N_ELEMENTS(READERS); i++) {
-    if (!g_str_equal(format, READERS[i].format))
-      continue;
-    if (READERS[i].is_drawing && strlen(text) > (gsize)MAX_DRAWING_MEGABYTES << 20)
-      return DECLINE(intake, 0, "a drawing may have at most %d MiB; use the nfa format",
-                     MAX_DRAWING_MEGABYTES);
-    return READERS[i].read(intake, text) || blame_format(intake, text);
-  }
-  return BAD_INPUT(intake->error, "unknown format \"%s\"; use " READ_FORMATS, format);
+  if (intake->options->format)
+    return read_as(intake, text, intake->options->format);
+  if (text_is_certificate(text))
+    return read_as(intake, text, "nfa");
+  const char *format = format_of_path(intake->source->title);
+  return format ? read_by_extension(intake, text, format) : read_by_content(intake, text);
 }
 
 static void warn_of_slips(const Source *source, const Model *model) {
@@ -121,6 +197,8 @@ Model *model_parse(const Source *source, const char *text, const ReadOptions *op
   Model *model = builder_build(intake.builder, &cause);
   if (model && options->within)
     widen_target(model, options->within);
+  if (model && intake.map)
+    model->picture = map_picture(intake.map, model);
   if (model)
     warn_of_slips(source, model);
   else

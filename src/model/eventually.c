@@ -43,6 +43,7 @@ Model *model_eventually(const Model *model, GError **error) {
   builder->spells_weights = model->spells_weights;
   builder->legend = g_strdup(model->legend);
   Model *reduced = builder_build(builder, error);
+  reduced->picture = g_strdup(model->picture);
   reduced->remark = g_strdup(
       "# Objective: eventually. This is the reduced model: its last state is new, and so are the\n"
       "# actions that collect the tokens of each original target there. To compare it with the\n"

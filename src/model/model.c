@@ -38,6 +38,7 @@ static void model_clear(gpointer data) {
   g_free(model->first_by_action);
   g_free(model->remark);
   g_free(model->legend);
+  g_free(model->picture);
   g_free(model->positions);
 }
 

@@ -46,6 +46,7 @@ typedef struct DroverModel {
   gboolean
       spells_weights; /* they are written with it: its file is native and has some, or the user asks */
   char *legend;       /* NULL, or a few words on how the marks or names of its file were taken */
+  char *picture;      /* NULL, or a key and lines that show the small map which it was read from */
   char *remark;       /* NULL, or comment lines on where the model comes from */
 } Model;
 

@@ -9,14 +9,21 @@ static const struct {
                   {"northeast", 1, -1, {5, 6}}, {"northwest", -1, -1, {4, 7}},
                   {"southeast", 1, 1, {4, 7}},  {"southwest", -1, 1, {5, 6}}};
 
+/* Outside the map there are walls. A column or row of -1 wraps round to one that is far outside. */
+static gboolean is_wall(const Swarm *swarm, guint x, guint y) {
+  return x >= swarm->width || y >= swarm->height ||
+         swarm->cells[y * swarm->width + x].ground == CELL_WALL;
+}
+
 /* Where a move ends: on CELL itself if a wall is in the way, and nowhere, NOTHING, in a pit. */
 static guint landing(const Swarm *swarm, guint cell, guint direction) {
   g_assert(swarm->width);
-  guint x = cell % swarm->width + (guint)DIRECTIONS[direction].east;
-  guint y = cell / swarm->width + (guint)DIRECTIONS[direction].south;
-  guint next = y * swarm->width + x;
-  if (x >= swarm->width || y >= swarm->height || swarm->cells[next].ground == CELL_WALL)
+  guint from_x = cell % swarm->width, x = from_x + (guint)DIRECTIONS[direction].east;
+  guint from_y = cell / swarm->width, y = from_y + (guint)DIRECTIONS[direction].south;
+  if (is_wall(swarm, x, y) ||
+      (swarm->corners_block && (is_wall(swarm, from_x, y) || is_wall(swarm, x, from_y))))
     return cell;
+  guint next = y * swarm->width + x;
   return swarm->cells[next].ground == CELL_PIT ? NOTHING : next;
 }
 
@@ -62,7 +69,7 @@ static State *add_states(const Swarm *swarm, Builder *builder, gboolean has_star
       if (!cell_is_open(cell))
         continue;
       char name[32];
-      g_snprintf(name, sizeof name, "x%uy%u", x, y);
+      g_snprintf(name, sizeof name, CELL_NAME, x, y);
       state[c] = builder_add_state(builder, name);
       builder->initial[state[c]] = has_start ? cell.is_start : cell.ground != CELL_HOLE;
       builder->target[state[c]] = cell.is_goal;

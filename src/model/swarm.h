@@ -5,6 +5,9 @@
 
 enum { MOST_CELLS = 1 << 24 };
 
+/* The name of the state in a column and a row. */
+#define CELL_NAME "x%uy%u"
+
 /* A move into a wall changes nothing, and one into a pit loses the token. The rest are *open*, and
  * are states. */
 typedef enum {
@@ -26,6 +29,7 @@ typedef struct {
   Cell *cells;   /* row by row from the north; outside there are walls */
   guint moves;   /* 4, or 8 with the diagonals */
   double mishap; /* the chance that a move stalls or slips, where it may; from 0 to below 1 */
+  gboolean corners_block; /* a diagonal move is stopped by a wall on either side of it */
 } Swarm;
 
 static inline gboolean cell_is_open(Cell cell) {

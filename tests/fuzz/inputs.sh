@@ -2,7 +2,7 @@
 # The parsers, and the files that each starts from: the project's samples, and what fuzzing has found.
 
 # shellcheck disable=SC2034
-parsers='checker cert nfa dot tikz jff prism tra drn bnet map table flow game'
+parsers='checker cert nfa dot tikz jff prism tra drn bnet map csv table flow game'
 
 inputs_for() {
   extension=$1

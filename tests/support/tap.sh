@@ -16,9 +16,9 @@ check() {
   check_name=$1
   shift
   if "$@" >check.log 2>&1; then
-    echo "ok $tests - $check_name"
+    printf 'ok %s - %s\n' "$tests" "$check_name"
   else
-    echo "not ok $tests - $check_name"
+    printf 'not ok %s - %s\n' "$tests" "$check_name"
     head -n 30 check.log | sed 's/^/# /'
   fi
 }

@@ -2,6 +2,7 @@
 
 #include "src/base/files.h"
 #include "src/base/text.h"
+#include "src/formats/common/binary.h"
 
 #include <string.h>
 
@@ -106,6 +107,11 @@ static void tidy(char *text) {
 }
 
 char *decode_text(const Source *source, const char *bytes, gsize length, GError **error) {
+  const char *advice = binary_format_advice(bytes, length);
+  if (advice) {
+    source_error(source, 0, error, "Drover does not read %s", advice);
+    return NULL;
+  }
   const char *wide = wide_encoding(bytes, length), *bad = NULL;
   char *text = NULL;
   if (wide) {

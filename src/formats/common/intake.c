@@ -5,8 +5,13 @@ static GHashTable *aliases_new(void) {
 }
 
 void intake_init(Intake *intake, const Source *source, const ReadOptions *options, GError **error) {
-  *intake = (Intake){source,        options,     builder_new(), aliases_new(),
-                     aliases_new(), scope_new(), NULL,          error};
+  *intake = (Intake){.source = source,
+                     .options = options,
+                     .builder = builder_new(),
+                     .labels = aliases_new(),
+                     .ids = aliases_new(),
+                     .scope = scope_new(),
+                     .error = error};
 }
 
 void intake_clear(Intake *intake) {
@@ -19,6 +24,9 @@ void intake_clear(Intake *intake) {
     g_free(intake->genome->meanings);
   }
   g_free(intake->genome);
+  if (intake->map)
+    g_free(intake->map->cells);
+  g_free(intake->map);
 }
 
 static void add_alias(GHashTable *aliases, const char *text, guint state) {

@@ -4,7 +4,7 @@
 #include "src/formats/common/decode.h"
 #include "src/formats/common/read_options.h"
 #include "src/formats/expressions/scope.h"
-#include "src/model/builder.h"
+#include "src/model/swarm.h"
 
 /* What the names of a network stand for, for formulas in options. */
 typedef struct {
@@ -22,6 +22,7 @@ typedef struct {
   GHashTable *labels, *ids; /* other names for states: text to GArray of guint */
   Scope *scope;             /* the variables of the states, if they have any */
   Genome *genome;           /* NULL unless it is a network */
+  Swarm *map;               /* NULL unless it is a map */
   GError **error;
 } Intake;
 

@@ -35,6 +35,12 @@ const ReadOption READ_OPTIONS[] = {
     {"stall", "P", "On a map, the chance that a move stalls (default: 1/2)", VALUE_TEXT, AT(stall),
      TRUE, 0},
     {"wall", "CHAR", "On a map, the mark that is the wall", VALUE_TEXT, AT(wall), TRUE, 0},
+    {"mark", "MARK=MEANING", "On a map, make a mark wall, floor, start, goal or pit", VALUE_LIST,
+     AT(marks), TRUE, 0},
+    {"cells", "characters|separated", "On a map, how a row is cut into cells", VALUE_WORD,
+     AT(cells), TRUE, 0},
+    {"header", "yes|no", "Whether a map or a table begins with a header", VALUE_WORD, AT(header),
+     TRUE, 0},
     {0}};
 
 static gboolean set_word(const ReadOption *option, guint *field, const char *value,

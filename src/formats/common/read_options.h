@@ -3,7 +3,7 @@
 
 #include <glib.h>
 
-#define READ_FORMATS "nfa, dot, tikz, jff, prism, tra, drn, bnet or map"
+#define READ_FORMATS "nfa, dot, tikz, jff, prism, tra, drn, bnet, map or csv"
 
 /* What becomes of an MDP's choices that have no name. */
 typedef enum { UNNAMED_REFUSED, UNNAMED_BY_INDEX, UNNAMED_UNDER_ANY } Unnamed;
@@ -12,6 +12,12 @@ typedef enum { UNNAMED_REFUSED, UNNAMED_BY_INDEX, UNNAMED_UNDER_ANY } Unnamed;
 typedef enum { MISSING_BY_DEFAULT, MISSING_LOSES, MISSING_STAYS } Missing;
 
 typedef enum { WEIGHTS_BY_DEFAULT, WEIGHTS_WRITTEN, WEIGHTS_EQUAL } Weights;
+
+/* How the rows of a map are cut into cells. */
+typedef enum { CELLS_DETECTED, CELLS_CHARACTERS, CELLS_SEPARATED } Cells;
+
+/* Whether a map or a table begins with a header. */
+typedef enum { HEADER_DETECTED, HEADER_YES, HEADER_NO } Header;
 
 /* Zeros and NULL give the defaults. */
 typedef struct DroverReader {
@@ -29,6 +35,9 @@ typedef struct DroverReader {
   guint within;                      /* states this near to a target become targets */
   guint moves;                       /* of a map: 4 or 8 */
   const char *stall, *wall;          /* of a map: a probability, and a set of marks */
+  char **marks;                      /* of a map: lists such as 2=start,3=goal */
+  guint cells;                       /* a Cells */
+  guint header;                      /* a Header */
   gboolean is_a_file; /* the source's title is its path, so files beside it may be read */
 } ReadOptions;
 

@@ -41,7 +41,7 @@ GPtrArray *label_pieces(const char *label, GError **error) {
   return g_steal_pointer(&pieces);
 }
 
-static gboolean is_epsilon(const char *name) {
+gboolean action_name_is_epsilon(const char *name) {
   static const char *const spellings[] = {
       "ε",      "ϵ",        "ɛ",       "𝜀",   "𝜖",     "λ",         "Λ",
       "eps",    "epsilon",  "Epsilon", "EPS", "<eps>", "\\epsilon", "\\varepsilon",
@@ -59,7 +59,7 @@ static gboolean is_shorthand(const char *name) {
 static gboolean reads_epsilon(const char *name) {
   name += strspn(name, "@<_$\\");
   g_autofree char *input = g_ascii_strdown(name, (gssize)strcspn(name, ":/>@$"));
-  return is_epsilon(g_strchomp(input)) || g_str_equal(input, "epsilon_symbol_") ||
+  return action_name_is_epsilon(g_strchomp(input)) || g_str_equal(input, "epsilon_symbol_") ||
          g_str_equal(input, "varepsilon") || (g_str_equal(input, "0") && name[1] == '@');
 }
 
@@ -114,14 +114,14 @@ static gboolean is_plain(const char *name) {
 gboolean action_name_needs_literal(const char *name) {
   g_autofree char *squeezed = text_squeeze(name);
   return !*name || !g_str_equal(squeezed, name) || strpbrk(name, ",()[]{} |/;:.%") ||
-         reads_epsilon(name) || is_epsilon(name) || is_shorthand(name) || is_range(name) ||
-         is_formula(name) || g_str_equal(name, "*") ||
+         reads_epsilon(name) || action_name_is_epsilon(name) || is_shorthand(name) ||
+         is_range(name) || is_formula(name) || g_str_equal(name, "*") ||
          (!g_ascii_isalpha(*name) && name[strspn(name, "0123456789")]);
 }
 
 gboolean action_name_vet(const Source *source, const char *name, gboolean converted,
                          GError **error) {
-  if (is_epsilon(name) || (!converted && reads_epsilon(name)))
+  if (action_name_is_epsilon(name) || (!converted && reads_epsilon(name)))
     return BAD_INPUT(error,
                      "it is an epsilon edge (\"%s\"), but tokens move only on an action; "
                      "remove the epsilon edges, or rename the action",

@@ -14,3 +14,6 @@ gboolean action_name_vet(const Source *source, const char *name, gboolean conver
 
 /* Whether an action of this name would be read as something else unless it is marked literal. */
 gboolean action_name_needs_literal(const char *name);
+
+/* Whether NAME is one of the usual spellings of the empty word. */
+gboolean action_name_is_epsilon(const char *name);
