@@ -18,6 +18,12 @@
 #define BLUE "#0072b2"
 #define GREEN "#007a59"
 #define VERMILION "#d55e00"
+#define YELLOW "#f0e442"
+/* Each is darker than the one before, so that they survive in grey. */
+#define SHADE_1 "#8fc3e4"
+#define SHADE_2 "#3f95cc"
+#define SHADE_3 "#005a94"
+#define SHADE_4 "#00223f"
 
 /* Between the two rings of a target, in points; Graphviz fixes it. */
 enum { RING_GAP = 4 };
@@ -27,8 +33,10 @@ typedef struct {
   double width;
 } Pen;
 
+/* An entry of the legend: a line, or a shape that is filled with the pen's colour. */
 typedef struct {
   Pen pen;
+  const char *shape; /* NULL for a line */
   const char *text;
 } Key;
 
@@ -66,6 +74,8 @@ Agnode_t *figure_place(Figure *figure, const char *shape, Spot spot, Label *labe
 /* Text whose left end (SIDE 1), middle (0) or right end (-1) is at SPOT. */
 Agnode_t *figure_write(Figure *figure, Spot spot, int side, Label *label);
 void figure_key(Figure *figure, Pen pen, const char *text);
+/* SHAPE is "box" or "circle". */
+void figure_key_shape(Figure *figure, const char *shape, const char *colour, const char *text);
 void figure_note(Figure *figure, Label *label);
 
 /* A line through SPOTS. With SMOOTH it leaves and meets each of them level. */

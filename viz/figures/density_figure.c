@@ -4,8 +4,8 @@
 #include "viz/layout/map.h"
 #include "viz/layout/panels.h"
 
-/* Each is for ten times the density of the one before, and darker, so that they survive in grey. */
-static const char *const SHADES[] = {"#8fc3e4", "#3f95cc", "#005a94", "#00223f"};
+/* Each is for ten times the density of the one before. */
+static const char *const SHADES[] = {SHADE_1, SHADE_2, SHADE_3, SHADE_4};
 
 gboolean draw_density(Drawing *drawing) {
   const Model *model = drawing->model;

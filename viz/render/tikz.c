@@ -4,10 +4,20 @@
 
 #include <string.h>
 
-static const char *const COLOURS[][2] = {
-    {INK, "black"},       {PAPER, "white"},       {GREY, "drovergrey"},
-    {MIST, "drovermist"}, {SKY, "droversky"},     {SILVER, "droversilver"},
-    {BLUE, "droverblue"}, {GREEN, "drovergreen"}, {VERMILION, "droververmilion"}};
+static const char *const COLOURS[][2] = {{INK, "black"},
+                                         {PAPER, "white"},
+                                         {GREY, "drovergrey"},
+                                         {MIST, "drovermist"},
+                                         {SKY, "droversky"},
+                                         {SILVER, "droversilver"},
+                                         {BLUE, "droverblue"},
+                                         {GREEN, "drovergreen"},
+                                         {VERMILION, "droververmilion"},
+                                         {YELLOW, "droveryellow"},
+                                         {SHADE_1, "drovershadeone"},
+                                         {SHADE_2, "drovershadetwo"},
+                                         {SHADE_3, "drovershadethree"},
+                                         {SHADE_4, "drovershadefour"}};
 
 enum { BUILT_IN_COLOURS = 2 };
 
