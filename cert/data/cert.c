@@ -152,16 +152,20 @@ GArray *cert_plan_word(const Cert *cert, guint most) {
   return word;
 }
 
-guint cert_start_region(const Cert *cert) {
-  if (vector_below(cert->initial, cert->target))
+guint cert_region_above(const Cert *cert, Vector vector) {
+  if (vector_below(vector, cert->target))
     return THE_TARGET;
   guint best = NOTHING;
   for (guint r = 0; r < cert->regions.len; r++)
-    if (vector_below(cert->initial, cert->regions.at[r].vector) &&
+    if (vector_below(vector, cert->regions.at[r].vector) &&
         (best == NOTHING ||
          vector_below(cert->regions.at[r].vector, cert->regions.at[best].vector)))
       best = r;
   return best;
+}
+
+guint cert_start_region(const Cert *cert) {
+  return cert_region_above(cert, cert->initial);
 }
 
 gboolean cert_loses_start(const Cert *cert, const CertLoss *loss) {

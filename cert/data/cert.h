@@ -126,8 +126,10 @@ guint cert_add_region(Cert *cert, CertRegion region);
 guint cert_add_loss(Cert *cert, CertLoss loss);
 
 Vector cert_destination(const Cert *cert, guint region_or_target);
-/* THE_TARGET, or a minimal region above the initial vector, whose witness has the fewest steps for
- * tokens that are not there; or NOTHING. */
+/* THE_TARGET, or a minimal region above VECTOR, whose witness has the fewest steps for tokens that
+ * are not there; or NOTHING. */
+guint cert_region_above(const Cert *cert, Vector vector);
+/* That for the certificate's INITIAL. */
 guint cert_start_region(const Cert *cert);
 /* Whether it is a "lose" line that lies wholly on initial states. */
 gboolean cert_loses_start(const Cert *cert, const CertLoss *loss);

@@ -143,6 +143,31 @@ static void add_witness(Arena *arena, guint region) {
   }
 }
 
+/* Draws the region that the figure begins with, and the lucky path from it. A winning region or the arena
+ * of a cut-off need not hold the model's start. It then begins with its last region, which is not initial. */
+static void add_beginning(Arena *arena) {
+  Drawing *drawing = arena->drawing;
+  const Cert *cert = arena->cert;
+  Pool pool = {0};
+  Vector initial = vector_of_marks(&pool, cert->model->initial, cert->model->n_states);
+  guint region = drawing->region;
+  gboolean begins_at_start = region == NOTHING && cert_region_above(cert, initial) != NOTHING;
+  if (region == NOTHING)
+    region = begins_at_start ? cert_region_above(cert, initial) : cert_start_region(cert);
+  Agnode_t *first = node_of(arena, (Item){FALSE, region});
+  if (begins_at_start) {
+    Label *label =
+        label_vector(label_break(label_text(label_new(), "initial")), cert->model, initial, TRUE);
+    figure_edge(drawing->figure, figure_box(drawing->figure, SKY, label), first, PLAYS,
+                label_text(label_new(), " is in"));
+  } else if (drawing->region == NOTHING) {
+    figure_note(drawing->figure, label_text(label_new(), "No region holds the whole start."));
+  }
+  if (region != THE_TARGET)
+    add_lucky_path(arena, region, first);
+  pool_clear(&pool);
+}
+
 gboolean draw_arena(Drawing *drawing) {
   const Cert *cert = drawing->proof->cert;
   g_autofree Agnode_t **nodes = g_new0(Agnode_t *, cert->regions.len + cert->commits.len + 1);
@@ -156,16 +181,7 @@ gboolean draw_arena(Drawing *drawing) {
   Agraph_t *bottom = agsubg(drawing->figure->graph, (char *)"bottom", TRUE);
   figure_set(bottom, "rank", "max", NULL);
   agsubnode(bottom, arena.target, TRUE);
-  guint region = drawing->region == NOTHING ? cert_start_region(cert) : drawing->region;
-  Agnode_t *start = node_of(&arena, (Item){FALSE, region});
-  if (drawing->region == NOTHING) {
-    Label *initial = label_vector(label_break(label_text(label_new(), "initial")), cert->model,
-                                  cert->initial, TRUE);
-    figure_edge(drawing->figure, figure_box(drawing->figure, SKY, initial), start, PLAYS,
-                label_text(label_new(), " is in"));
-  }
-  if (region != THE_TARGET)
-    add_lucky_path(&arena, drawing->region, start);
+  add_beginning(&arena);
   for (guint i = 0; i < shown->len; i++) {
     Item item = g_array_index(shown, Item, i);
     (item.is_commit ? add_successors : add_witness)(&arena, item.index);

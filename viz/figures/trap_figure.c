@@ -156,6 +156,14 @@ static void add_arrows(Traps *traps, guint loss, gboolean grow) {
   }
 }
 
+/* The refutation of a winning region begins with its last line, which need not be a start. */
+static gboolean is_on_initial_states(const Model *model, Vector vector) {
+  for (guint i = 0; i < vector.len; i++)
+    if (!model->initial[vector.at[i].state])
+      return FALSE;
+  return TRUE;
+}
+
 gboolean draw_trap(Drawing *drawing) {
   const Cert *cert = drawing->proof->cert;
   g_autofree Agnode_t **nodes = g_new0(Agnode_t *, cert->losses.len);
@@ -165,7 +173,8 @@ gboolean draw_trap(Drawing *drawing) {
   guint start = proof_losing_start(drawing->proof);
   g_autoptr(GArray) spine = find_spine(&traps, start);
   show_spine(&traps, spine);
-  figure_mark_initial(drawing->figure, nodes[start]);
+  if (is_on_initial_states(cert->model, cert->losses.at[start].vector))
+    figure_mark_initial(drawing->figure, nodes[start]);
   gboolean whole_spine = shown->len == spine->len;
   for (guint i = 0; i < shown->len; i++)
     add_arrows(&traps, g_array_index(shown, guint, i), whole_spine);
