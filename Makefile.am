@@ -144,8 +144,9 @@ libcore_a_SOURCES = \
 	viz/figures/model_figure.c viz/figures/snapshots.c viz/figures/snapshots.h \
 	viz/figures/strategy_figure.c viz/figures/trap_figure.c \
 	viz/layout/diagram.c viz/layout/diagram.h viz/layout/draw_options.h viz/layout/drawing.c \
-	viz/layout/drawing.h viz/layout/grid.c viz/layout/grid.h viz/layout/layout.c \
-	viz/layout/layout.h viz/layout/map.c viz/layout/map.h viz/layout/panels.h \
+	viz/layout/drawing.h viz/layout/grid.c viz/layout/grid.h viz/layout/hazards.c \
+	viz/layout/hazards.h viz/layout/layout.c viz/layout/layout.h \
+	viz/layout/map.c viz/layout/map.h viz/layout/panels.h \
 	viz/render/declutter.c viz/render/declutter.h viz/render/legend.c viz/render/legend.h \
 	viz/render/render.c viz/render/render.h viz/render/tikz.c viz/render/tikz.h \
 	viz/report/explain.c viz/report/explain.h viz/report/play.c viz/report/play.h \

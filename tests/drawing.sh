@@ -111,6 +111,43 @@ check "--layout auto does not" opens_with 0 no is_taller auto
 drover generate maze 20 1 -o maze.nfa
 check "a swarm is drawn as its map" gives 0 'Each cell is a state' drover draw model maze.nfa --to svg
 check "its flow is a few steps on that" gives 0 '>after step ' drover draw flow maze.nfa --to svg
+
+# has_shapes COUNT COLOUR ARGUMENT...: the figure has so many shapes that are filled in this colour.
+has_shapes() {
+  count=$1 colour=$2
+  shift 2
+  drover draw "$@" --bare -o shapes.svg && [ "$(grep -c "fill=\"$colour\"" shapes.svg)" = "$count" ]
+}
+printf 'SFFFF\nFHFHF\nFFFFF\nHFFFG\n' >lake.map
+printf 'S...XX\n.#X...\n.#.#.X\n.....G\n' >pits.map
+check "a lake shows its holes" has_shapes 3 '#000000' model lake.map
+check "also where tokens stay in them" has_shapes 3 '#000000' model lake.map --missing stay
+check "and its avoided cells" has_shapes 4 '#000000' model lake.map --avoid x4y0
+check "with a legend" gives 0 '>a hole or an avoided cell<' drover draw model lake.map --to svg
+check "or a caption" gives 0 'Black disc: a hole or an avoided cell.' drover draw model lake.map --bare -o lake.svg
+check "a grid shows the pits that a move can meet" has_shapes 4 '#f0e442' model pits.map
+check "and not its walls" has_shapes 0 '#f0e442' model pits.map --missing stay
+drover plan pits.map -c pits.cert >out
+check "a certificate still has them" has_shapes 8 '#f0e442' density pits.cert --max 2
+check "a density keeps its shades in TikZ" gives 0 'fill=drovershade' drover draw density pits.cert --to tex
+printf 'S.X\n#.G\n' >small.map
+check "a small grid with names has its pit too" has_shapes 1 '#f0e442' model small.map
+check "and its avoided cell" has_shapes 1 '#c8c8c8' model small.map --avoid x1y0
+
+lacks() {
+  unwanted=$1
+  shift
+  "$@" >out && ! grep -F -- "$unwanted" out
+}
+drover solve "$examples/bottleneck.dot" --winning-region -c region.cert >out
+check "no region of an uncontrollable model is called initial" lacks '>initial<' drover draw arena region.cert --to svg
+check "and the figure says so" grep -F 'No region holds the whole start' out
+drover solve "$examples/force-one.nfa" --winning-region -c region.cert >out
+initial_box() {
+  drover draw arena "$1" --to svg | grep -A 1 '>initial<' | sed -n '2s/<[^>]*>//gp'
+}
+check "that of a controllable one begins at the model's start" opens_with 0 'ω: s₀' initial_box region.cert
+
 drover generate cerny 200 -o cerny.nfa
 check "a long word has a run" gives 0 '>after step ' drover draw run cerny.nfa --to svg
 drover generate line 200 -o line.tikz

@@ -9,6 +9,16 @@ static const struct {
                   {"northeast", 1, -1, {5, 6}}, {"northwest", -1, -1, {4, 7}},
                   {"southeast", 1, 1, {4, 7}},  {"southwest", -1, 1, {5, 6}}};
 
+gboolean swarm_direction(const char *name, int *east, int *south) {
+  for (gsize d = 0; d < G_N_ELEMENTS(DIRECTIONS); d++)
+    if (g_str_equal(name, DIRECTIONS[d].name)) {
+      *east = DIRECTIONS[d].east;
+      *south = DIRECTIONS[d].south;
+      return TRUE;
+    }
+  return FALSE;
+}
+
 /* Outside the map there are walls. A column or row of -1 wraps round to one that is far outside. */
 static gboolean is_wall(const Swarm *swarm, guint x, guint y) {
   return x >= swarm->width || y >= swarm->height ||

@@ -36,6 +36,9 @@ static inline gboolean cell_is_open(Cell cell) {
   return cell.ground >= CELL_FLOOR;
 }
 
+/* The step that the action NAME, such as "northeast", stands for. FALSE if it is no direction. */
+gboolean swarm_direction(const char *name, int *east, int *south);
+
 /* By cell: 0 if it is not open, or else its room, from 1. Moves lead to no other room. */
 guint *swarm_rooms(const Swarm *swarm, guint *count);
 

@@ -201,12 +201,19 @@ void figure_line(Figure *figure, const Spot *spots, guint count, gboolean smooth
   figure_set(figure_edge(figure, tail, head, pen, NULL), "pos", curve->str, "dir", "none", NULL);
 }
 
-void figure_key(Figure *figure, Pen pen, const char *text) {
+static void add_key(Figure *figure, Key key) {
   for (guint i = 0; i < figure->keys->len; i++)
-    if (g_str_equal(g_array_index(figure->keys, Key, i).text, text))
+    if (g_str_equal(g_array_index(figure->keys, Key, i).text, key.text))
       return;
-  Key key = {pen, text};
   g_array_append_val(figure->keys, key);
+}
+
+void figure_key(Figure *figure, Pen pen, const char *text) {
+  add_key(figure, (Key){.pen = pen, .text = text});
+}
+
+void figure_key_shape(Figure *figure, const char *shape, const char *colour, const char *text) {
+  add_key(figure, (Key){.pen.colour = colour, .shape = shape, .text = text});
 }
 
 void figure_note(Figure *figure, Label *label) {

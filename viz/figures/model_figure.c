@@ -123,7 +123,7 @@ static void draw_as_map(Drawing *drawing, const Layout *layout) {
   g_autoptr(Map) map = map_new(drawing, layout, MIN(figure_width(drawing) - 12, WIDEST_MAP));
   gboolean starts_anywhere = TRUE;
   for (guint s = 0; s < model->n_states; s++) {
-    starts_anywhere = starts_anywhere && model->initial[s];
+    starts_anywhere = starts_anywhere && (model->initial[s] || layout_is_hole(layout, s));
     add_badge(drawing, map_spot(map, s));
   }
   Pool pool = {0};
@@ -131,7 +131,7 @@ static void draw_as_map(Drawing *drawing, const Layout *layout) {
   map_draw(map, shades ? vector_of_marks(&pool, model->initial, model->n_states) : (Vector){0},
            (Spot){0, 0});
   figure_note(drawing->figure, label_text(label_new(), "Tokens start %s.",
-                                          starts_anywhere ? "anywhere" : "on the dark cells"));
+                                          starts_anywhere ? "anywhere" : "on the blue cells"));
   pool_clear(&pool);
 }
 

@@ -74,7 +74,7 @@ void snapshots_of_flow(Drawing *drawing, guint64 total) {
   for (guint c = 0; c < steps->columns->len; c++)
     tokens[at_start + c] =
         tokens_after(drawing->proof->cert, &g_array_index(steps->columns, Column, c), &pool);
-  draw_panels(drawing, &moments, tokens, "A dark cell holds any number of tokens.");
+  draw_panels(drawing, &moments, tokens, "A blue cell holds any number of tokens.");
   pool_clear(&pool);
 }
 

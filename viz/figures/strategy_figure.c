@@ -29,7 +29,7 @@ gboolean draw_strategy(Drawing *drawing) {
   figure_note(drawing->figure,
               label_text(label_new(), "%s",
                          !cert->commits.len ? "No action is needed."
-                         : map ? "The action may be played if the tokens fit: any number on a dark "
+                         : map ? "The action may be played if the tokens fit: any number on a blue "
                                  "cell, and as many as a disc says."
                                : "The action may be played if no state has more tokens than it "
                                  "shows; ω is any number."));

@@ -1,7 +1,7 @@
 #include "viz/layout/diagram.h"
 
 /* In points. */
-enum { TIP = 7, LOOP_REACH = 24, ENTRY = 16, CLEARANCE = 6 };
+enum { TIP = 7, LOOP_REACH = 24, ENTRY = 16, CLEARANCE = 6, PIT_SIZE = 20 };
 enum { DIRECTIONS = 8, SAMPLES = 24 };
 
 static const Pen PLAIN = {INK, "solid", 0.8}, PLAYED = {BLUE, "solid", 1.8},
@@ -100,6 +100,18 @@ static void include(Diagram *diagram, Spot spot) {
   diagram->high = (Spot){MAX(diagram->high.x, spot.x), MAX(diagram->high.y, spot.y)};
 }
 
+static Spot pit_spot(const Diagram *diagram, guint index) {
+  Spot pit = diagram->layout->hazards.pits[index];
+  return (Spot){diagram->scale * pit.x, diagram->scale * pit.y};
+}
+
+static void include_pits(Diagram *diagram) {
+  for (guint i = 0; i < diagram->layout->hazards.n_pits; i++) {
+    include(diagram, spot_plus(pit_spot(diagram, i), (Spot){-PIT_SIZE / 2.0, -PIT_SIZE / 2.0}));
+    include(diagram, spot_plus(pit_spot(diagram, i), (Spot){PIT_SIZE / 2.0, PIT_SIZE / 2.0}));
+  }
+}
+
 static void route_all(Diagram *diagram) {
   for (guint loops = 0; loops < 2; loops++)
     for (guint i = 0; i < diagram->arrows->len; i++) {
@@ -121,7 +133,7 @@ static void route_all(Diagram *diagram) {
 
 static void spread_out(Diagram *diagram, const Layout *layout, double gap) {
   guint count = diagram->drawing->model->n_states;
-  double scale = 0;
+  double scale = layout->hazards.n_pits ? diagram->size + gap : 0;
   for (guint s = 0; s < count; s++)
     for (guint t = 0; t < s; t++) {
       double angle = angle_between(layout->spots[s], layout->spots[t]);
@@ -130,6 +142,7 @@ static void spread_out(Diagram *diagram, const Layout *layout, double gap) {
     }
   for (guint s = 0; s < count; s++)
     diagram->spots[s] = (Spot){scale * layout->spots[s].x, scale * layout->spots[s].y};
+  diagram->scale = scale;
 }
 
 Diagram *diagram_new(Drawing *drawing, const Layout *layout, gboolean compact) {
@@ -137,6 +150,7 @@ Diagram *diagram_new(Drawing *drawing, const Layout *layout, gboolean compact) {
   Diagram *diagram = g_new(Diagram, 1);
   GArray *arrows = sketch_arrows(model);
   *diagram = (Diagram){.drawing = drawing,
+                       .layout = layout,
                        .spots = g_new0(Spot, model->n_states),
                        .widths = g_new0(double, model->n_states),
                        .size = LEAST_CIRCLE + (compact ? 2 : 0),
@@ -160,6 +174,8 @@ Diagram *diagram_new(Drawing *drawing, const Layout *layout, gboolean compact) {
   }
   spread_out(diagram, layout, gap);
   route_all(diagram);
+  include_pits(diagram);
+  hazards_add_keys(&layout->hazards, drawing->figure, SILVER);
   return diagram;
 }
 
@@ -177,8 +193,8 @@ static Agnode_t *draw_state(const Diagram *diagram, guint state, Spot origin, co
   gboolean is_round = diagram->widths[state] <= diagram->size;
   Agnode_t *node = figure_place(diagram->drawing->figure, is_round ? "circle" : "box",
                                 spot_plus(origin, diagram->spots[state]), label);
-  figure_set(node, "style", is_round ? "filled" : "rounded,filled", "fillcolor", fill, "fixedsize",
-             "true", NULL);
+  figure_set(node, "style", is_round ? "filled" : "rounded,filled", "fillcolor",
+             layout_is_hole(diagram->layout, state) ? SILVER : fill, "fixedsize", "true", NULL);
   figure_set_size(node, MAX(diagram->size, diagram->widths[state]), diagram->size);
   if (diagram->drawing->model->target[state])
     figure_set(node, "peripheries", "2", NULL);
@@ -194,10 +210,16 @@ static Agedge_t *draw_route(Figure *figure, Agnode_t *from, Agnode_t *to, Route 
   return edge;
 }
 
+static void draw_pits(const Diagram *diagram, Spot origin) {
+  for (guint i = 0; i < diagram->layout->hazards.n_pits; i++)
+    hazards_draw_pit(diagram->drawing->figure, spot_plus(origin, pit_spot(diagram, i)), PIT_SIZE);
+}
+
 void diagram_draw(const Diagram *diagram) {
   const Model *model = diagram->drawing->model;
   Figure *figure = diagram->drawing->figure;
   g_autofree Agnode_t **nodes = g_new0(Agnode_t *, model->n_states);
+  draw_pits(diagram, (Spot){0, 0});
   for (guint s = 0; s < model->n_states; s++) {
     nodes[s] =
         draw_state(diagram, s, (Spot){0, 0}, PAPER, label_name(label_new(), state_name(model, s)));
@@ -228,6 +250,7 @@ void diagram_draw_commit(const Diagram *diagram, const CertCommit *commit, Spot 
   const Model *model = diagram->drawing->model;
   Figure *figure = diagram->drawing->figure;
   g_autofree Agnode_t **nodes = g_new0(Agnode_t *, model->n_states);
+  draw_pits(diagram, origin);
   for (guint s = 0; s < model->n_states; s++) {
     guint32 count = vector_get(commit->vector, s);
     Label *label = label_name(label_new(), state_name(model, s));

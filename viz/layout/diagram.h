@@ -13,6 +13,8 @@ typedef struct {
 
 typedef struct {
   Drawing *drawing;
+  const Layout *layout;
+  double scale; /* points for a unit of the layout */
   Spot *spots;
   double *widths, size; /* of the states' shapes; all are SIZE high */
   GArray *arrows;       /* of Arrow */

@@ -4,18 +4,30 @@
 
 enum { MOST_DIAGRAM_ARROWS = 160, MOST_NAMED_CELLS = 16, MOST_DIGITS = 7 };
 
-static void move_to_origin(Spot *spots, guint count) {
-  Spot corner = spots[0];
-  for (guint s = 0; s < count; s++)
-    corner = (Spot){MIN(corner.x, spots[s].x), MAX(corner.y, spots[s].y)};
-  for (guint s = 0; s < count; s++)
-    spots[s] = (Spot){spots[s].x - corner.x, spots[s].y - corner.y};
+/* The spots of the states come first, and then those of the pits. */
+static Spot *spot_at(const Layout *layout, guint n_states, guint index) {
+  return index < n_states ? &layout->spots[index] : &layout->hazards.pits[index - n_states];
 }
 
-Spot spots_extent(const Spot *spots, guint count) {
+static void move_to_origin(Layout *layout, guint n_states) {
+  guint count = n_states + layout->hazards.n_pits;
+  Spot corner = layout->spots[0];
+  for (guint i = 0; i < count; i++) {
+    const Spot *spot = spot_at(layout, n_states, i);
+    corner = (Spot){MIN(corner.x, spot->x), MAX(corner.y, spot->y)};
+  }
+  for (guint i = 0; i < count; i++) {
+    Spot *spot = spot_at(layout, n_states, i);
+    *spot = (Spot){spot->x - corner.x, spot->y - corner.y};
+  }
+}
+
+Spot layout_extent(const Layout *layout, guint n_states) {
   Spot extent = {0, 0};
-  for (guint s = 0; s < count; s++)
-    extent = (Spot){MAX(extent.x, spots[s].x), MAX(extent.y, -spots[s].y)};
+  for (guint i = 0; i < n_states + layout->hazards.n_pits; i++) {
+    const Spot *spot = spot_at(layout, n_states, i);
+    extent = (Spot){MAX(extent.x, spot->x), MAX(extent.y, -spot->y)};
+  }
   return extent;
 }
 
@@ -58,8 +70,10 @@ Layout layout_given(const Drawing *drawing) {
     for (guint s = 0; s < model->n_states; s++)
       layout.spots[s] = (Spot){model->positions[s].x, model->positions[s].y};
   }
+  if (layout.is_a_grid)
+    layout.hazards = hazards_find(model, layout.spots);
   if (layout.spots)
-    move_to_origin(layout.spots, model->n_states);
+    move_to_origin(&layout, model->n_states);
   return layout;
 }
 
@@ -125,6 +139,6 @@ Layout layout_any(const Drawing *drawing) {
   layout.is_by_distance = !layout.spots;
   if (!layout.spots)
     layout.spots = spots_by_distance(drawing->model);
-  move_to_origin(layout.spots, drawing->model->n_states);
+  move_to_origin(&layout, drawing->model->n_states);
   return layout;
 }

@@ -16,7 +16,7 @@ static gboolean is_tiled(const Layout *layout) {
 Map *map_new(Drawing *drawing, const Layout *layout, double width) {
   const Model *model = drawing->model;
   Map *map = g_new(Map, 1);
-  Spot extent = spots_extent(layout->spots, model->n_states);
+  Spot extent = layout_extent(layout, model->n_states);
   double unit = is_tiled(layout) ? 1 : MAX(extent.x, extent.y) / (2 * sqrt(model->n_states));
   double scale = MIN(WIDEST_CELL / unit, width / (MAX(extent.x, extent.y) + unit));
   *map = (Map){drawing, layout,       g_new0(guint, model->n_states),
@@ -32,6 +32,7 @@ Map *map_new(Drawing *drawing, const Layout *layout, double width) {
                          layout->is_by_distance
                              ? "Each cell is a state, the nearer to the target the further right"
                              : "Each cell is a state"));
+  hazards_add_keys(&layout->hazards, drawing->figure, INK);
   return map;
 }
 
@@ -40,9 +41,13 @@ void map_free(Map *map) {
   g_free(map);
 }
 
-Spot map_spot(const Map *map, guint state) {
-  Spot spot = map->layout->spots[state];
+/* From the layout's units to points. */
+static Spot scaled(const Map *map, Spot spot) {
   return (Spot){map->scale * spot.x + map->cell / 2, map->scale * spot.y - map->cell / 2};
+}
+
+Spot map_spot(const Map *map, guint state) {
+  return scaled(map, map->layout->spots[state]);
 }
 
 static void draw_tile(const Map *map, Spot middle, Spot size, const char *fill,
@@ -95,10 +100,28 @@ static void draw_edges(const Map *map, Spot origin) {
                   2, FALSE, (Pen){SILVER, "solid", 0.4});
 }
 
+static void draw_hazards(const Map *map, Spot origin) {
+  const Hazards *hazards = &map->layout->hazards;
+  Figure *figure = map->drawing->figure;
+  /* A hole leaves a rim of its tile free, unless that would make it too small to see. */
+  double hole_size = map->cell < LEAST_DISC ? map->cell : 0.7 * map->cell;
+  for (guint s = 0; s < map->drawing->model->n_states; s++) {
+    if (!layout_is_hole(map->layout, s))
+      continue;
+    Agnode_t *hole = figure_place(figure, "circle", spot_plus(origin, map_spot(map, s)), NULL);
+    figure_set(hole, "style", "filled", "fillcolor", INK, "color", INK, "fixedsize", "true",
+               "penwidth", "0.2", NULL);
+    figure_set_size(hole, hole_size, hole_size);
+  }
+  for (guint i = 0; i < hazards->n_pits; i++)
+    hazards_draw_pit(figure, spot_plus(origin, scaled(map, hazards->pits[i])), map->cell);
+}
+
 void map_paint(const Map *map, const char *const *fills, Spot origin) {
   if (!is_tiled(map->layout))
     draw_edges(map, origin);
   draw_tiles(map, fills, origin, LAYER_OTHERS);
+  draw_hazards(map, origin);
   if (map->cell < NUMBERED_DISC)
     draw_tiles(map, fills, origin, LAYER_FRAMES);
   draw_tiles(map, fills, origin, LAYER_TARGETS);

@@ -1,6 +1,6 @@
 #include "viz/render/legend.h"
 
-enum { LINE_HEIGHT = 16, KEY_LENGTH = 26, LEAST_WIDTH = 330 };
+enum { LINE_HEIGHT = 16, KEY_LENGTH = 26, KEY_SHAPE_SIZE = 10, LEAST_WIDTH = 330 };
 
 /* Returns where the next line begins. */
 static Spot draw_note(Figure *figure, const char *note, Spot at, double width) {
@@ -20,6 +20,22 @@ static Spot draw_note(Figure *figure, const char *note, Spot at, double width) {
   return at;
 }
 
+static double length_of(Key key) {
+  return key.shape ? KEY_SHAPE_SIZE : KEY_LENGTH;
+}
+
+/* AT is its left end. */
+static void draw_sample(Figure *figure, Key key, Spot at) {
+  if (!key.shape) {
+    figure_line(figure, (Spot[]){at, {at.x + KEY_LENGTH, at.y}}, 2, FALSE, key.pen);
+    return;
+  }
+  Agnode_t *node = figure_place(figure, key.shape, (Spot){at.x + KEY_SHAPE_SIZE / 2.0, at.y}, NULL);
+  figure_set(node, "style", "filled", "fillcolor", key.pen.colour, "color", INK, "fixedsize",
+             "true", NULL);
+  figure_set_size(node, KEY_SHAPE_SIZE, KEY_SHAPE_SIZE);
+}
+
 void legend_draw(Figure *figure, boxf bounds) {
   Spot at = {bounds.LL.x, bounds.LL.y - LINE_HEIGHT};
   double room = MAX(bounds.UR.x - bounds.LL.x,
@@ -27,11 +43,11 @@ void legend_draw(Figure *figure, boxf bounds) {
   for (guint i = 0; i < figure->keys->len; i++) {
     Key key = g_array_index(figure->keys, Key, i);
     Label *text = label_text(label_new(), "%s", key.text);
-    double width = KEY_LENGTH + 6 + figure_measure(figure, text);
+    double width = length_of(key) + 6 + figure_measure(figure, text);
     if (at.x > bounds.LL.x && at.x + width > bounds.LL.x + room)
       at = (Spot){bounds.LL.x, at.y - LINE_HEIGHT};
-    figure_line(figure, (Spot[]){at, {at.x + KEY_LENGTH, at.y}}, 2, FALSE, key.pen);
-    figure_write(figure, (Spot){at.x + KEY_LENGTH + 6, at.y}, 1, text);
+    draw_sample(figure, key, at);
+    figure_write(figure, (Spot){at.x + length_of(key) + 6, at.y}, 1, text);
     at.x += width + LINE_HEIGHT;
   }
   at = (Spot){bounds.LL.x, at.y - (figure->keys->len ? LINE_HEIGHT : 0)};
@@ -40,8 +56,9 @@ void legend_draw(Figure *figure, boxf bounds) {
 }
 
 static const char *colour_in_words(const char *colour) {
-  static const char *const words[][2] = {
-      {GREY, "grey"}, {SKY, "pale blue"}, {BLUE, "blue"}, {GREEN, "green"}, {VERMILION, "orange"}};
+  static const char *const words[][2] = {{GREY, "grey"},    {SKY, "pale blue"},    {BLUE, "blue"},
+                                         {GREEN, "green"},  {VERMILION, "orange"}, {SILVER, "grey"},
+                                         {YELLOW, "yellow"}};
   for (gsize i = 0; i < G_N_ELEMENTS(words); i++)
     if (g_str_equal(colour, words[i][0]))
       return words[i][1];
@@ -52,6 +69,12 @@ void legend_append_caption(GString *out, const Figure *figure, gboolean tex) {
   g_autoptr(Label) caption = label_new();
   for (guint i = 0; i < figure->keys->len; i++) {
     Key key = g_array_index(figure->keys, Key, i);
+    if (key.shape) {
+      const char *colour = colour_in_words(key.pen.colour);
+      label_text(caption, "%c%s %s: %s. ", g_ascii_toupper(*colour), colour + 1,
+                 g_str_equal(key.shape, "box") ? "square" : "disc", key.text);
+      continue;
+    }
     const char *look = !g_str_equal(key.pen.style, "solid") ? key.pen.style
                        : key.pen.width > 1.5                ? "thick"
                                                             : "thin";
