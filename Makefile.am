@@ -17,8 +17,8 @@ libcore_a_SOURCES = \
 	cert/coq/terms.c cert/coq/terms.h cert/coq/translate.c cert/coq/translate.h \
 	cert/cost/checker_tree.c cert/cost/checker_tree.h cert/cost/effort.c cert/cost/effort.h \
 	cert/data/cert.c cert/data/cert.h cert/data/cover.c cert/data/cover.h cert/data/lookup.c \
-	cert/data/lookup.h cert/data/members.c cert/data/members.h cert/data/successors.c \
-	cert/data/successors.h \
+	cert/data/lookup.h cert/data/members.c cert/data/members.h cert/data/reason.h \
+	cert/data/successors.c cert/data/successors.h \
 	cert/play/advice.c cert/play/advice.h cert/play/density.c cert/play/density.h \
 	cert/play/plan_run.c cert/play/plan_run.h cert/play/simulate.c cert/play/simulate.h \
 	cert/play/token_flow.c cert/play/token_flow.h cert/play/walkthrough.c \
@@ -96,6 +96,7 @@ libcore_a_SOURCES = \
 	src/formats/transitions/slips.c src/formats/transitions/slips.h \
 	src/formats/transitions/transitions.c src/formats/transitions/transitions.h \
 	src/model/builder.c src/model/builder.h src/model/classes.c src/model/classes.h \
+	src/model/components.c src/model/components.h \
 	src/model/eventually.c src/model/eventually.h src/model/model.c src/model/model.h \
 	src/model/network.c src/model/network.h src/model/part.c src/model/part.h \
 	src/model/positions.c src/model/positions.h src/model/swarm.c src/model/swarm.h \
@@ -113,6 +114,12 @@ libcore_a_SOURCES = \
 	src/search/plan/plan.c src/search/plan/plan.h src/search/plan/planner.c \
 	src/search/plan/planner.h src/search/plan/prepend.c src/search/plan/revise.c \
 	src/search/plan/revise.h src/search/plan/slides.c src/search/plan/slides.h \
+	src/search/reason/best_chance.c src/search/reason/best_chance.h \
+	src/search/reason/find_reason.c src/search/reason/find_reason.h \
+	src/search/reason/one_token_reason.c src/search/reason/one_token_reason.h \
+	src/search/reason/open_mdp.c src/search/reason/open_mdp.h \
+	src/search/reason/policy_iteration.c src/search/reason/policy_iteration.h \
+	src/search/reason/trap_reason.c src/search/reason/trap_reason.h \
 	src/search/refutation/export_pairs.c src/search/refutation/export_pairs.h \
 	src/search/refutation/export_traps.c src/search/refutation/export_traps.h \
 	src/search/refutation/refute.c src/search/refutation/refute.h \
@@ -154,7 +161,7 @@ libcore_a_SOURCES = \
 	viz/report/tell_plan.c viz/report/tell_traps.c \
 	viz/text/audit_report.c viz/text/audit_report.h viz/text/commit_table.c \
 	viz/text/commit_table.h viz/text/document.c viz/text/document.h viz/text/label.c \
-	viz/text/label.h
+	viz/text/label.h viz/text/reason_text.c viz/text/reason_text.h
 
 lib_LTLIBRARIES = libdrover.la
 api_sources = src/api/api.c src/api/solving.c

@@ -21,7 +21,7 @@ static Model *small_system(GRand *chance, guint levels) {
 
 /* Sends the edges into all targets to one of them, so that the parts share it. */
 static Model *with_one_target(const Model *model) {
-  g_autoptr(Builder) builder = builder_of(model);
+  g_autoptr(Builder) builder = builder_copy_of(model);
   guint first = 0;
   while (first + 1 < model->n_states && !model->target[first])
     first++;

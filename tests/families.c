@@ -91,7 +91,7 @@ static void test_countdown(void) {
  * with a minus. The three names are patterns, and TO may also be = for the source itself. */
 static Model *as_printed(Model *original, const char *const *changes) {
   g_autoptr(Model) model = original;
-  g_autoptr(Builder) builder = builder_of(model);
+  g_autoptr(Builder) builder = builder_copy_of(model);
   for (; *changes; changes++) {
     gboolean removes = **changes == '-';
     g_auto(GStrv) words = g_strsplit(*changes + removes, " ", 3);

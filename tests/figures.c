@@ -122,7 +122,7 @@ static void test_names_stay_text(void) {
   assert_names_shown(proof, "arena", all);
   assert_names_shown(proof, "flow", on_the_path);
   assert_names_shown(proof, "run", on_the_path);
-  g_autoptr(GString) page = explain(proof, "<i>", FALSE, 0, NULL);
+  g_autoptr(GString) page = explain(proof, NULL, "<i>", FALSE, 0, NULL);
   g_assert_nonnull(strstr(page->str, "&lt;b&gt;&amp;amp;"));
   for (const char *const *tag = (const char *const[]){"<b>", "<i>", "</script>$", NULL}; *tag;
        tag++)
@@ -172,7 +172,7 @@ static void test_deep_rows(void) {
   g_assert_cmpint(checker_status(text->str, NULL), ==, 0);
   g_autoptr(Cert) cert = cert_parse(&(Source){"deep", NULL}, text->str, NULL);
   g_autoptr(Proof) proof = proof_new(cert, "deep", NULL);
-  g_autoptr(GString) page = explain(proof, "deep", FALSE, 0, NULL);
+  g_autoptr(GString) page = explain(proof, NULL, "deep", FALSE, 0, NULL);
   g_assert_nonnull(strstr(page->str, "follow the steps"));
   check_runs(cert, 2);
 }

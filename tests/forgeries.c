@@ -9,7 +9,7 @@ static gboolean every_line_loses(const Cert *cert) {
     const CertLoss *loss = &cert->losses.at[i];
     if (loss->is_sample)
       continue;
-    g_autoptr(Builder) builder = builder_of(cert->model);
+    g_autoptr(Builder) builder = builder_copy_of(cert->model);
     for (guint s = 0; s < cert->model->n_states; s++)
       builder->initial[s] = vector_get(loss->vector, s) > 0;
     g_autoptr(Model) model = builder_build(builder, NULL);

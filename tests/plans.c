@@ -112,7 +112,7 @@ static void test_simulation(void) {
   g_autoptr(GRand) chance = seeded();
   for (guint i = 0; i < cases(2); i++) {
     g_autoptr(Model) maze = family("maze 10 %u", 1 + below(chance, 1000));
-    g_autoptr(Builder) builder = builder_of(maze);
+    g_autoptr(Builder) builder = builder_copy_of(maze);
     for (guint e = 0; e < builder->edges->len; e++) {
       Edge *edge = &g_array_index(builder->edges, Edge, e);
       edge->weight = edge->from == edge->to ? 1 : 2 + i % 5;

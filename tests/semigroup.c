@@ -82,7 +82,7 @@ static Tiny random_room(GRand *chance, guint states, guint action) {
 
 static Model *narrow_model(GRand *chance, guint states, guint actions) {
   g_autoptr(Model) bare = family("random %u %u 0 1", states, actions);
-  g_autoptr(Builder) builder = builder_of(bare);
+  g_autoptr(Builder) builder = builder_copy_of(bare);
   builder->target[states - 1] = FALSE;
   for (guint i = 0; i < states * states * actions; i++) {
     guint from = i % states, to = i / states % states;

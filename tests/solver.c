@@ -161,7 +161,7 @@ static void test_loop_that_permutes(void) {
 /* A shaking gadget needs individuals, and beneath it a huge cut-off needs a cohort. */
 static void test_trap_with_cohorts_and_individuals(void) {
   g_autoptr(Model) majority = family("majority 30");
-  g_autoptr(Builder) builder = builder_of(majority);
+  g_autoptr(Builder) builder = builder_copy_of(majority);
   drover_builder_add_state(builder, "p", TRUE, FALSE, NULL);
   const char *const edges[][3] = {{"p", "shake", "p"},   {"p", "shake", "q"}, {"q", "shake", "p"},
                                   {"s0", "shake", "s0"}, {"p", "a", "t"},     {"p", "b", "t"},

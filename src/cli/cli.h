@@ -118,6 +118,7 @@ typedef struct {
   guint bound;                  /* of --maximal, or 0 */
   gboolean eventually;
   gboolean verdict_is_out; /* the first line has been printed already */
+  const char *reason;      /* why the model is uncontrollable, or NULL */
   const char *error;
 } Report;
 

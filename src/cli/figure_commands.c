@@ -1,6 +1,7 @@
 /* draw and explain. */
 #include "src/base/files.h"
 #include "src/cli/cli.h"
+#include "src/search/reason/find_reason.h"
 #include "viz/figures/draw.h"
 #include "viz/report/explain.h"
 
@@ -119,6 +120,12 @@ int command_explain(Invocation *call) {
       !input_proof(call, call->arguments[0], &evidence))
     return failure(call);
   g_autofree char *title = title_of(call->arguments[0]);
-  g_autoptr(GString) text = explain(evidence.proof, title, tex, most, &call->error);
+  g_autoptr(Reason) reason = NULL;
+  if (evidence.cert->claim == CLAIM_UNCONTROLLABLE) {
+    Solution loss = {.verdict = VERDICT_UNCONTROLLABLE, .cert = evidence.cert};
+    reason = reason_find(evidence.cert->whole ? evidence.cert->whole : evidence.cert->model, &loss,
+                         &call->budget);
+  }
+  g_autoptr(GString) text = explain(evidence.proof, reason, title, tex, most, &call->error);
   return text ? output_write(call, text->str, text->len) : failure(call);
 }

@@ -14,46 +14,6 @@ enum {
   TEXT_ACTION_BYTES = 100
 };
 
-static gboolean some_action_is_defined(const Model *model, Vector vector) {
-  for (guint action = 0; action < model->n_actions; action++)
-    if (stuck_state(model, vector, action) == NOTHING)
-      return TRUE;
-  return FALSE;
-}
-
-/* Why the controller loses. A line of the lowest rank shows how it ends. */
-static char *reason_of(const Report *report) {
-  const Solution *solution = &report->solution;
-  const Cert *cert = solution->cert;
-  if (solution->by_theorem_six)
-    return g_strdup(
-        "no arena with constants up to the number of states wins, so by Theorem 6 none does; "
-        "no losing population has been found");
-  if (!cert)
-    return g_strdup(
-        "with enough tokens, chance can reach a place from where only boundedly many can "
-        "safely be brought to the target");
-  const CertLoss *lowest = cert->losses.at;
-  while (lowest->is_sample)
-    lowest++;
-  Vector bottom = lowest->vector;
-  GString *text = g_string_new(NULL);
-  if (solution->losing_population)
-    g_string_append_printf(text, "with %u token%s or more", solution->losing_population,
-                           PLURAL(solution->losing_population));
-  else
-    g_string_append(text, "with enough tokens");
-  g_string_append(text,
-                  ", whatever she plays, a token may be lost or the play may be trapped, as at (");
-  gsize space = text->len;
-  brief_vector_append(text, cert->model, bottom);
-  g_string_erase(text, (gssize)space, 1);
-  g_string_append(text, some_action_is_defined(cert->model, bottom)
-                            ? "), where no safe action leads towards the target"
-                            : "), where every action loses a token");
-  return g_string_free(text, FALSE);
-}
-
 /* Where the commit is too long to show, the states that its action moves come first. */
 static void append_commit(GString *out, const Model *model, const CertCommit *commit) {
   Vector vector = commit->vector;
@@ -143,9 +103,10 @@ void report_text(GString *out, const Report *report) {
   if (solution->cert && solution->cert->heads && !report->maximal && !report->region)
     g_string_append(out,
                     "classes: many states act alike, and below one stands for all of its class\n");
-  g_autofree char *reason = solution->verdict == VERDICT_UNCONTROLLABLE ? reason_of(report) : NULL;
-  if (solution->verdict == VERDICT_UNKNOWN || reason)
-    g_string_append_printf(out, "reason: %s\n", reason ? reason : stop_sentence(solution->stop));
+  const char *reason =
+      solution->verdict == VERDICT_UNKNOWN ? stop_sentence(solution->stop) : report->reason;
+  if (reason)
+    g_string_append_printf(out, "reason: %s\n", reason);
   if (report->maximal) {
     g_string_append_printf(out, "maximal %u-definable arena%s:\n", report->bound,
                            report->maximal->controllable ? "" : ", which misses the start");
@@ -179,7 +140,6 @@ void report_json(GString *out, const Report *report) {
   const Solution *solution = &report->solution;
   const Model *model = report->model;
   const Cert *arena = solution->verdict == VERDICT_CONTROLLABLE ? solution->cert : NULL;
-  g_autofree char *reason = solution->verdict == VERDICT_UNCONTROLLABLE ? reason_of(report) : NULL;
   json_append(g_string_append(out, "{\"model\":"), report->path);
   json_append_text(out, "verdict", report->error ? NULL : verdict_name(solution->verdict));
   json_append_text(out, "error", report->error);
@@ -193,7 +153,7 @@ void report_json(GString *out, const Report *report) {
   json_append_text(out, "certificate", report->written);
   g_string_append_printf(out, ",\"theorem6_only\":%s,\"seconds\":%.6f",
                          solution->by_theorem_six ? "true" : "false", solution->seconds);
-  json_append_text(out, "reason", reason);
+  json_append_text(out, "reason", report->reason);
   json_append_number(out, "losing_population", solution->losing_population > 0,
                      solution->losing_population);
   json_append_number(out, "commits", arena != NULL, arena ? arena->commits.len : 0);

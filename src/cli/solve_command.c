@@ -2,8 +2,10 @@
 #include "src/base/text.h"
 #include "src/cli/cli.h"
 #include "src/search/audit/audit.h"
+#include "src/search/reason/find_reason.h"
 #include "src/search/region/maximal.h"
 #include "viz/text/commit_table.h"
+#include "viz/text/reason_text.h"
 
 typedef struct {
   char *certificate, *format;
@@ -105,6 +107,13 @@ static Cert *search(Invocation *call, const Request *request, Report *report) {
   return maximal;
 }
 
+/* It may find a smaller losing population than the verdict has, which the report then gives too. */
+static char *find_reason(Invocation *call, Report *report) {
+  g_autoptr(Reason) reason = reason_find(report->model, &report->solution, &call->budget);
+  report->solution.losing_population = reason->population;
+  return reason_text(reason);
+}
+
 static int solve_one(Invocation *call, const Request *request, const char *path, Stop *stop) {
   Report report = {.path = path, .wanted = request->certificate, .eventually = call->eventually};
   g_autoptr(Model) model = read_watched(call, request, report);
@@ -118,6 +127,10 @@ static int solve_one(Invocation *call, const Request *request, const char *path,
     report.solution.stop = both_sides.cert ? STOP_NONE : both_sides.stop;
     report.solution.seconds = budget_seconds(&call->budget);
   }
+  gboolean needs_reason =
+      model && report.solution.verdict == VERDICT_UNCONTROLLABLE && !request->format;
+  g_autofree char *reason = needs_reason ? find_reason(call, &report) : NULL;
+  report.reason = reason;
   g_auto(Solution) solution = report.solution;
   *stop = solution.stop;
   watch_clear_line();

@@ -73,6 +73,21 @@ Builder *builder_new(void) {
   return builder;
 }
 
+Builder *builder_copy_of(const Model *model) {
+  Builder *builder = builder_new();
+  for (guint s = 0; s < model->n_states; s++) {
+    builder_add_state(builder, state_name(model, s));
+    builder->initial[s] = model->initial[s];
+    builder->target[s] = model->target[s];
+  }
+  for (guint a = 0; a < model->n_actions; a++)
+    names_add(&builder->actions, action_name(model, a));
+  g_array_append_vals(builder->edges, model->edges, model->n_edges);
+  builder->spells_weights = model->spells_weights;
+  builder->lacks_chances = model->lacks_chances;
+  return builder;
+}
+
 guint builder_state(Builder *builder, const char *name, GError **error) {
   guint state = intern(&builder->states, name, MAX_STATES, "states", error);
   make_room(builder);
@@ -119,6 +134,7 @@ gboolean builder_choice(Builder *builder, guint from, guint action, const State 
   for (guint i = 0; i < count; i++)
     if (!builder_edge(builder, from, action, ends[i], error))
       return FALSE;
+  builder->lacks_chances |= count > 1 && !chances;
   if (count < 2 || !chances)
     return TRUE;
   Edge *edges = &g_array_index(builder->edges, Edge, builder->edges->len - count);
@@ -207,6 +223,7 @@ Model *builder_build(const Builder *builder, GError **error) {
   copy_edges(model, (const Edge *)(gpointer)builder->edges->data, builder->edges->len);
   index_by_action(model);
   model->spells_weights = builder->spells_weights;
+  model->lacks_chances = builder->lacks_chances;
   if (!reduce_weights(model, error))
     g_clear_pointer(&model, model_unref);
   return model;

@@ -10,10 +10,13 @@ typedef struct DroverBuilder {
   guint room;
   GArray *edges; /* of Edge, in any order; of a repeated one, the greatest weight counts */
   gboolean spells_weights; /* see Model */
+  gboolean lacks_chances;  /* see Model */
   char *remark, *legend;   /* see Model */
 } Builder;
 
 Builder *builder_new(void);
+/* With the states, actions, marks and edges of MODEL, under the same numbers. */
+Builder *builder_copy_of(const Model *model);
 void builder_free(Builder *builder);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Builder, builder_free)
 

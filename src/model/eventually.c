@@ -21,14 +21,9 @@ static gboolean add_collection(Builder *builder, guint target, guint done, GErro
 }
 
 Model *model_eventually(const Model *model, GError **error) {
-  g_autoptr(Builder) builder = builder_new();
-  for (guint s = 0; s < model->n_states; s++) {
-    builder_add_state(builder, state_name(model, s));
-    builder->initial[s] = model->initial[s];
-  }
-  for (guint a = 0; a < model->n_actions; a++)
-    names_add(&builder->actions, action_name(model, a));
-  g_array_append_vals(builder->edges, model->edges, model->n_edges);
+  g_autoptr(Builder) builder = builder_copy_of(model);
+  for (guint s = 0; s < model->n_states; s++)
+    builder->target[s] = FALSE;
 
   g_autofree char *name = fresh_name(&builder->states, "visited", "");
   guint done = builder_state(builder, name, error);
@@ -40,7 +35,6 @@ Model *model_eventually(const Model *model, GError **error) {
   if (!added)
     return NULL;
   builder->target[done] = TRUE;
-  builder->spells_weights = model->spells_weights;
   builder->legend = g_strdup(model->legend);
   Model *reduced = builder_build(builder, error);
   reduced->picture = g_strdup(model->picture);

@@ -45,9 +45,11 @@ typedef struct DroverModel {
   Position *positions;        /* by state, or NULL */
   gboolean
       spells_weights; /* they are written with it: its file is native and has some, or the user asks */
-  char *legend;       /* NULL, or a few words on how the marks or names of its file were taken */
-  char *picture;      /* NULL, or a key and lines that show the small map which it was read from */
-  char *remark;       /* NULL, or comment lines on where the model comes from */
+  gboolean
+      lacks_chances; /* its file has a choice without probabilities, whose edges have equal weights */
+  char *legend;      /* NULL, or a few words on how the marks or names of its file were taken */
+  char *picture;     /* NULL, or a key and lines that show the small map which it was read from */
+  char *remark;      /* NULL, or comment lines on where the model comes from */
 } Model;
 
 void names_init(Names *names);

@@ -55,21 +55,10 @@ char *text_of(const Model *model) {
   return g_string_free(model_write(model, "nfa", NULL), FALSE);
 }
 
-Builder *builder_of(const Model *model) {
-  Builder *builder = builder_new();
-  for (guint s = 0; s < model->n_states; s++)
-    drover_builder_add_state(builder, state_name(model, s), model->initial[s], model->target[s],
-                             NULL);
-  for (guint a = 0; a < model->n_actions; a++)
-    builder_action(builder, action_name(model, a), NULL);
-  g_array_append_vals(builder->edges, model->edges, model->n_edges);
-  return builder;
-}
-
 Model *random_model(GRand *chance, guint states, guint actions) {
   g_autoptr(Model) plain =
       family("random %u %u %u %u", states, actions, g_rand_int(chance), 55 + below(chance, 40));
-  g_autoptr(Builder) builder = builder_of(plain);
+  g_autoptr(Builder) builder = builder_copy_of(plain);
   builder->initial[below(chance, states)] |= below(chance, 4) == 0;
   builder->target[below(chance, states)] |= below(chance, 6) == 0;
   gboolean absorbing = g_rand_boolean(chance);
@@ -82,7 +71,7 @@ Model *random_model(GRand *chance, guint states, guint actions) {
 }
 
 Model *mutated(GRand *chance, const Model *model) {
-  g_autoptr(Builder) builder = builder_of(model);
+  g_autoptr(Builder) builder = builder_copy_of(model);
   for (guint changes = 1 + below(chance, 3); changes && builder->edges->len; changes--) {
     guint e = below(chance, builder->edges->len), kind = below(chance, 4);
     Edge edge = g_array_index(builder->edges, Edge, e);

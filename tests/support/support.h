@@ -24,7 +24,6 @@ Model *model_of(const char *text);
 /* WORDS are as for "drover generate". */
 Model *family(const char *words, ...) G_GNUC_PRINTF(1, 2);
 char *text_of(const Model *model);
-Builder *builder_of(const Model *model);
 
 Model *random_model(GRand *chance, guint states, guint actions);
 /* Adds, removes or bends one to three edges. */

@@ -3,6 +3,7 @@
 #include "src/base/text.h"
 #include "viz/report/play.h"
 #include "viz/report/report.h"
+#include "viz/text/reason_text.h"
 
 enum { DEFAULT_MOST = 40 };
 
@@ -81,7 +82,8 @@ static void explain_model(Report *report) {
   report_figure(report, "model", "The automaton that each token runs on.");
 }
 
-GString *explain(Proof *proof, const char *title, gboolean tex, guint most, GError **error) {
+GString *explain(Proof *proof, const Reason *reason, const char *title, gboolean tex, guint most,
+                 GError **error) {
   const Cert *cert = proof->cert;
   Report report = {
       .proof = proof, .cert = cert, .model = cert->model, .most = most ? most : DEFAULT_MOST};
@@ -91,6 +93,11 @@ GString *explain(Proof *proof, const char *title, gboolean tex, guint most, GErr
   explain_model(&report);
   document_heading(&report.document, "The claim");
   say(&report, CLAIMS[cert->claim].statement);
+  if (reason) {
+    g_autofree char *account = reason_text(reason);
+    document_heading(&report.document, "The reason, in short");
+    say(&report, account);
+  }
   if (!tex && !report.error)
     play_append(&report.document, proof, &report.error);
   CLAIMS[cert->claim].tell(&report);

@@ -1,8 +1,11 @@
 /* A certificate as a proof in prose, with figures. */
 #pragma once
 
+#include "cert/data/reason.h"
 #include "cert/validate/proof.h"
 
-/* TITLE names the model. At most MOST commits, regions or lines are spelt out, or a default number
+/* TITLE names the model. REASON may be NULL, or say why it loses.
+ * At most MOST commits, regions or lines are spelt out, or a default number
  * if it is 0. */
-GString *explain(Proof *proof, const char *title, gboolean tex, guint most, GError **error);
+GString *explain(Proof *proof, const Reason *reason, const char *title, gboolean tex, guint most,
+                 GError **error);

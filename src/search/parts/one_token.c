@@ -62,7 +62,7 @@ static gboolean doom_more(Dooming *dooming) {
   return queued > 0;
 }
 
-OneToken *one_token_solve(const Model *model, Budget *budget) {
+static OneToken *solve_game(const Model *model, gboolean stops_at_start, Budget *budget) {
   g_autoptr(Graph) graph = graph_new(model);
   g_autoptr(OneToken) game = g_new(OneToken, 1);
   *game = (OneToken){model, g_new0(guint, model->n_states), NOTHING};
@@ -71,10 +71,18 @@ OneToken *one_token_solve(const Model *model, Budget *budget) {
   Meter meter = meter_new(budget);
   g_autofree State *queue = g_new(State, model->n_states);
   Dooming dooming = {game, graph, safe, queue, 0};
-  while (game->doomed_start == NOTHING && doom_more(&dooming))
+  while (!(stops_at_start && game->doomed_start != NOTHING) && doom_more(&dooming))
     if (meter_spend(&meter, model->n_edges / 16))
       return NULL;
   return g_steal_pointer(&game);
+}
+
+OneToken *one_token_solve(const Model *model, Budget *budget) {
+  return solve_game(model, TRUE, budget);
+}
+
+OneToken *one_token_solve_all(const Model *model, Budget *budget) {
+  return solve_game(model, FALSE, budget);
 }
 
 void one_token_free(OneToken *game) {

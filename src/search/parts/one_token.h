@@ -11,8 +11,10 @@ typedef struct {
   guint doomed_start; /* an initial state that is doomed, or NOTHING */
 } OneToken;
 
-/* NULL at a limit. */
+/* NULL at a limit. It stops at a doomed start, and other doomed states may then still have rank 0. */
 OneToken *one_token_solve(const Model *model, Budget *budget);
+/* The same, but it finds all doomed states. */
+OneToken *one_token_solve_all(const Model *model, Budget *budget);
 void one_token_free(OneToken *game);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OneToken, one_token_free)
 

@@ -80,6 +80,19 @@ Solution solve(const Model *model, SolveOptions options, Budget *budget) {
   return solution;
 }
 
+Verdict solve_briefly(const Model *model, guint64 work, Budget *budget) {
+  g_autofree State *heads = model_heads(model);
+  g_autoptr(Model) merged = heads ? model_merged(model, heads) : NULL;
+  g_autoptr(OneToken) game = one_token_solve(merged ? merged : model, budget);
+  if (!game)
+    return VERDICT_UNKNOWN;
+  if (game->doomed_start != NOTHING)
+    return VERDICT_UNCONTROLLABLE;
+  g_autoptr(Model) survivors = one_token_survivors(game);
+  g_auto(Decision) decision = decide(survivors, work, &(Means){.threads = 1, .budget = budget});
+  return decision.verdict;
+}
+
 void solution_clear(Solution *solution) {
   g_clear_pointer(&solution->cert, cert_free);
 }

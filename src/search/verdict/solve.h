@@ -28,5 +28,7 @@ typedef struct DroverResult {
 } Solution;
 
 Solution solve(const Model *model, SolveOptions options, Budget *budget);
+/* The verdict alone, if one thread finds it within so much WORK. */
+Verdict solve_briefly(const Model *model, guint64 work, Budget *budget);
 void solution_clear(Solution *solution);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Solution, solution_clear)
