@@ -15,7 +15,7 @@ prints() {
 
 check "solve: controllable" opens_with 0 controllable drover solve "$force_one" -c won.cert
 check "solve: uncontrollable" opens_with 1 uncontrollable drover solve "$bottleneck" -c lost.cert
-check "solve: says why" gives 1 'where every action loses a token' drover solve "$bottleneck"
+check "solve: says why" gives 1 'Then l has no edge for' drover solve "$bottleneck"
 check "solve: standard input and output" sh -c "drover solve - -c - <'$bottleneck' | drover-check -"
 check "solve: --target replaces the marks" opens_with 0 controllable drover solve "$bottleneck" --target l,r
 check "solve: --initial supplies them" opens_with 0 controllable \

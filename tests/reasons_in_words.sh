@@ -45,6 +45,11 @@ check "the usual FrozenLake has 14/17" gives 1 'is 0.8235.' drover solve lake.ma
 # The value is from policy iteration with 120 digits. A million rounds of value iteration are not enough.
 check "a lake on which the best play is very slow" gives 1 'is 0.1702,' sh -c 'drover generate lake 12 1 15 | drover solve -'
 
+check "a trap is shown where an edge is missing" gives 1 'Then x=0,y=1 has no edge for `west`.' \
+  drover solve "$examples/rover.prism" --const N=6 --target 'x=2 & y=2' --avoid 'crater | x=N-1'
+printf '%s\n' state,action,next s,a,p s,a,q p,b,u q,a,p q,b,v u,a,t u,b,x v,a,x v,b,t t,a,t t,b,t >earlier.csv
+check "or else the path names one" gives 1 'On the way, p has no edge for `a`. If a disabled' drover solve earlier.csv --initial s --target t
+
 drover generate majority 2 -o majority.nfa
 check "where loops would not help, they are not suggested" says \
   'With 4 tokens, `a` can leave 2 on s0a and 2 on s0b; then `a` can leave 2 on s1; then `a` can leave one on s1a and one on s1b. Then `b` may take a token from s1a to s2, and `a` from s1b to s2, from where even one token loses.' majority.nfa

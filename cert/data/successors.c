@@ -9,6 +9,13 @@ guint stuck_state(const Model *model, Vector vector, guint action) {
   return NOTHING;
 }
 
+guint lacked_by_some(const Model *model, Vector vector, guint action) {
+  for (guint i = 0; i < vector.len; i++)
+    if (model_edges(model, vector.at[i].state, action).len)
+      return stuck_state(model, vector, action);
+  return NOTHING;
+}
+
 gboolean keeps_cohorts(const Model *model, Vector vector, guint action) {
   for (guint i = 0; i < vector.len; i++)
     if (vector.at[i].count == OMEGA && model_edges(model, vector.at[i].state, action).len > 1)

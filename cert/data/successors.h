@@ -12,6 +12,10 @@ typedef struct {
 /* A state of VECTOR that has no edge for ACTION, or NOTHING. */
 guint stuck_state(const Model *model, Vector vector, guint action);
 
+/* The same, but NOTHING also if no state of VECTOR has one. Such an action says nothing of why these
+ * tokens are in each other's way. */
+guint lacked_by_some(const Model *model, Vector vector, guint action);
+
 /* Whether each cohort of VECTOR has at most one edge for ACTION. */
 gboolean keeps_cohorts(const Model *model, Vector vector, guint action);
 

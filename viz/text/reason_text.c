@@ -1,5 +1,6 @@
 #include "viz/text/reason_text.h"
 
+#include "cert/data/successors.h"
 #include "src/base/text.h"
 
 #include <math.h>
@@ -177,21 +178,15 @@ typedef struct {
   guint count;
 } SharedFault;
 
-/* An action that none of the tokens has says nothing of why they are in each other's way. */
-static gboolean is_telling(const Reason *reason, UnsafeAction unsafe) {
-  for (guint i = 0; i < reason->trouble.len; i++)
-    if (model_edges(reason->model, reason->trouble.at[i].state, unsafe.action).len)
-      return TRUE;
-  return FALSE;
-}
-
 /* Fills FAULTS with the first of those that are missing edges, or of the others. Returns how many. */
 static guint group_faults(const Reason *reason, gboolean are_missing,
                           SharedFault faults[MOST_FAULTS]) {
   guint count = 0;
   for (guint i = 0; i < reason->unsafe.len; i++) {
     UnsafeAction unsafe = reason->unsafe.at[i];
-    if ((unsafe.end == NOTHING) != are_missing || !is_telling(reason, unsafe))
+    if ((unsafe.end == NOTHING) != are_missing)
+      continue;
+    if (are_missing && lacked_by_some(reason->model, reason->trouble, unsafe.action) == NOTHING)
       continue;
     guint f = 0;
     while (f < count && (faults[f].state != unsafe.state || faults[f].end != unsafe.end))
@@ -270,6 +265,25 @@ static void append_trouble(GString *out, const Reason *reason) {
     g_string_append_printf(out, "%s leaves them where they are.", others);
 }
 
+/* Where loops would help but the end of the path lacks no edge, the last that the path has met is named. */
+static void append_earlier_missing_edge(GString *out, const Reason *reason) {
+  const Model *model = reason->model;
+  for (guint step = reason->steps.len + 1; step-- > 0;) {
+    Vector tokens = step ? reason->steps.at[step - 1].tokens : reason->start;
+    for (guint action = 0; action < model->n_actions; action++) {
+      guint state = lacked_by_some(model, tokens, action);
+      if (state == NOTHING)
+        continue;
+      if (step < reason->steps.len) {
+        append_state(g_string_append(out, " On the way, "), model, state);
+        append_action(g_string_append(out, " has no edge for "), model, action);
+        g_string_append_c(out, '.');
+      }
+      return;
+    }
+  }
+}
+
 static guint count_initial_states(const Model *model) {
   guint count = 0;
   for (guint s = 0; s < model->n_states; s++)
@@ -297,6 +311,8 @@ static void append_several_tokens(GString *out, const Reason *reason) {
   }
   g_string_append_c(out, '.');
   append_trouble(out, reason);
+  if (reason->wins_if_missing_stay)
+    append_earlier_missing_edge(out, reason);
   if (reason->has_classes)
     g_string_append(out, " Each state here stands for those that act alike.");
   if (!is_counted && reason->population)

@@ -94,20 +94,32 @@ static void expand(Walk *walk, guint line) {
   }
 }
 
-/* The nearest stuck line, which says most; or else the nearest of LOWEST_RANK; or NOTHING. */
+static gboolean has_missing_edge(const Model *model, Vector tokens) {
+  for (guint action = 0; action < model->n_actions; action++)
+    if (lacked_by_some(model, tokens, action) != NOTHING)
+      return TRUE;
+  return FALSE;
+}
+
+/* The nearest stuck line, which says most. Or else the nearest of LOWEST_RANK, if possible one where an
+ * edge is missing, since that is what a user can change. Or else NOTHING. */
 static guint find_trouble(Walk *walk, guint start, guint lowest_rank) {
-  guint lowest = NOTHING;
+  guint lowest = NOTHING, lowest_with_missing_edge = NOTHING;
   walk->arrivals[start].from = start;
   STACK_PUSH(walk->queue, start);
   for (guint i = 0; i < walk->queue.len && walk->work + walk->lines.index.effort < MOST_WORK; i++) {
     guint line = walk->queue.at[i];
-    if (is_stuck(walk->game, walk->cert->losses.at[line].vector))
+    const CertLoss *loss = &walk->cert->losses.at[line];
+    if (is_stuck(walk->game, loss->vector))
       return line;
-    if (lowest == NOTHING && walk->cert->losses.at[line].rank == lowest_rank)
+    if (loss->rank == lowest_rank && lowest == NOTHING)
       lowest = line;
+    if (loss->rank == lowest_rank && lowest_with_missing_edge == NOTHING &&
+        has_missing_edge(walk->cert->model, loss->vector))
+      lowest_with_missing_edge = line;
     expand(walk, line);
   }
-  return lowest;
+  return lowest_with_missing_edge != NOTHING ? lowest_with_missing_edge : lowest;
 }
 
 /* The line on initial states with the fewest tokens. */
