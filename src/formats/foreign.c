@@ -6,7 +6,7 @@
 #define TO_BNET "; convert it to .bnet, as bioLQM, AEON.py and PyBoolNet can"
 #define TO_TABLE "a CSV file with the header state,action,next,probability"
 
-#define XML_PREFACE "(<\\?xml[^>]*>|<!--(?s:.*?)-->|<![^>]*>|\\s)*"
+#define XML_PREFACE "(?><\\?xml[^>]*>|<!--(?s:.*?)-->|<![^>]*>|\\s)*"
 
 static const struct {
   const char *extensions, *pattern, *advice;
@@ -34,7 +34,7 @@ static const struct {
      .pattern = "(\\w+\\s*=.*\\n\\s*|#.*\\n\\s*)*(\\d+\\s*:\\s*)?\\w+\\s*\\*\\s*=",
      .advice = "BooleanNet's format; write each rule as in .bnet: A, u & !B"},
     {.extensions = "bnd",
-     .pattern = "(/\\*(?s:.*?)\\*/\\s*|//.*\\n\\s*)*(?i:node)\\s+\\w+\\s*\\{",
+     .pattern = "(?>/\\*(?s:.*?)\\*/\\s*|//.*\\n\\s*)*(?i:node)\\s+\\w+\\s*\\{",
      .advice =
          "MaBoSS's format; write the logic of each node as a line of .bnet, as in: A, u & !B. "
          "The rates do not matter to a verdict, as long as none is 0"},
