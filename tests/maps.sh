@@ -111,6 +111,7 @@ plain|int maze[2][3] = {{1, 0, 1}, {1, 1, 1}};|
 small|S#\n  G|--mark blank=floor
 plain|```json\n[[1, 0, 1], [1, 1, 1]]\n```|
 plain|```\n1E+00,0E+00,1\n1,1,1\n```|
+plain|# 2 by 3\n1 0 1\n1 1 1|
 plain|[101]\n[111]|
 plain|1,0;0,0;1,0\n1,0;1,0;1,0|
 plain|"","V1","V2","V3"\n"1",1,0,1\n"2",1,1,1|
@@ -143,6 +144,17 @@ END
 printf '# # # #\n# S   #\n# # G #\n' >spaced.map
 check "--cells separated" gives 0 'a map of 4 by 3' drover solve spaced.map --cells separated
 check "--cells characters" gives 0 'a map of 7 by 3' drover solve spaced.map --cells characters
+printf 'S .    \n    . G\n' >spaced.map
+check "spaces may be floor beside dots too" gives 2 '--cells characters' drover solve spaced.map
+check "and then separated cells keep their columns" has 'target : x3y1' spaced.map --cells separated
+echo '["    ", "S#G ", "    "]' >exact.txt
+check "the spaces in a string are all cells" gives 0 'a map of 4 by 3' drover solve exact.txt
+for edge in 'row above|    \nS# G' 'row below|S# G\n    ' 'column on the right|S #. \n###G '; do
+  printf '%b\n' "${edge#*|}" >edge.map
+  check "in a line they may not be: ${edge%|*}" gives 0 "the ${edge%|*}" drover convert edge.map
+done
+printf '# 1 1\n1 1 1\n' >remark.txt
+check "what may be a row is no comment" gives 0 'a map of 3 by 2' drover solve remark.txt --mark 1=floor
 printf '0,1,2\n1,1,1\n' >counting.csv
 check "--header no" has 'initial : x2y0' counting.csv --header no --mark 2=start
 printf '..\n..\n\n..\n..\n' >two.map

@@ -13,13 +13,17 @@ static void feed_model(const Source *source, const char *text, const char *forma
   g_autoptr(GError) error = NULL;
   ReadOptions options = {
       .format = format, .unnamed = (guint)(strlen(text) % 3), .same_name = strlen(text) % 2 > 0};
+  /* A table marks no start. This is a state of the example that the fuzzer begins with. */
+  char *start[] = {"depot", NULL};
+  if (g_strcmp0(format, "csv") == 0)
+    options.initial = start;
   g_autoptr(Model) model = model_parse(source, text, &options, &error);
   g_assert_true(!model != !error);
   if (!model)
     return;
   g_autoptr(GString) native = model_write(model, "nfa", NULL);
   g_autoptr(GString) written = model_write(
-      model, g_str_equal(format, "dot") || g_str_equal(format, "tikz") ? format : "nfa", NULL);
+      model, !g_strcmp0(format, "dot") || !g_strcmp0(format, "tikz") ? format : "nfa", NULL);
   g_autoptr(Model) again = model_parse(source, written->str, &(ReadOptions){0}, &error);
   g_assert_no_error(error);
   g_autoptr(GString) native_again = model_write(again, "nfa", NULL);
@@ -84,6 +88,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   else if (g_str_equal(parser, "game"))
     feed_game(&source, text);
   else
-    feed_model(&source, text, parser);
+    feed_model(&source, text, g_str_equal(parser, "detect") ? NULL : parser);
   return 0;
 }

@@ -135,6 +135,8 @@ static gboolean make_rectangle(MapGrid *grid) {
     if (row->len > widest.len)
       widest = *row;
   grid->width = widest.len;
+  if (!grid->width)
+    return DECLINE(grid->intake, widest.line, "the map has no cell beside its row numbers");
   if ((guint64)grid->width * grid->rows.len > MOST_CELLS)
     return DECLINE(grid->intake, 0, "the map has more than the limit of %d cells", MOST_CELLS);
   for (GridRow *row = grid->rows.at; row < end; row++) {

@@ -330,6 +330,7 @@ static gboolean parse_and_add(Parser *parser, const char *text, TextRows *rows) 
     return TRUE;
   if (!are_text_rows(parser))
     return add_cells(parser);
+  rows->are_exact = !strchr(parser->items.at[0].text, '\n');
   for (guint i = 0; i < parser->items.len; i++)
     text_rows_add_lines(rows, parser->items.at[i].text, parser->items.at[i].line);
   return TRUE;

@@ -57,8 +57,11 @@ gboolean map_is_evident(const char *text) {
     return TRUE;
   if (!strchr(text, '\n'))
     return FALSE;
-  if (consists_of(text, DIGITS ".e+-\n[]" SEPARATORS) && strpbrk(text, DIGITS))
-    return is_grid_of_numbers(text);
+  const char *below_comments = text;
+  while (*below_comments == '#')
+    below_comments = next_line(below_comments);
+  if (consists_of(below_comments, DIGITS ".eE+-\n[]" SEPARATORS) && strpbrk(below_comments, DIGITS))
+    return is_grid_of_numbers(below_comments);
   return consists_of(text, "#.~XSTG\n" SEPARATORS) &&
          (strpbrk(text, ".~STG") || (*next_line(text) && strstr(text, "# ") && strstr(text, " #")));
 }

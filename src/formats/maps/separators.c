@@ -5,16 +5,21 @@
 /* What the rows look like as words with spaces between. Rows without a word do not count. */
 typedef struct {
   guint most_words;
-  gboolean has_equal_words; /* each row has as many words as the others */
-  gboolean
-      has_equal_lengths; /* each row has as many letters, if need be with the spaces at its end */
+  guint indentation; /* the least */
+
+  /* The rows make a rectangle of words. */
+  gboolean has_equal_words;
+  /* They make one of letters, if need be with the spaces at their ends. */
+  gboolean has_equal_lengths;
+  /* The words of each row stand right under those of the row before. */
+  gboolean is_aligned;
+  /* There are letters only in every second column, and some are next to each other there. */
+  gboolean is_spaced_out;
+
   gboolean has_only_letters; /* each word is one letter */
   gboolean has_only_numbers; /* each word is a number or one letter, and some are numbers */
   gboolean has_decimals;
   gboolean has_floor; /* some word is known to be floor, so the space need not be */
-  gboolean
-      is_spaced_out; /* the letters are in every second column, and two are next to each other there */
-  guint indentation; /* the least */
 } Survey;
 
 /* H counts too, since a lake has no spaces among its cells. */
@@ -26,10 +31,18 @@ static gboolean is_floor(const MapGrid *grid, const char *word, gsize length) {
   return given ? given == MEANING_FLOOR : length == 1 && strchr(".~FH", *word);
 }
 
+static gboolean have_spaces_alike(const char *row, const char *other) {
+  for (; *row && *other; row = g_utf8_next_char(row), other = g_utf8_next_char(other))
+    if ((*row == ' ') != (*other == ' '))
+      return FALSE;
+  return !row[strspn(row, " ")] && !other[strspn(other, " ")];
+}
+
 static Survey survey_of(const TextRows *rows, const MapGrid *grid) {
-  Survey survey = {.has_only_letters = TRUE, .indentation = G_MAXUINT};
+  Survey survey = {.has_only_letters = TRUE, .is_aligned = TRUE, .indentation = G_MAXUINT};
   guint fewest_words = G_MAXUINT, longest_filled = 0, shortest = G_MAXUINT, parities = 0;
   gboolean has_numbers = FALSE, has_other_words = FALSE, has_single_space = FALSE;
+  const char *above = NULL;
   for (guint r = 0; r < rows->list.len; r++) {
     guint words = 0, column = 0;
     for (const char *at = rows->list.at[r].text; *at;) {
@@ -55,6 +68,8 @@ static Survey survey_of(const TextRows *rows, const MapGrid *grid) {
       words++;
     }
     if (words) {
+      survey.is_aligned &= !above || have_spaces_alike(above, rows->list.at[r].text);
+      above = rows->list.at[r].text;
       fewest_words = MIN(fewest_words, words);
       survey.most_words = MAX(survey.most_words, words);
       shortest = MIN(shortest, column);
@@ -64,6 +79,8 @@ static Survey survey_of(const TextRows *rows, const MapGrid *grid) {
   survey.has_equal_lengths = shortest >= longest_filled;
   survey.has_only_numbers = has_numbers && !has_other_words;
   survey.is_spaced_out = survey.has_only_letters && parities != 3 && has_single_space;
+  /* A single row is aligned with nothing, so only its own regularity speaks for it. */
+  survey.is_aligned &= rows->list.len > 1 || survey.is_spaced_out;
   return survey;
 }
 
@@ -121,8 +138,9 @@ static gboolean must_be_words(const Survey *survey) {
     return survey->has_equal_words || !survey->has_equal_lengths;
   if (survey->most_words < 2 || !survey->has_equal_words)
     return FALSE;
-  return (survey->has_only_letters && survey->has_floor) ||
-         (!survey->has_equal_lengths && !survey->is_spaced_out);
+  if (survey->is_aligned)
+    return survey->has_only_letters && survey->has_floor;
+  return !survey->has_equal_lengths && !survey->is_spaced_out;
 }
 
 gboolean cutting_choose(TextRows *rows, const MapGrid *grid, Cutting *cutting) {
@@ -136,7 +154,7 @@ gboolean cutting_choose(TextRows *rows, const MapGrid *grid, Cutting *cutting) {
     return TRUE;
 
   Survey survey = survey_of(rows, grid);
-  if (wanted == CELLS_SEPARATED && survey.is_spaced_out && !survey.has_equal_words) {
+  if (wanted == CELLS_SEPARATED && survey.is_spaced_out) {
     *cutting = (Cutting){.first_column = survey.indentation, .step = 2};
     return TRUE;
   }

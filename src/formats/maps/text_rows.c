@@ -32,7 +32,9 @@ void text_rows_add_lines(TextRows *rows, const char *text, guint line) {
     char *copy = memcpy(pool_alloc(&rows->pool, length + 1), at, length);
     replace_no_break_spaces(copy);
     /* Below the first row, a line of spaces may be a row of floor. */
-    if (length && (rows->list.len || !is_blank(copy)))
+    if (!rows->list.len && !rows->are_exact && is_blank(copy))
+      rows->spaces_above = (guint)strspn(copy, " ");
+    else if (length)
       STACK_PUSH(rows->list, ((TextRow){line, copy, follows_gap && rows->list.len}));
     follows_gap = !length;
     at += at[length] ? length + 1 : length;
@@ -48,28 +50,42 @@ static gboolean has_words(const char *text) {
   return __builtin_popcount(letters) >= 3;
 }
 
-static gboolean is_comment(const char *text, gboolean is_among_numbers) {
+static guint count_words(const char *text) {
+  guint count = 0;
+  for (text += strspn(text, " "); *text; text += strspn(text, " ")) {
+    text += strcspn(text, " ");
+    count++;
+  }
+  return count;
+}
+
+/* NUMBERS is a row of the map if that is of numbers and has no # among them, and otherwise NULL. */
+static gboolean is_comment(const char *text, const char *numbers) {
   if (text_starts(text, CODE_FENCE) && !strchr(text + strlen(CODE_FENCE), '`'))
     return TRUE;
   if (text_starts(text, "// ") || text_starts(text, "% "))
     return has_words(text);
   if (*text != '#')
     return text_starts(text, "sep=") && strlen(text) == strlen("sep=;"); /* Excel's hint */
-  if (text[1] == ' ' && g_ascii_isalnum(text[2]) && is_among_numbers)
-    return TRUE;
-  return has_words(text) && !strchr(text + strspn(text, "#"), '#') && strchr(text, ' ');
+  if (strchr(text + strspn(text, "#"), '#') || !strchr(text, ' '))
+    return FALSE;
+  /* NumPy's header may be as short as "# 3 4", which is a comment unless it could be a row. */
+  return has_words(text) || (numbers && text[1] == ' ' && g_ascii_isalnum(text[2]) &&
+                             count_words(text) != count_words(numbers));
 }
 
 void text_rows_drop_comments(TextRows *rows) {
-  gboolean has_digits = FALSE, has_walls = FALSE;
+  const char *numbers = NULL;
+  gboolean has_walls = FALSE;
   for (guint r = 0; r < rows->list.len; r++) {
     const char *text = rows->list.at[r].text;
-    has_digits |= *text != '#' && strpbrk(text, DIGITS);
+    if (*text != '#' && strpbrk(text, DIGITS))
+      numbers = text;
     has_walls |= *text != '#' && strchr(text, '#');
   }
   guint kept = 0;
   for (guint r = 0; r < rows->list.len; r++)
-    if (!is_comment(rows->list.at[r].text, has_digits && !has_walls))
+    if (!is_comment(rows->list.at[r].text, has_walls ? NULL : numbers))
       rows->list.at[kept++] = rows->list.at[r];
   rows->list.len = kept;
 }
@@ -98,12 +114,46 @@ static void strip_rows(TextRows *rows, const MapGrid *grid) {
     g_strstrip(rows->list.at[r].text);
 }
 
-/* The letters of TEXT without the white space at its end. */
-static guint filled_length(const char *text) {
+/* The letters of a row. The white space at its end does not count, unless the rows are exact. */
+static guint filled_length(const TextRows *rows, guint index) {
+  const char *text = rows->list.at[index].text;
   gsize length = strlen(text);
-  while (length && g_ascii_isspace(text[length - 1]))
+  while (!rows->are_exact && length && g_ascii_isspace(text[length - 1]))
     length--;
   return (guint)g_utf8_strlen(text, (gssize)length);
+}
+
+static gboolean is_open_beside(const MapGrid *grid, const GridRow *row, guint first_column) {
+  for (guint column = first_column; column < row->len; column++)
+    if (!g_str_equal(grid_mark(grid, row, column), "#"))
+      return TRUE;
+  return FALSE;
+}
+
+/* A row or column of spaces at the edge is left out, since editors add those. In a map whose floor is
+ * spaces, and which has no wall on that side, it may as well be a corridor. HEIGHT rows have been cut. */
+static void warn_of_blank_edge(const TextRows *rows, const MapGrid *grid, guint width,
+                               guint height) {
+  if (rows->are_exact || !grid->rows.len || names_find(&grid->marks, " ") == NOTHING)
+    return;
+  gboolean has_blank_column = TRUE, is_open_right = FALSE;
+  for (guint r = 0; r < height; r++)
+    has_blank_column &= g_utf8_strlen(rows->list.at[r].text, -1) > width;
+  for (guint r = 0; r < grid->rows.len; r++)
+    is_open_right |= is_open_beside(grid, &grid->rows.at[r], width - 1);
+  gboolean has_blank_below =
+      height < rows->list.len && strspn(rows->list.at[height].text, " ") >= width;
+  const char *edge = NULL;
+  if (rows->spaces_above >= width && is_open_beside(grid, grid->rows.at, 0))
+    edge = "row above";
+  else if (has_blank_below && is_open_beside(grid, &grid->rows.at[grid->rows.len - 1], 0))
+    edge = "row below";
+  else if (has_blank_column && is_open_right)
+    edge = "column on the right of";
+  if (edge)
+    source_warn(grid->intake->source,
+                "the %s the map has only spaces, and is left out; if it is floor, write a . in it",
+                edge);
 }
 
 /* The cells are the letters in the columns FIRST, FIRST + STEP and so on. Spaces at the end of a row
@@ -111,13 +161,13 @@ static guint filled_length(const char *text) {
 static gboolean cut_into_letters(const TextRows *rows, MapGrid *grid, guint first, guint step) {
   guint width = 0, height = 0;
   for (guint r = 0; r < rows->list.len; r++) {
-    guint length = filled_length(rows->list.at[r].text);
+    guint length = filled_length(rows, r);
     width = MAX(width, length);
     height = length ? r + 1 : height;
   }
   for (guint r = 0; r < height; r++) {
     const char *at = rows->list.at[r].text;
-    if (is_blank(at) && (!grid->rows.len || strspn(at, " ") < width))
+    if (!rows->are_exact && is_blank(at) && (!grid->rows.len || strspn(at, " ") < width))
       continue;
     grid_add_row(grid, rows->list.at[r].line);
     for (guint column = 0; *at && column < width; column++, at = g_utf8_next_char(at)) {
@@ -129,6 +179,7 @@ static gboolean cut_into_letters(const TextRows *rows, MapGrid *grid, guint firs
         return FALSE;
     }
   }
+  warn_of_blank_edge(rows, grid, width, height);
   return TRUE;
 }
 

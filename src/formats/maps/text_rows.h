@@ -12,6 +12,9 @@ typedef struct {
 /* Zeroed, there are none. */
 typedef struct {
   STACK(TextRow) list;
+  gboolean
+      are_exact; /* each was a string of its own, so no editor has added or dropped its spaces */
+  guint spaces_above; /* in the line before the first row, if that has nothing else */
   Pool pool;
 } TextRows;
 
