@@ -55,6 +55,7 @@ done <<'END'
 0@add up to 0.5@state,action,next,p\np,go,p,0.5
 0@"1" and "1.0" are read as two states@state,action,next\n1,go,p\np,go,1.0
 0@"go" and "Go" are read as two actions@state,action,next\np,go,p\np,Go,p
+0@"go" and "go." are read as two actions@state,action,next\np,go,p\np,go.,p
 0@are read as two states@state,action,next\np,go,caf\0303\0251\ncafe\0314\0201,go,p
 0@line 2: "-" is read as the name of a state@state,action,next\np,go,-
 0@* is read as one name@trigger,source,dest\ngo,*,p

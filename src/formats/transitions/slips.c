@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-/* A form that NAME shares with its other spellings, such as Home and home, or 1.0 and 1. A single letter
- * keeps its case, since automata often have both a and A. */
+/* A form that NAME shares with its other spellings, such as Home and home, go. and go, or 1.0
+ * and 1. A single letter keeps its case, since automata often have both a and A. */
 static char *likeness_of(const char *name) {
   if (!name[1] || (*name != '0' && !name[strspn(name, "0123456789")]))
     return g_strdup(name);
@@ -11,9 +11,10 @@ static char *likeness_of(const char *name) {
   double number = g_ascii_strtod(name, &end);
   if (g_ascii_isdigit(*name) && !*end && strchr(name, '.'))
     return g_strdup_printf("%.15g", number);
+  gssize length = (gssize)strlen(name) - (g_str_has_suffix(name, ".") ? 1 : 0);
   if (g_str_is_ascii(name))
-    return g_ascii_strdown(name, -1);
-  g_autofree char *normal = g_utf8_normalize(name, -1, G_NORMALIZE_ALL);
+    return length > 1 ? g_ascii_strdown(name, length) : g_strndup(name, 1);
+  g_autofree char *normal = g_utf8_normalize(name, length, G_NORMALIZE_ALL);
   return g_utf8_strlen(normal, -1) > 1 ? g_utf8_casefold(normal, -1) : g_steal_pointer(&normal);
 }
 
