@@ -43,13 +43,13 @@ typedef struct DroverModel {
   guint *first_edge;          /* by state, with one more for the end */
   guint *first_by_action;     /* the same by state and action; NULL where few pairs have an edge */
   Position *positions;        /* by state, or NULL */
-  gboolean
-      spells_weights; /* they are written with it: its file is native and has some, or the user asks */
-  gboolean
-      lacks_chances; /* its file has a choice without probabilities, whose edges have equal weights */
-  char *legend;      /* NULL, or a few words on how the marks or names of its file were taken */
-  char *picture;     /* NULL, or a key and lines that show the small map which it was read from */
-  char *remark;      /* NULL, or comment lines on where the model comes from */
+  /* The weights are written with the model: its file is native and has some, or the user asks. */
+  gboolean spells_weights;
+  /* Its file has a choice without probabilities, whose edges were given equal weights. */
+  gboolean lacks_chances;
+  char *legend;  /* NULL, or a few words on how the marks or names of its file were taken */
+  char *picture; /* NULL, or a key and lines that show the small map which it was read from */
+  char *remark;  /* NULL, or comment lines on where the model comes from */
 } Model;
 
 void names_init(Names *names);

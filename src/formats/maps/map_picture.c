@@ -14,8 +14,8 @@ typedef struct {
   const Swarm *map;
   const Model *model;
   gboolean starts_anywhere;
-  gboolean
-      has_sure_floor; /* so that the cells from which a move may stall are worth telling apart */
+  /* Only then is it worth telling apart the cells from which a move may stall. */
+  gboolean has_sure_floor;
 } Picture;
 
 static gboolean is_dead_end(const Model *model, guint state) {

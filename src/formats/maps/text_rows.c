@@ -45,7 +45,7 @@ void text_rows_add_lines(TextRows *rows, const char *text, guint line) {
 static gboolean has_words(const char *text) {
   guint32 letters = 0;
   for (; *text; text++)
-    if (g_ascii_islower(*text))
+    if (*text >= 'a' && *text <= 'z')
       letters |= 1U << (*text - 'a');
   return __builtin_popcount(letters) >= 3;
 }

@@ -12,8 +12,8 @@ typedef struct {
 /* Zeroed, there are none. */
 typedef struct {
   STACK(TextRow) list;
-  gboolean
-      are_exact; /* each was a string of its own, so no editor has added or dropped its spaces */
+  /* Each row was a string of its own, so no editor has added or dropped its spaces. */
+  gboolean are_exact;
   guint spaces_above; /* in the line before the first row, if that has nothing else */
   Pool pool;
 } TextRows;

@@ -211,6 +211,7 @@ static gboolean expand(Explorer *explorer, Valuation *state) {
   memcpy(explorer->next->values, state->values, state->len * sizeof(gint32));
   state->first_choice = explorer->space->choices.len;
   Candidates candidates = condition_index_find(explorer->guards, state->values);
+  g_assert(candidates.len <= explorer->commands.len);
   for (guint first = 0, end = 0; first < candidates.len; first = end) {
     const Joint *joint = explorer->commands.at[candidates.at[first]].joint;
     while (end < candidates.len && explorer->commands.at[candidates.at[end]].joint == joint)
