@@ -1,5 +1,7 @@
 #include "src/search/witness/alphabet.h"
 
+#include "src/model/components.h"
+
 /* A key is a set of actions after its length in words. */
 static guint hash_key(gconstpointer data) {
   const Word *key = data;
@@ -19,58 +21,19 @@ void alphabets_clear(Alphabets *alphabets) {
   pool_clear(&alphabets->pool);
 }
 
-/* The states in the order in which a depth-first search finishes them. */
-static State *finishing_order(const Model *model, const Word *actions) {
-  State *order = g_new0(State, model->n_states);
-  g_autofree State *path = g_new(State, model->n_states);
-  g_autofree guint *next_edge = g_new0(guint, model->n_states); /* 1 + it, or 0 if unseen */
-  guint finished = 0, depth = 0;
-  for (guint root = 0; root < model->n_states; root++) {
-    if (next_edge[root])
-      continue;
-    path[depth++] = root;
-    next_edge[root] = model->first_edge[root] + 1;
-    while (depth) {
-      guint state = path[depth - 1];
-      if (next_edge[state] > model->first_edge[state + 1]) {
-        order[finished++] = path[--depth];
-        continue;
-      }
-      Edge edge = model->edges[next_edge[state]++ - 1];
-      if (!next_edge[edge.to] && bits_has(actions, edge.action)) {
-        path[depth++] = edge.to;
-        next_edge[edge.to] = model->first_edge[edge.to] + 1;
-      }
-    }
-  }
-  return order;
-}
-
-/* Kosaraju's algorithm. A component is named by one of its states. */
+/* Fills the alphabet's COMPONENT and USABLE. */
 static void find_components(const Graph *graph, Alphabet *alphabet) {
-  g_autofree State *order = finishing_order(graph->model, alphabet->actions);
-  g_autofree State *pending = g_new(State, graph->n_states);
-  for (guint s = 0; s < graph->n_states; s++)
-    alphabet->component[s] = NO_STATE;
-  for (guint i = graph->n_states; i-- > 0;) {
-    State root = order[i];
-    guint waiting = 0;
-    if (alphabet->component[root] == NO_STATE)
-      alphabet->component[root] = pending[waiting++] = root;
-    while (waiting) {
-      guint state = pending[--waiting];
-      for (guint e = graph->first_incoming[state]; e < graph->first_incoming[state + 1]; e++) {
-        Edge edge = graph->incoming[e];
-        if (!bits_has(alphabet->actions, edge.action))
-          continue;
-        if (alphabet->component[edge.from] == NO_STATE) {
-          alphabet->component[edge.from] = root;
-          pending[waiting++] = edge.from;
-        }
-        if (alphabet->component[edge.from] == root)
-          bits_add(alphabet->usable + (gsize)root * graph->action_words, edge.action);
-      }
-    }
+  const Model *model = graph->model;
+  g_autofree gboolean *is_kept = g_new0(gboolean, model->n_edges + 1);
+  for (guint e = 0; e < model->n_edges; e++)
+    is_kept[e] = bits_has(alphabet->actions, model->edges[e].action);
+  g_autofree guint *component = model_components(model, is_kept);
+  for (guint s = 0; s < model->n_states; s++)
+    alphabet->component[s] = component[s];
+  for (guint e = 0; e < model->n_edges; e++) {
+    Edge edge = model->edges[e];
+    if (is_kept[e] && component[edge.from] == component[edge.to])
+      bits_add(alphabet->usable + (gsize)component[edge.from] * graph->action_words, edge.action);
   }
 }
 
