@@ -55,6 +55,11 @@ void number_append(GString *out, guint number) {
     g_string_append_c(out, digits[--length]);
 }
 
+void list_separator_append(GString *out, guint index, guint count, const char *before_last) {
+  if (index)
+    g_string_append(out, index + 1 == count ? before_last : ", ");
+}
+
 char *text_squeeze(const char *text) {
   GString *out = g_string_new(NULL);
   gboolean gap = FALSE;

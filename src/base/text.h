@@ -10,6 +10,8 @@ void json_append_text(GString *out, const char *name, const char *value);
 void json_append_number(GString *out, const char *name, gboolean known, guint value);
 void csv_append(GString *out, const char *text);
 void number_append(GString *out, guint number);
+/* What stands before item INDEX in a list of COUNT, such as "a, b and c". There BEFORE_LAST is " and ". */
+void list_separator_append(GString *out, guint index, guint count, const char *before_last);
 
 /* Trims TEXT and turns each run of white space into one space. */
 char *text_squeeze(const char *text);
@@ -19,6 +21,8 @@ void text_drop_broken_letters(char *text);
 
 /* The line that opens or closes a block of code in Markdown, which is often copied along with it. */
 #define CODE_FENCE "```"
+
+#define NO_BREAK_SPACE "\xC2\xA0"
 
 #define PLURAL(count) ((count) == 1 ? "" : "s")
 

@@ -76,16 +76,13 @@ void report_model(GString *out, const char *path, const Model *model, gboolean e
   if (model->legend)
     g_string_append_printf(out, "%s; ", model->legend);
   g_string_append(out, model->n_actions ? "the actions" : "no action");
-  guint listed = 0, initial = 0, targets = 0;
+  guint listed = 0;
   for (gsize start = out->len; listed < model->n_actions && out->len - start < TEXT_ACTION_BYTES;
        listed++)
     name_append(g_string_append_c(out, ' '), action_name(model, listed));
   if (listed < model->n_actions)
     g_string_append_printf(out, " and %u more", model->n_actions - listed);
-  for (guint s = 0; s < model->n_states; s++) {
-    initial += model->initial[s] != FALSE;
-    targets += model->target[s] != FALSE;
-  }
+  guint initial = model_count_initial(model), targets = model_count_targets(model);
   g_string_append_printf(out, "; %u initial state%s, %u target%s; chance has %s part\n", initial,
                          PLURAL(initial), targets, PLURAL(targets),
                          model_is_sure(model) ? "no" : "a");

@@ -166,14 +166,11 @@ static gboolean read_any(Intake *intake, const char *text) {
 
 static void warn_of_slips(const Source *source, const Model *model) {
   g_autofree guint *depth = model_depths(model);
-  guint targets = 0;
-  for (guint s = 0; s < model->n_states; s++) {
-    targets += model->target[s] != 0;
+  for (guint s = 0; s < model->n_states; s++)
     if (model->target[s] && depth[s] == NOTHING)
       source_warn(source, "the target \"%s\" cannot be reached from an initial state",
                   state_name(model, s));
-  }
-  if (!targets)
+  if (!model_count_targets(model))
     source_warn(source, "the model has no target state, and where no state is a target no token "
                         "can win; mark one, or pass --target STATE");
 }

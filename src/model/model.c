@@ -74,6 +74,22 @@ Edge *model_incoming(const Model *model, guint **first) {
   return incoming;
 }
 
+static guint count_marked(const Model *model, const gboolean *is_marked) {
+  guint count = 0;
+  for (guint s = 0; s < model->n_states; s++)
+    if (is_marked[s])
+      count++;
+  return count;
+}
+
+guint model_count_initial(const Model *model) {
+  return count_marked(model, model->initial);
+}
+
+guint model_count_targets(const Model *model) {
+  return count_marked(model, model->target);
+}
+
 gboolean model_is_sure(const Model *model) {
   for (const Edge *edge = model->edges + 1; edge < model->edges + model->n_edges; edge++)
     if (edge->from == edge[-1].from && edge->action == edge[-1].action)

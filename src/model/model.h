@@ -83,6 +83,14 @@ static inline Edges model_edges(const Model *model, guint state, guint action) {
   return (Edges){model->edges + first[0], first[1] - first[0]};
 }
 
+/* Whether STATE has an edge for some action. */
+static inline gboolean state_has_edges(const Model *model, guint state) {
+  return model->first_edge[state] < model->first_edge[state + 1];
+}
+
+guint model_count_initial(const Model *model);
+guint model_count_targets(const Model *model);
+
 /* The edges again, sorted by destination. *FIRST becomes, by state and one more, where its own begin. */
 Edge *model_incoming(const Model *model, guint **first);
 

@@ -14,8 +14,8 @@ static void find_holes(const Model *model, Hazards *hazards) {
       is_left[edge->from] = is_entered[edge->to] = TRUE;
   hazards->is_hole = g_new0(gboolean, model->n_states);
   for (guint s = 0; s < model->n_states; s++) {
-    gboolean has_edges = model->first_edge[s] < model->first_edge[s + 1];
-    hazards->is_hole[s] = !model->target[s] && !is_left[s] && (is_entered[s] || !has_edges);
+    hazards->is_hole[s] =
+        !model->target[s] && !is_left[s] && (is_entered[s] || !state_has_edges(model, s));
     if (hazards->is_hole[s])
       hazards->n_holes++;
   }
@@ -56,8 +56,7 @@ static void find_pits(const Model *model, const Spot *spots, Hazards *hazards) {
       continue;
     for (guint s = 0; s < model->n_states; s++) {
       Spot end = spot_plus(spots[s], steps[action]);
-      gboolean has_edges = model->first_edge[s] < model->first_edge[s + 1];
-      if (has_edges && !model_edges(model, s, action).len)
+      if (state_has_edges(model, s) && !model_edges(model, s, action).len)
         g_array_append_val(forbidden, end);
     }
   }

@@ -11,12 +11,6 @@ enum { MOST_SPELT_STEPS = 3, MOST_LISTED = 4, MOST_FAULTS = 3 };
 /* A longer name, such as a valuation in PRISM, is written only once, and only where the path ends. */
 enum { LONGEST_REPEATED_NAME = 24 };
 
-/* Before item INDEX of COUNT, as in "a, b and c". */
-static void append_joint(GString *out, guint index, guint count, const char *last_joint) {
-  if (index)
-    g_string_append(out, index + 1 == count ? last_joint : ", ");
-}
-
 static void append_state(GString *out, const Model *model, guint state) {
   const char *name = state_name(model, state);
   gboolean needs_quotes = !*name || strchr(name, ' ');
@@ -31,7 +25,7 @@ static void append_action(GString *out, const Model *model, guint action) {
 static void append_tokens(GString *out, const Model *model, Vector tokens) {
   guint shown = MIN(tokens.len, MOST_LISTED), items = shown + (shown < tokens.len ? 1 : 0);
   for (guint i = 0; i < shown; i++) {
-    append_joint(out, i, items, " and ");
+    list_separator_append(out, i, items, " and ");
     if (tokens.at[i].count == 1 || tokens.at[i].count == OMEGA)
       g_string_append(out, tokens.at[i].count == 1 ? "one on " : "many on ");
     else
@@ -101,10 +95,6 @@ static void append_path(GString *out, const Reason *reason) {
   }
 }
 
-static gboolean has_edges(const Model *model, guint state) {
-  return model->first_edge[state] < model->first_edge[state + 1];
-}
-
 /* CHANCE is rounded to four digits by ROUNDING, which is floor, round or ceil. */
 static void append_chance(GString *out, double chance, double (*rounding)(double)) {
   double scale = pow(10, 3 - floor(log10(chance)));
@@ -135,16 +125,13 @@ static void append_chance_bounds(GString *out, ChanceBounds chance) {
 }
 
 static void append_hopeless_start(GString *out, const Model *model, guint start) {
-  gboolean has_target = FALSE;
-  for (guint s = 0; s < model->n_states; s++)
-    has_target |= model->target[s];
-  if (!has_target) {
+  if (!model_count_targets(model)) {
     g_string_append(out, "no state is a target.");
     return;
   }
   append_state(g_string_append(out, "its best chance of reaching a target is 0, since "), model,
                start);
-  g_string_append(out, has_edges(model, start) ? " has no path to one." : " has no edge.");
+  g_string_append(out, state_has_edges(model, start) ? " has no path to one." : " has no edge.");
 }
 
 static void append_one_token(GString *out, const Reason *reason) {
@@ -166,7 +153,7 @@ static void append_one_token(GString *out, const Reason *reason) {
   if (!reason->has_path)
     return;
   append_path(g_string_append(out, " For instance, "), reason);
-  g_string_append(out, has_edges(model, reason->trouble.at[0].state)
+  g_string_append(out, state_has_edges(model, reason->trouble.at[0].state)
                            ? ", from where no path leads to a target."
                            : ", which has no edge for any action.");
 }
@@ -203,14 +190,14 @@ static guint group_faults(const Reason *reason, gboolean are_missing,
 }
 
 static void append_actions(GString *out, const Model *model, const SharedFault *fault,
-                           const char *last_joint) {
+                           const char *before_last) {
   guint shown = fault->count > MOST_LISTED ? MOST_LISTED - 1 : fault->count;
   for (guint i = 0; i < shown; i++) {
-    append_joint(out, i, shown < fault->count ? shown + 1 : shown, last_joint);
+    list_separator_append(out, i, shown < fault->count ? shown + 1 : shown, before_last);
     append_action(out, model, fault->actions[i]);
   }
   if (shown < fault->count)
-    g_string_append_printf(out, "%s%u other actions", last_joint, fault->count - shown);
+    g_string_append_printf(out, "%s%u other actions", before_last, fault->count - shown);
 }
 
 /* As in "p has no edge for `a`, and q none for `b`". Returns how many actions that covers. */
@@ -218,7 +205,7 @@ static guint append_missing_edges(GString *out, const Reason *reason, const char
   SharedFault faults[MOST_FAULTS];
   guint count = group_faults(reason, TRUE, faults), covered = 0;
   for (guint f = 0; f < count; f++) {
-    append_joint(g_string_append(out, f ? "" : opening), f, count, ", and ");
+    list_separator_append(g_string_append(out, f ? "" : opening), f, count, ", and ");
     append_state_again(out, reason, faults[f].state);
     g_string_append(out, f ? " none for " : " has no edge for ");
     append_actions(out, reason->model, &faults[f], " or ");
@@ -234,12 +221,12 @@ static guint append_risks(GString *out, const Reason *reason, const char *openin
   guint count = group_faults(reason, FALSE, faults), covered = 0;
   gboolean are_dead_ends = TRUE;
   for (guint f = 0; f < count; f++) {
-    append_joint(g_string_append(out, f ? "" : opening), f, count, ", and ");
+    list_separator_append(g_string_append(out, f ? "" : opening), f, count, ", and ");
     append_actions(out, reason->model, &faults[f], " or ");
     append_state_again(g_string_append(out, f ? " from " : " may take a token from "), reason,
                        faults[f].state);
     append_state(g_string_append(out, " to "), reason->model, faults[f].end);
-    are_dead_ends &= !has_edges(reason->model, faults[f].end);
+    are_dead_ends &= !state_has_edges(reason->model, faults[f].end);
     covered += faults[f].count;
   }
   if (count)
@@ -284,13 +271,6 @@ static void append_earlier_missing_edge(GString *out, const Reason *reason) {
   }
 }
 
-static guint count_initial_states(const Model *model) {
-  guint count = 0;
-  for (guint s = 0; s < model->n_states; s++)
-    count += model->initial[s] ? 1 : 0;
-  return count;
-}
-
 static void append_several_tokens(GString *out, const Reason *reason) {
   gboolean is_counted = vector_has_individuals(reason->start, reason->start);
   if (is_counted)
@@ -303,7 +283,7 @@ static void append_several_tokens(GString *out, const Reason *reason) {
                     reason->has_path ? "the start can have " : "the game is lost, as it is with ");
     append_tokens(out, reason->model, reason->trouble);
   } else {
-    if (count_initial_states(reason->model) > 1) {
+    if (model_count_initial(reason->model) > 1) {
       append_tokens(g_string_append(out, "starting with "), reason->model, reason->start);
       g_string_append(out, ", ");
     }

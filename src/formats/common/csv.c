@@ -2,8 +2,6 @@
 
 #include "src/base/text.h"
 
-#define NO_BREAK_SPACE "\xC2\xA0"
-
 /* The length of the white space at AT that is no separator of its own, or 0. */
 static gsize padding_at(const char *at, char separator) {
   if (*at == ' ' || (*at == '\t' && separator != '\t'))

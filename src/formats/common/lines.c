@@ -1,6 +1,6 @@
 #include "src/formats/common/lines.h"
 
-#include <string.h>
+#include "src/base/text.h"
 
 void lines_init(Lines *lines, const char *text) {
   *lines = (Lines){text, 0, g_string_new(NULL), g_ptr_array_new(), g_string_new(NULL)};
@@ -35,7 +35,7 @@ gboolean lines_next(Lines *lines) {
     lines->rest += length + (lines->rest[length] != '\0');
     lines->number++;
     for (char *c = lines->line->str;
-         (c = strstr(c, "\xC2\xA0")) != NULL;) /* as pasted from a page */
+         (c = strstr(c, NO_BREAK_SPACE)) != NULL;) /* as pasted from a page */
       c[0] = c[1] = ' ';
     g_string_truncate(lines->line, strlen(g_strstrip(lines->line->str)));
     cut_into_words(lines);

@@ -28,6 +28,10 @@ gboolean grid_is_given(const MapGrid *grid, char letter) {
   return given_meaning(grid->given, (char[]){letter, '\0'}) != MEANING_NONE;
 }
 
+gboolean grid_decline_size(const MapGrid *grid, guint line) {
+  return DECLINE(grid->intake, line, "the map has more than the limit of %d cells", MOST_CELLS);
+}
+
 void grid_add_row(MapGrid *grid, guint line) {
   STACK_PUSH(grid->rows, ((GridRow){line, grid->cells.len, 0}));
 }
@@ -48,8 +52,7 @@ static guint number_of_mark(MapGrid *grid, const char *mark) {
 gboolean grid_add_cell(MapGrid *grid, const char *mark) {
   GridRow *row = &grid->rows.at[grid->rows.len - 1];
   if (grid->cells.len == MOST_CELLS)
-    return DECLINE(grid->intake, row->line, "the map has more than the limit of %d cells",
-                   MOST_CELLS);
+    return grid_decline_size(grid, row->line);
   guint number = number_of_mark(grid, mark);
   STACK_PUSH(grid->cells, number);
   row->len++;
@@ -138,7 +141,7 @@ static gboolean make_rectangle(MapGrid *grid) {
   if (!grid->width)
     return DECLINE(grid->intake, widest.line, "the map has no cell beside its row numbers");
   if ((guint64)grid->width * grid->rows.len > MOST_CELLS)
-    return DECLINE(grid->intake, 0, "the map has more than the limit of %d cells", MOST_CELLS);
+    return grid_decline_size(grid, 0);
   for (GridRow *row = grid->rows.at; row < end; row++) {
     if (row->len == grid->width)
       continue;

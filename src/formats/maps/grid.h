@@ -39,6 +39,9 @@ static inline const char *grid_mark(const MapGrid *grid, const GridRow *row, gui
 /* Whether the user has given a meaning to the mark that is this one LETTER. */
 gboolean grid_is_given(const MapGrid *grid, char letter);
 
+/* Refuses the map, at LINE, for having more than MOST_CELLS. It is always FALSE. */
+gboolean grid_decline_size(const MapGrid *grid, guint line);
+
 void grid_add_row(MapGrid *grid, guint line);
 /* To the last row. FALSE past the limit on cells. */
 gboolean grid_add_cell(MapGrid *grid, const char *mark);

@@ -127,8 +127,7 @@ static gboolean decline_marks(const Legend *legend, const MapGrid *grid, const G
   g_autoptr(GString) options = g_string_new(NULL);
   for (guint i = 0; i < MIN(unknown->len, MOST_LISTED_MARKS); i++) {
     const char *mark = names_at(&grid->marks, g_array_index(unknown, guint, i));
-    if (i)
-      g_string_append(marks, i + 1 == unknown->len ? " and " : ", ");
+    list_separator_append(marks, i, unknown->len, " and ");
     if (!*mark || g_str_equal(mark, " "))
       g_string_append(marks, *mark ? "a blank cell with a space" : "a blank cell");
     else

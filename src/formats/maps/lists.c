@@ -5,7 +5,7 @@
 #define OPENING "[({"
 #define CLOSING "])}"
 #define QUOTES "\"'"
-#define NAME_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_."
+#define NAME_LETTERS G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_."
 
 /* A string, a number or another word in a list. */
 typedef struct {
@@ -134,8 +134,7 @@ static gboolean decline_here(const Parser *parser, const char *expected) {
 static gboolean add_item(Parser *parser, guint list, const char *text, gsize length,
                          gboolean is_quoted) {
   if (parser->items.len == MOST_CELLS)
-    return DECLINE(parser->grid->intake, parser->line,
-                   "the map has more than the limit of %d cells", MOST_CELLS);
+    return grid_decline_size(parser->grid, parser->line);
   char *copy = memcpy(pool_alloc(&parser->pool, length + 1), text, length);
   STACK_PUSH(parser->items, ((Item){copy, parser->line, list, is_quoted, parser->has_break}));
   parser->has_break = FALSE;

@@ -4,7 +4,6 @@
 #include "src/formats/maps/map.h"
 
 #define SEPARATORS " \t,;\""
-#define DIGITS "0123456789"
 
 /* A map is told from other text by its first lines: it has few different letters, in regular rows. */
 enum { SAMPLED_LINES = 12, MOST_DIFFERENT_LETTERS = 12, MOST_HEADER_LINES = 2 };
@@ -60,7 +59,8 @@ gboolean map_is_evident(const char *text) {
   const char *below_comments = text;
   while (*below_comments == '#')
     below_comments = next_line(below_comments);
-  if (consists_of(below_comments, DIGITS ".eE+-\n[]" SEPARATORS) && strpbrk(below_comments, DIGITS))
+  if (consists_of(below_comments, G_CSET_DIGITS ".eE+-\n[]" SEPARATORS) &&
+      strpbrk(below_comments, G_CSET_DIGITS))
     return is_grid_of_numbers(below_comments);
   return consists_of(text, "#.~XSTG\n" SEPARATORS) &&
          (strpbrk(text, ".~STG") || (*next_line(text) && strstr(text, "# ") && strstr(text, " #")));

@@ -19,7 +19,7 @@ typedef struct {
 } Picture;
 
 static gboolean is_dead_end(const Model *model, guint state) {
-  return model->first_edge[state] == model->first_edge[state + 1] && !model->target[state];
+  return !state_has_edges(model, state) && !model->target[state];
 }
 
 static char letter_of(const Picture *picture, guint x, guint y) {

@@ -4,20 +4,17 @@
 #include "src/formats/common/csv.h"
 #include "src/formats/maps/separators.h"
 
-#define DIGITS "0123456789"
-
 static gboolean is_blank(const char *text) {
   return !text[strspn(text, " \t")];
 }
 
 /* Text that is pasted from a web page has no-break spaces. */
 static void replace_no_break_spaces(char *text) {
-  static const char no_break_space[] = "\xC2\xA0";
-  char *to = strstr(text, no_break_space);
+  char *to = strstr(text, NO_BREAK_SPACE);
   for (const char *from = to; to && *from;)
-    if (text_starts(from, no_break_space)) {
+    if (text_starts(from, NO_BREAK_SPACE)) {
       *to++ = ' ';
-      from += strlen(no_break_space);
+      from += strlen(NO_BREAK_SPACE);
     } else {
       *to++ = *from++;
     }
@@ -79,7 +76,7 @@ void text_rows_drop_comments(TextRows *rows) {
   gboolean has_walls = FALSE;
   for (guint r = 0; r < rows->list.len; r++) {
     const char *text = rows->list.at[r].text;
-    if (*text != '#' && strpbrk(text, DIGITS))
+    if (*text != '#' && strpbrk(text, G_CSET_DIGITS))
       numbers = text;
     has_walls |= *text != '#' && strchr(text, '#');
   }
@@ -106,9 +103,9 @@ static void strip_rows(TextRows *rows, const MapGrid *grid) {
   for (guint r = 0; r < rows->list.len; r++) {
     const char *text = rows->list.at[r].text;
     text += strspn(text, " \t");
-    if (!is_blank(text + strspn(text, DIGITS "SFHGT")))
+    if (!is_blank(text + strspn(text, G_CSET_DIGITS "SFHGT")))
       return;
-    is_numbers_or_lake |= strpbrk(text, DIGITS "FH") != NULL;
+    is_numbers_or_lake |= strpbrk(text, G_CSET_DIGITS "FH") != NULL;
   }
   for (guint r = 0; is_numbers_or_lake && !grid_is_given(grid, ' ') && r < rows->list.len; r++)
     g_strstrip(rows->list.at[r].text);

@@ -33,9 +33,7 @@ void draft_init(Draft *draft, const Task *task, Budget *budget, guint64 seed) {
                    .word = g_array_new(FALSE, FALSE, sizeof(guint)),
                    .cost = fields_new(task->dynamics, 1),
                    .stakes = fields_new(task->dynamics, 1)};
-  guint starts = 0;
-  for (guint s = 0; s < model->n_states; s++)
-    starts += model->initial[s] != FALSE;
+  guint starts = model_count_initial(model);
   for (guint s = 0; s < model->n_states; s++)
     draft->stakes[place_of(s)] = model->initial[s] ? 1 / (float)starts : 0;
   draft_shape_cost(draft, 1);
@@ -112,11 +110,9 @@ double draft_score_of(Draft *draft, const float *field) {
 void draft_raise_stakes(Draft *draft, double share) {
   const Model *model = draft->dynamics->model;
   const float *field = draft_field(draft, 0);
-  double sum = 0, starts = 0;
-  for (guint s = 0; s < model->n_states; s++) {
+  double sum = 0, starts = model_count_initial(model);
+  for (guint s = 0; s < model->n_states; s++)
     sum += model->initial[s] ? field[place_of(s)] : 0;
-    starts += model->initial[s] != FALSE;
-  }
   /* A part of the share is spread evenly, so that no state is forgotten. */
   double even = 0.005;
   for (guint s = 0; sum > 0 && s < model->n_states; s++)

@@ -41,7 +41,7 @@ static Model *with_missing_edges_as_loops(const Model *model) {
       if (model_edges(model, s, action).len)
         continue;
       builder_edge(builder, s, action, s, NULL);
-      matters |= model->target[s] || model->first_edge[s] < model->first_edge[s + 1];
+      matters |= model->target[s] || state_has_edges(model, s);
     }
   return matters ? builder_build(builder, NULL) : NULL;
 }
