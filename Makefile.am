@@ -116,8 +116,8 @@ libcore_a_SOURCES = \
 	src/search/plan/revise.h src/search/plan/slides.c src/search/plan/slides.h \
 	src/search/reason/best_chance.c src/search/reason/best_chance.h \
 	src/search/reason/find_reason.c src/search/reason/find_reason.h \
+	src/search/reason/maybe_mdp.c src/search/reason/maybe_mdp.h \
 	src/search/reason/one_token_reason.c src/search/reason/one_token_reason.h \
-	src/search/reason/open_mdp.c src/search/reason/open_mdp.h \
 	src/search/reason/policy_iteration.c src/search/reason/policy_iteration.h \
 	src/search/reason/trap_reason.c src/search/reason/trap_reason.h \
 	src/search/refutation/export_pairs.c src/search/refutation/export_pairs.h \

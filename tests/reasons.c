@@ -221,7 +221,7 @@ static void best_of_all_strategies(const Model *model, double *best) {
 static void assert_policy_iteration(const Model *model, const double *best) {
   g_autoptr(OneToken) game = game_of(model);
   g_autofree guint *heights = model_heights(model);
-  g_auto(OpenMdp) mdp = open_mdp_new(game, heights);
+  g_auto(MaybeMdp) mdp = maybe_mdp_new(game, heights);
   g_autofree double *chances = g_new0(double, mdp.n_groups + 1);
   Budget budget;
   budget_start(&budget, NULL);

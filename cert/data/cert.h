@@ -129,7 +129,7 @@ Vector cert_destination(const Cert *cert, guint region_or_target);
 /* THE_TARGET, or a minimal region above VECTOR, whose witness has the fewest steps for tokens that
  * are not there; or NOTHING. */
 guint cert_region_above(const Cert *cert, Vector vector);
-/* That for the certificate's INITIAL. */
+/* The region above the certificate's INITIAL, as cert_region_above() picks it. */
 guint cert_start_region(const Cert *cert);
 /* Whether it is a "lose" line that lies wholly on initial states. */
 gboolean cert_loses_start(const Cert *cert, const CertLoss *loss);

@@ -12,8 +12,8 @@ typedef struct {
 /* A state of VECTOR that has no edge for ACTION, or NOTHING. */
 guint stuck_state(const Model *model, Vector vector, guint action);
 
-/* The same, but NOTHING also if no state of VECTOR has one. Such an action says nothing of why these
- * tokens are in each other's way. */
+/* A state of VECTOR that has no edge for ACTION while another of its states has one; or NOTHING. An
+ * action that all of them lack does not show why these tokens are in each other's way. */
 guint lacked_by_some(const Model *model, Vector vector, guint action);
 
 /* Whether each cohort of VECTOR has at most one edge for ACTION. */

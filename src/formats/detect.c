@@ -33,11 +33,15 @@ gboolean text_starts_like(const char *text, const char *pattern) {
 static const struct {
   const char *format, *extensions, *pattern;
 } READ[] = {
+    /* If a separator follows, "states" is the title of a column in a table. */
     {"nfa", "nfa", "(?i)states(?![ \\t]*[,;|])"},
     {"jff", "jff jflap", "<"},
     {"dot", "dot gv", "(?i)digraph|strict|graph|/\\*"},
+    /* A % begins a comment, unless the line looks like the row of a map whose wall is %. */
     {"tikz", "tikz tex", "\\\\|%(?![%. ]*$|[%.])"},
     {"drn", "drn", "@type"},
+    /* A header of two to four numbers, or the type, and then a transition. A line with more than six
+     * numbers is the row of a map below its size. */
     {"tra", "tra pexp",
      "([1-9]\\d*([ \\t]+\\d+){1,3}|(?i)mdp|dtmc)[ \\t]*\\n\\s*(?!(\\d+[ \\t]+){6})\\d+[ \\t]"},
     {"prism", "prism nm pm sm",

@@ -86,10 +86,10 @@ static gboolean read_as(Intake *intake, const char *text, const char *format) {
   if (READERS[i].read(intake, text))
     return TRUE;
   /* A reader's complaint says less than the name of the format that the text is really in. */
-  gboolean is_like_nothing_read =
+  gboolean is_in_no_known_format =
       g_str_equal(format, "nfa") && !text_is_certificate(text) && !format_of_text(text);
-  const char *advice = is_like_nothing_read ? foreign_format_likely(intake->source->title, text)
-                                            : foreign_format_evident(text);
+  const char *advice = is_in_no_known_format ? foreign_format_likely(intake->source->title, text)
+                                             : foreign_format_evident(text);
   return advice && decline_foreign(intake, advice);
 }
 

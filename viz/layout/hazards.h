@@ -10,7 +10,7 @@
 typedef struct {
   /* By state, whether it is a hole or is avoided: it is no target, and no edge leads out of it. */
   gboolean *is_hole;
-  /* Cells that are no state, and into which no move is allowed. A move into a wall is, and changes nothing. */
+  /* Cells that are no state, and towards which a neighbour has no edge. Towards a wall it has a loop. */
   Spot *pits;
   guint n_holes, n_pits;
 } Hazards;

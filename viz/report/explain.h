@@ -4,8 +4,7 @@
 #include "cert/data/reason.h"
 #include "cert/validate/proof.h"
 
-/* TITLE names the model. REASON may be NULL, or say why it loses.
- * At most MOST commits, regions or lines are spelt out, or a default number
- * if it is 0. */
+/* TITLE names the model. REASON says why it loses, or is NULL. At most MOST commits, regions or lines
+ * are spelt out, or a default number if it is 0. */
 GString *explain(Proof *proof, const Reason *reason, const char *title, gboolean tex, guint most,
                  GError **error);

@@ -2,7 +2,8 @@
 
 #include <stdlib.h>
 
-/* Of one condition. This bounds the depth of the search, and tells any two states apart in practice. */
+/* Only this many requirements of a condition are indexed. That bounds the depth of the search, and is
+ * enough to tell any two states apart in practice. */
 enum { MOST_REQUIREMENTS = 256 };
 
 /* A condition is false unless this variable has this value. */

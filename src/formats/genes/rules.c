@@ -17,8 +17,8 @@ static gboolean is_header(const char *target, const char *rule) {
           g_ascii_strncasecmp(rule, "functions", strlen("functions")) == 0);
 }
 
-/* Cuts BoolNet's third column off RULE. FALSE if it is there, and is not 1. */
-static gboolean cut_off_certainty(char *rule) {
+/* Removes BoolNet's third column, a probability, from RULE. FALSE if that is there and is not 1. */
+static gboolean strip_probability_of_one(char *rule) {
   char *comma = strrchr(rule, ',');
   if (!comma || strchr(comma, ')') || !strpbrk(comma, "0123456789"))
     return TRUE;
@@ -43,7 +43,7 @@ static gboolean read_rule(Reading *reading, char *line, guint number) {
       gene[strspn(gene, "0123456789")] == '\0')
     return DECLINE(intake, number, "\"%.60s\" is no name for a gene; use letters, digits and _",
                    gene);
-  if (!g_hash_table_add(reading->ruled, g_strdup(gene)) || !cut_off_certainty(rule))
+  if (!g_hash_table_add(reading->ruled, g_strdup(gene)) || !strip_probability_of_one(rule))
     return DECLINE(
         intake, number,
         "the gene %.60s has a second rule or a probability below 1, but probabilistic networks "

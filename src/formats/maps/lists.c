@@ -218,7 +218,8 @@ static gboolean parse_call(Parser *parser, guint list, guint depth) {
     return FALSE;
   if (peek(parser) == ',')
     parser->at++;
-  if (peek(parser) == 'd' && text_starts(parser->at, "dtype"))
+  move_to(parser, skip_blanks(parser->at));
+  if (text_starts(parser->at, "dtype"))
     move_to(parser, parser->at + strcspn(parser->at, ")"));
   if (peek(parser) != ')')
     return decline_here(parser, "\")\"");

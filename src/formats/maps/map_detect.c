@@ -15,7 +15,7 @@ static gboolean consists_of(const char *text, const char *letters) {
   return !text[strspn(text, letters)];
 }
 
-static const char *next_line(const char *line) {
+static const char *next_filled_line(const char *line) {
   line += strcspn(line, "\n");
   return line + strspn(line, "\n");
 }
@@ -35,11 +35,11 @@ static guint count_letters(const char *line) {
 
 /* A .tra file is all numbers too. Its header is shorter than its rows, and counts them by its last number. */
 static gboolean is_grid_of_numbers(const char *text) {
-  const char *second = next_line(text);
+  const char *second = next_filled_line(text);
   guint width = count_fields(second), height = 0;
   if (count_fields(text) == width)
     return count_letters(text) > 1;
-  for (const char *line = second; *line; line = next_line(line))
+  for (const char *line = second; *line; line = next_filled_line(line))
     height++;
   char *rest = NULL;
   guint64 first = g_ascii_strtoull(text, &rest, 10), last = g_ascii_strtoull(rest, NULL, 10);
@@ -51,19 +51,22 @@ gboolean map_is_evident(const char *text) {
   text += strspn(text, "\n");
   if (text_is_movingai(text))
     return strstr(text, "\nheight") != NULL;
-  if (text_is_list_of_rows(text) ||
-      (consists_of(text, "SFHG\n'[]" SEPARATORS) && strpbrk(text, "FH")))
+  gboolean is_lake = consists_of(text, "SFHG\n'[]" SEPARATORS) && strpbrk(text, "FH");
+  if (is_lake || text_is_list_of_rows(text))
     return TRUE;
   if (!strchr(text, '\n'))
     return FALSE;
   const char *below_comments = text;
   while (*below_comments == '#')
-    below_comments = next_line(below_comments);
+    below_comments = next_filled_line(below_comments);
   if (consists_of(below_comments, G_CSET_DIGITS ".eE+-\n[]" SEPARATORS) &&
       strpbrk(below_comments, G_CSET_DIGITS))
     return is_grid_of_numbers(below_comments);
-  return consists_of(text, "#.~XSTG\n" SEPARATORS) &&
-         (strpbrk(text, ".~STG") || (*next_line(text) && strstr(text, "# ") && strstr(text, " #")));
+  if (!consists_of(text, "#.~XSTG\n" SEPARATORS))
+    return FALSE;
+  /* Lines with only # and spaces may be comments, unless spaces stand on both sides of the walls. */
+  gboolean has_corridors = *next_filled_line(text) && strstr(text, "# ") && strstr(text, " #");
+  return strpbrk(text, ".~STG") || has_corridors;
 }
 
 /* All digits count as one letter, and separators as none. */
@@ -79,7 +82,7 @@ gboolean map_is_plausible(const char *text) {
     return TRUE;
   const char *lines[SAMPLED_LINES];
   guint count = 0;
-  for (text += strspn(text, "\n"); *text && count < SAMPLED_LINES; text = next_line(text))
+  for (text += strspn(text, "\n"); *text && count < SAMPLED_LINES; text = next_filled_line(text))
     if (!text_starts(text, CODE_FENCE))
       lines[count++] = text;
   if (count < 2)

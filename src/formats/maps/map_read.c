@@ -3,8 +3,8 @@
 #include "src/formats/maps/legend.h"
 #include "src/formats/maps/map.h"
 
-/* A smaller map says too little by its border. */
-enum { LEAST_TELLING_SIDE = 4 };
+/* The border of a smaller map does not show which mark is the wall. */
+enum { LEAST_SIDE_FOR_BORDER = 4 };
 
 static gboolean take_options(const ReadOptions *options, MapDialect dialect, Swarm *swarm,
                              GError **error) {
@@ -76,8 +76,8 @@ static gboolean looks_inverted(const Swarm *swarm) {
       }
     }
   guint inner = swarm->width * swarm->height - border;
-  return MIN(swarm->width, swarm->height) >= LEAST_TELLING_SIDE && 4 * open_border >= 3 * border &&
-         3 * inner_walls >= inner;
+  return MIN(swarm->width, swarm->height) >= LEAST_SIDE_FOR_BORDER &&
+         4 * open_border >= 3 * border && 3 * inner_walls >= inner;
 }
 
 static void warn_of_marks(const Swarm *swarm, const MapGrid *grid, const Legend *legend) {

@@ -1,38 +1,39 @@
 #include "src/formats/maps/margins.h"
 
-/* There are five meanings, so a longer count, such as 0 1 2 3 4 5, cannot be cells with one each. A
- * count as short as 0 1 is nearly always cells. */
+/* A row that counts upwards has a different mark in each cell. Marks have only five meanings, so a row
+ * as long as 0 1 2 3 4 5 is taken for a header. One as short as 0 1 is nearly always cells. */
 enum { LONGEST_COUNT_OF_CELLS = 5, SHORTEST_DOUBTFUL_COUNT = 3 };
 
-/* The marks along the top of the grid or down its left side, from the cell SKIPPED on. */
+/* The first row or the first column, which may be a header or row numbers. Its first SKIPPED cells
+ * are left out. */
 typedef struct {
   const MapGrid *grid;
   gboolean is_column;
   guint skipped;
-} Edging;
+} Margin;
 
-static guint edging_length(Edging edging) {
-  guint whole = edging.is_column ? edging.grid->rows.len : edging.grid->rows.at[0].len;
-  return whole - edging.skipped;
+static guint margin_length(Margin margin) {
+  guint whole = margin.is_column ? margin.grid->rows.len : margin.grid->rows.at[0].len;
+  return whole - margin.skipped;
 }
 
-static const char *edging_mark(Edging edging, guint index) {
-  const GridRow *rows = edging.grid->rows.at;
-  index += edging.skipped;
-  return edging.is_column ? grid_mark(edging.grid, &rows[index], 0)
-                          : grid_mark(edging.grid, &rows[0], index);
+static const char *margin_mark(Margin margin, guint index) {
+  const GridRow *rows = margin.grid->rows.at;
+  index += margin.skipped;
+  return margin.is_column ? grid_mark(margin.grid, &rows[index], 0)
+                          : grid_mark(margin.grid, &rows[0], index);
 }
 
-/* Whether the marks count up from 0 or 1, all after the same name, as in 0 1 2 or V1 V2 V3. */
-static gboolean counts_up(Edging edging) {
-  if (!edging_length(edging))
+/* Whether the marks count up from 0 or 1, all after the same prefix, as in 0 1 2 or V1 V2 V3. */
+static gboolean counts_up(Margin margin) {
+  if (!margin_length(margin))
     return FALSE;
-  const char *first = edging_mark(edging, 0);
-  int name = (int)strcspn(first, "0123456789");
-  guint start = first[name] == '1' ? 1 : 0;
-  for (guint i = 0; i < edging_length(edging); i++) {
-    g_autofree char *expected = g_strdup_printf("%.*s%u", name, first, start + i);
-    if (!g_str_equal(edging_mark(edging, i), expected))
+  const char *first = margin_mark(margin, 0);
+  int prefix = (int)strcspn(first, "0123456789");
+  guint start = first[prefix] == '1' ? 1 : 0;
+  for (guint i = 0; i < margin_length(margin); i++) {
+    g_autofree char *expected = g_strdup_printf("%.*s%u", prefix, first, start + i);
+    if (!g_str_equal(margin_mark(margin, i), expected))
       return FALSE;
   }
   return TRUE;
@@ -81,29 +82,29 @@ static void drop_blank_borders(MapGrid *grid) {
 }
 
 /* A data frame with both a header and row numbers has a blank in the corner, or in print nothing at all. */
-static gboolean has_both_edgings(const MapGrid *grid) {
+static gboolean has_both_margins(const MapGrid *grid) {
   const GridRow *rows = grid->rows.at;
-  if (grid->rows.len < 2 || !counts_up((Edging){grid, TRUE, 1}))
+  if (grid->rows.len < 2 || !counts_up((Margin){grid, TRUE, 1}))
     return FALSE;
   if (rows[0].len + 1 == rows[1].len)
-    return rows[0].len > 1 && counts_up((Edging){grid, FALSE, 0});
+    return rows[0].len > 1 && counts_up((Margin){grid, FALSE, 0});
   const char *corner = grid_mark(grid, rows, 0);
   return is_padding(grid, corner) &&
-         (counts_up((Edging){grid, FALSE, 1}) || grid->intake->options->header == HEADER_YES);
+         (counts_up((Margin){grid, FALSE, 1}) || grid->intake->options->header == HEADER_YES);
 }
 
-typedef enum { EDGING_IS_CELLS, EDGING_IS_HEADER, EDGING_IS_IN_DOUBT } Finding;
+typedef enum { MARGIN_IS_CELLS, MARGIN_IS_HEADER, MARGIN_IS_IN_DOUBT } MarginKind;
 
-static Finding judge(Edging edging) {
-  guint length = edging_length(edging);
-  if (length < 2 || !counts_up(edging))
-    return EDGING_IS_CELLS;
-  gboolean is_named = !g_ascii_isdigit(*edging_mark(edging, 0));
+static MarginKind margin_kind(Margin margin) {
+  guint length = margin_length(margin);
+  if (length < 2 || !counts_up(margin))
+    return MARGIN_IS_CELLS;
+  gboolean is_named = !g_ascii_isdigit(*margin_mark(margin, 0));
   if (is_named || length > LONGEST_COUNT_OF_CELLS)
-    return EDGING_IS_HEADER;
+    return MARGIN_IS_HEADER;
   if (length < SHORTEST_DOUBTFUL_COUNT)
-    return EDGING_IS_CELLS;
-  return edging.grid->intake->options->header == HEADER_YES ? EDGING_IS_HEADER : EDGING_IS_IN_DOUBT;
+    return MARGIN_IS_CELLS;
+  return margin.grid->intake->options->header == HEADER_YES ? MARGIN_IS_HEADER : MARGIN_IS_IN_DOUBT;
 }
 
 static gboolean decline_doubt(const MapGrid *grid, const char *place, const char *other_reading) {
@@ -118,25 +119,25 @@ gboolean margins_remove(MapGrid *grid) {
   drop_blank_borders(grid);
   if (header == HEADER_NO || !grid->rows.len)
     return TRUE;
-  if (has_both_edgings(grid)) {
+  if (has_both_margins(grid)) {
     drop_first_row(grid);
     drop_columns(grid, 1);
     return TRUE;
   }
 
-  Finding top = judge((Edging){grid, FALSE, 0});
-  if (top == EDGING_IS_IN_DOUBT)
+  MarginKind top = margin_kind((Margin){grid, FALSE, 0});
+  if (top == MARGIN_IS_IN_DOUBT)
     return decline_doubt(grid, "row", "a header");
   /* With --header yes something must go, and that is the first row unless the rows are numbered. */
-  if (top == EDGING_IS_HEADER ||
-      (header == HEADER_YES && judge((Edging){grid, TRUE, 0}) == EDGING_IS_CELLS))
+  if (top == MARGIN_IS_HEADER ||
+      (header == HEADER_YES && margin_kind((Margin){grid, TRUE, 0}) == MARGIN_IS_CELLS))
     drop_first_row(grid);
   if (!grid->rows.len || grid->rows.at[0].len < 2)
     return TRUE;
-  Finding left = judge((Edging){grid, TRUE, 0});
-  if (left == EDGING_IS_IN_DOUBT)
+  MarginKind left = margin_kind((Margin){grid, TRUE, 0});
+  if (left == MARGIN_IS_IN_DOUBT)
     return decline_doubt(grid, "column", "the numbers of the rows");
-  if (left == EDGING_IS_HEADER)
+  if (left == MARGIN_IS_HEADER)
     drop_columns(grid, 1);
   return TRUE;
 }

@@ -38,9 +38,16 @@ static gboolean have_spaces_alike(const char *row, const char *other) {
   return !row[strspn(row, " ")] && !other[strspn(other, " ")];
 }
 
+/* Whether the LENGTH bytes at WORD look like 1, -1, .5 or 1.0e+00. */
+static gboolean looks_like_number(const char *word, gsize length) {
+  return strspn(word, G_CSET_DIGITS ".eE+-") >= length &&
+         (g_ascii_isdigit(word[0]) || (length > 1 && g_ascii_isdigit(word[1])));
+}
+
 static Survey survey_of(const TextRows *rows, const MapGrid *grid) {
   Survey survey = {.has_only_letters = TRUE, .is_aligned = TRUE, .indentation = G_MAXUINT};
-  guint fewest_words = G_MAXUINT, longest_filled = 0, shortest = G_MAXUINT, parities = 0;
+  guint fewest_words = G_MAXUINT, longest_filled = 0, shortest = G_MAXUINT;
+  gboolean has_word_in_even_column = FALSE, has_word_in_odd_column = FALSE;
   gboolean has_numbers = FALSE, has_other_words = FALSE, has_single_space = FALSE;
   const char *above = NULL;
   for (guint r = 0; r < rows->list.len; r++) {
@@ -53,8 +60,7 @@ static Survey survey_of(const TextRows *rows, const MapGrid *grid) {
       if (!length)
         break;
       guint letters = (guint)g_utf8_strlen(word, (gssize)length);
-      gboolean is_number = strspn(word, "0123456789.eE+-") >= length &&
-                           (g_ascii_isdigit(word[0]) || (length > 1 && g_ascii_isdigit(word[1])));
+      gboolean is_number = looks_like_number(word, length);
       has_numbers |= is_number;
       has_other_words |= !is_number && letters > 1;
       has_single_space |= words && spaces == 1;
@@ -62,7 +68,8 @@ static Survey survey_of(const TextRows *rows, const MapGrid *grid) {
       survey.has_only_letters &= letters == 1;
       survey.has_floor = survey.has_floor || (!is_number && is_floor(grid, word, length));
       survey.indentation = MIN(survey.indentation, column);
-      parities |= 1U << column % 2;
+      has_word_in_even_column |= column % 2 == 0;
+      has_word_in_odd_column |= column % 2 == 1;
       column += letters;
       longest_filled = MAX(longest_filled, column);
       words++;
@@ -78,7 +85,8 @@ static Survey survey_of(const TextRows *rows, const MapGrid *grid) {
   survey.has_equal_words = fewest_words == survey.most_words;
   survey.has_equal_lengths = shortest >= longest_filled;
   survey.has_only_numbers = has_numbers && !has_other_words;
-  survey.is_spaced_out = survey.has_only_letters && parities != 3 && has_single_space;
+  survey.is_spaced_out = survey.has_only_letters && has_single_space &&
+                         !(has_word_in_even_column && has_word_in_odd_column);
   /* A single row is aligned with nothing, so only its own regularity speaks for it. */
   survey.is_aligned &= rows->list.len > 1 || survey.is_spaced_out;
   return survey;
@@ -132,7 +140,9 @@ static void trim_rows(TextRows *rows, const MapGrid *grid, char separator) {
   }
 }
 
-/* Whether nothing but words can be meant. */
+/* Whether the spaces must be separators. Rows of numbers have them unless only their letters make a
+ * rectangle. Other rows must make a rectangle of words. If those stand in columns, the spaces could still
+ * be floor, so some other mark must be. If they do not, the letters must fail to make a rectangle. */
 static gboolean must_be_words(const Survey *survey) {
   if (survey->has_only_numbers && (survey->has_decimals || survey->most_words > 1))
     return survey->has_equal_words || !survey->has_equal_lengths;

@@ -1,5 +1,6 @@
 #include "src/formats/maps/text_rows.h"
 
+#include "src/base/bits.h"
 #include "src/base/text.h"
 #include "src/formats/common/csv.h"
 #include "src/formats/maps/separators.h"
@@ -38,13 +39,14 @@ void text_rows_add_lines(TextRows *rows, const char *text, guint line) {
   }
 }
 
-/* A row of a drawn map begins with # too, but it has no words. */
+/* A row of a drawn map begins with # too, but it has no words. Three different small letters are
+ * taken for a word. */
 static gboolean has_words(const char *text) {
-  guint32 letters = 0;
+  Word letters = 0;
   for (; *text; text++)
     if (*text >= 'a' && *text <= 'z')
       letters |= 1U << (*text - 'a');
-  return __builtin_popcount(letters) >= 3;
+  return bits_in(letters) >= 3;
 }
 
 static guint count_words(const char *text) {

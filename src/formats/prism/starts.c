@@ -44,9 +44,9 @@ static gboolean comparison_may_be(Search *search, const Expression *comparison, 
                                   Range range, Evaluation *at) {
   double bound = expression_value(bound_in(comparison, range), at);
   gboolean is_inside = bound > (double)range.low && bound < (double)range.high;
-  gint64 telling[] = {range.low, range.high, is_inside ? (gint64)bound : range.low};
-  for (gsize i = 0; i < G_N_ELEMENTS(telling); i++) {
-    search->values[range.variable] = (gint32)telling[i];
+  gint64 samples[] = {range.low, range.high, is_inside ? (gint64)bound : range.low};
+  for (gsize i = 0; i < G_N_ELEMENTS(samples); i++) {
+    search->values[range.variable] = (gint32)samples[i];
     if ((expression_value(comparison, at) != 0) == truth)
       return TRUE;
   }

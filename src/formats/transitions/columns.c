@@ -30,8 +30,9 @@ static const struct {
                           " probability probabilities prob probs proba p pr chance "
                           "transitionprobability transitionprob transprob pss'a ps'sa "}};
 
-/* These are known to have no bearing on the game. A column without a title holds row numbers. */
-static const char IDLE_TITLES[] =
+/* These are known to have no bearing on the game. The two spaces at the start list the empty
+ * title, which is that of the row numbers. */
+static const char IGNORED_TITLES[] =
     "  reward rewards r cost costs index id unnamed0 comment comments note "
     "notes description ";
 
@@ -80,7 +81,7 @@ static guint assign_roles(const CsvRecord *header, Columns *columns) {
     Role role = role_of(csv_field(header, c));
     if (role < ROLE_COUNT && columns->of[role] == NOTHING)
       columns->of[role] = c;
-    if (role < ROLE_COUNT || is_listed(csv_field(header, c), IDLE_TITLES))
+    if (role < ROLE_COUNT || is_listed(csv_field(header, c), IGNORED_TITLES))
       known++;
   }
   return known;
@@ -150,7 +151,7 @@ static gboolean check_titles(Intake *intake, const char *text, const Columns *co
       return DECLINE(intake, line_of(text, columns->header),
                      "the columns \"%.40s\" and \"%.40s\" may both be the %s; rename or remove one",
                      csv_field(&header, columns->of[role]), title, role_name(role));
-    if (role == ROLE_COUNT && !is_listed(title, IDLE_TITLES))
+    if (role == ROLE_COUNT && !is_listed(title, IGNORED_TITLES))
       source_warn(
           intake->source,
           "the column \"%.40s\" is ignored; those that count are called state, action, next "

@@ -4,7 +4,7 @@
 
 /* A form that NAME shares with its other spellings, such as Home and home, go. and go, or 1.0
  * and 1. A single letter keeps its case, since automata often have both a and A. */
-static char *likeness_of(const char *name) {
+static char *canonical_spelling(const char *name) {
   if (!name[1] || (*name != '0' && !name[strspn(name, "0123456789")]))
     return g_strdup(name);
   char *end = NULL;
@@ -22,13 +22,13 @@ static void warn_of_spellings(const Source *source, const Names *names, const ch
   g_autoptr(GHashTable) spellings = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   for (guint i = 0; i < names->list->len; i++) {
     const char *name = names_at(names, i);
-    char *likeness = likeness_of(name);
-    const char *other = g_hash_table_lookup(spellings, likeness);
+    char *canonical = canonical_spelling(name);
+    const char *other = g_hash_table_lookup(spellings, canonical);
     if (other)
       source_warn(source,
                   "\"%.60s\" and \"%.60s\" are read as two %ss; if they are one, spell them alike",
                   other, name, what);
-    g_hash_table_insert(spellings, likeness, (gpointer)name);
+    g_hash_table_insert(spellings, canonical, (gpointer)name);
   }
   if (names_find(names, "*") != NOTHING)
     source_warn(source, "* is read as one name, and not as every %s", what);

@@ -20,7 +20,7 @@ typedef struct {
   double *low, *high;
 } Intervals;
 
-static void narrow(const OpenMdp *mdp, Intervals intervals) {
+static void narrow(const MaybeMdp *mdp, Intervals intervals) {
   for (guint group = 0; group < mdp->n_groups; group++) {
     double low = 0, high = 0;
     for (guint e = mdp->first_exit[group]; e < mdp->first_exit[group + 1]; e++) {
@@ -45,7 +45,7 @@ static gboolean is_settled(const GArray *starts, Intervals intervals) {
          low > GREATEST_SHOWN_CHANCE;
 }
 
-static void settle(const OpenMdp *mdp, const GArray *starts, Intervals intervals, Budget *budget) {
+static void settle(const MaybeMdp *mdp, const GArray *starts, Intervals intervals, Budget *budget) {
   guint64 round = 2 * ((guint64)mdp->links.len + mdp->exits.len);
   Meter meter = meter_new(budget);
   meter.quota = MAX(INTERVAL_WORK, LEAST_ROUNDS * round);
@@ -61,7 +61,7 @@ static void settle(const OpenMdp *mdp, const GArray *starts, Intervals intervals
 
 ChanceBounds *best_chances(const OneToken *game, const guint *heights, Budget *budget) {
   const Model *model = game->model;
-  g_auto(OpenMdp) mdp = open_mdp_new(game, heights);
+  g_auto(MaybeMdp) mdp = maybe_mdp_new(game, heights);
   g_autofree double *low = g_new0(double, mdp.n_groups), *high = g_new0(double, mdp.n_groups);
   for (guint group = 0; group < mdp.n_groups; group++)
     high[group] = 1;

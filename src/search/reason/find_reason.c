@@ -29,21 +29,22 @@ static Cert *refute_smallest_population(const OneToken *game, Budget *budget) {
   return refute_directly(closure->store, populations_least_lost(closure->store), &options).cert;
 }
 
-/* With a loop wherever an edge is missing; NULL if none is, or if that is too many. An avoided state gets
- * loops too, unlike with --missing stay. It is no target, so a token that stays there loses all the same. */
+/* MODEL with a loop wherever an edge is missing. NULL if that would be too large, or if loops would go
+ * only to states that have no edge and are no target, where a token loses with or without them. For the
+ * same reason it does no harm that an avoided state gets loops here, unlike with --missing stay. */
 static Model *with_missing_edges_as_loops(const Model *model) {
   if ((guint64)model->n_states * model->n_actions + model->n_edges > MOST_EDGES_WITH_LOOPS)
     return NULL;
   g_autoptr(Builder) builder = builder_copy_of(model);
-  gboolean matters = FALSE;
+  gboolean may_change_verdict = FALSE;
   for (guint s = 0; s < model->n_states; s++)
     for (guint action = 0; action < model->n_actions; action++) {
       if (model_edges(model, s, action).len)
         continue;
       builder_edge(builder, s, action, s, NULL);
-      matters |= model->target[s] || state_has_edges(model, s);
+      may_change_verdict |= model->target[s] || state_has_edges(model, s);
     }
-  return matters ? builder_build(builder, NULL) : NULL;
+  return may_change_verdict ? builder_build(builder, NULL) : NULL;
 }
 
 static gboolean wins_if_missing_stay(const Model *model, Budget *budget) {

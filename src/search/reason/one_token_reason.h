@@ -4,9 +4,11 @@
 #include "cert/data/reason.h"
 #include "src/search/parts/one_token.h"
 
-/* FALSE if every initial state has a path to a target. HEIGHTS are from model_heights(). */
+/* Fills in REASON if some initial state has no path to a target, and is FALSE otherwise. HEIGHTS are
+ * from model_heights(). */
 gboolean reason_for_start_without_path(Reason *reason, const guint *heights);
 
-/* Otherwise. GAME is from one_token_solve_all(), and has a doomed start. */
+/* Fills in REASON where every initial state has a path to a target. GAME is from
+ * one_token_solve_all(), and has a doomed start. */
 void reason_for_one_token(Reason *reason, const OneToken *game, const guint *heights,
                           Budget *budget);

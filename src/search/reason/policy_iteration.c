@@ -10,7 +10,7 @@ enum { MOST_LINKS = 1 << 22 };
 typedef Exit Equation;
 
 typedef struct {
-  const OpenMdp *mdp;
+  const MaybeMdp *mdp;
   Meter *meter;
   guint *strategy;     /* by group, its exit */
   Equation *equations; /* by group */
@@ -89,7 +89,7 @@ static gboolean evaluate(Elimination *elimination, double *chances) {
 
 /* Each group takes its best exit. It sees the gains of the groups before it, which saves many rounds. */
 static void improve(Elimination *elimination, double *chances) {
-  const OpenMdp *mdp = elimination->mdp;
+  const MaybeMdp *mdp = elimination->mdp;
   for (guint group = 0; group < mdp->n_groups; group++) {
     guint best = elimination->strategy[group] = best_exit(mdp, group, chances);
     chances[group] = MAX(chances[group], exit_chance(mdp, &mdp->exits.at[best], chances));
@@ -97,7 +97,7 @@ static void improve(Elimination *elimination, double *chances) {
   meter_spend(elimination->meter, mdp->links.len);
 }
 
-gboolean policy_iteration(const OpenMdp *mdp, double *chances, Meter *meter) {
+gboolean policy_iteration(const MaybeMdp *mdp, double *chances, Meter *meter) {
   g_autofree guint *strategy = g_new0(guint, mdp->n_groups);
   g_autofree Equation *equations = g_new0(Equation, mdp->n_groups);
   g_autofree double *row = g_new0(double, mdp->n_groups);

@@ -4,8 +4,8 @@
  * iteration would need as many rounds. Elimination does not mind, but it can be slow on a large model. */
 #pragma once
 
-#include "src/search/reason/open_mdp.h"
+#include "src/search/reason/maybe_mdp.h"
 
 /* CHANCES, by group, are lower bounds, and are raised. TRUE if they are then the best chances, up to
  * rounding; FALSE if METER or a fixed amount of memory has run out first. MDP must have no end components. */
-gboolean policy_iteration(const OpenMdp *mdp, double *chances, Meter *meter);
+gboolean policy_iteration(const MaybeMdp *mdp, double *chances, Meter *meter);

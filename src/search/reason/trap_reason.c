@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
   const Cert *cert;
   const OneToken *game;
-  Lookup lines;      /* those that count, keyed by rank */
+  Lookup lines;      /* the usable ones, keyed by rank */
   Arrival *arrivals; /* by line */
   STACK(guint) queue;
   Successors successors;
@@ -56,8 +56,9 @@ static gboolean is_stuck(const OneToken *game, Vector tokens) {
   return TRUE;
 }
 
-/* A line with a token on a doomed state loses for that token alone, which no safe play meets. */
-static gboolean counts(const OneToken *game, const CertLoss *line) {
+/* Whether the example may pass through LINE. A line with a token on a doomed state loses for that
+ * token alone, and no play of safe actions gets there. */
+static gboolean is_usable(const OneToken *game, const CertLoss *line) {
   for (guint i = 0; i < line->vector.len; i++)
     if (game->rank[line->vector.at[i].state])
       return FALSE;
@@ -162,7 +163,7 @@ void reason_from_traps(Reason *reason, const Cert *refutation, const OneToken *g
   guint start = start_of(refutation), lowest = start;
   for (guint i = 0; i < refutation->losses.len; i++) {
     arrivals[i].from = NOTHING;
-    if (!counts(game, &lines[i]))
+    if (!is_usable(game, &lines[i]))
       continue;
     lookup_add(&walk.lines, lines[i].vector, i, lines[i].rank);
     if (lines[i].rank < lines[lowest].rank)

@@ -3,7 +3,8 @@
 /* In passes over the edges: the most work without a gain, and in all. */
 enum { PATIENCE = 32, MOST_PASSES = 1024, EDGES_PER_UNIT = 16 };
 
-/* For each state. Filling a table takes about as long as one such move. */
+/* An action gets a table of its best ends once it has moved this many cohorts for each state of the
+ * model. Filling the table takes about as long as moving one cohort from every state. */
 enum { MOVES_BEFORE_TABLE = 2 };
 
 typedef struct {
@@ -161,8 +162,16 @@ GArray *chase_home(Store *store, const Word *states, const Word *actions, Word *
   g_autofree State *cohorts = g_new0(State, graph->n_states),
                    *queue = g_new(State, graph->n_states);
   g_autofree ActionUse *uses = g_new0(ActionUse, graph->n_actions + 1);
-  Chase chase = {store, graph,   actions, distance, cohorts, 0,   to,
-                 word,  came_by, queue,   {0},      0,       uses};
+  Chase chase = {.store = store,
+                 .graph = graph,
+                 .actions = actions,
+                 .distance = distance,
+                 .cohorts = cohorts,
+                 .occupied = to,
+                 .word = word,
+                 .came_by = came_by,
+                 .queue = queue,
+                 .uses = uses};
   graph_distances(graph, graph->target, actions, distance);
   bits_copy(to, states, graph->words);
   FOR_BITS (state, states, graph->words)

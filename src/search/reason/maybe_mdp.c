@@ -1,4 +1,4 @@
-#include "src/search/reason/open_mdp.h"
+#include "src/search/reason/maybe_mdp.h"
 
 #include "src/model/components.h"
 
@@ -26,7 +26,7 @@ static gboolean drop_exits(const Model *model, const guint *component, gboolean 
 }
 
 /* By state, a number that only the states of one maximal end component share; NULL if that takes too
- * long. IS_KEPT has the edges of the open states, and STRONG their strongly connected components. */
+ * long. IS_KEPT has the edges of the maybe states, and STRONG their strongly connected components. */
 static guint *find_end_components(const Model *model, const guint *strong, gboolean *is_kept) {
   guint most_passes = MAX(MOST_PASSES, MOST_EDGES_PASSED / (model->n_edges + model->n_states));
   guint *component = g_memdup2(strong, model->n_states * sizeof(guint));
@@ -39,7 +39,7 @@ static guint *find_end_components(const Model *model, const guint *strong, gbool
   return component;
 }
 
-/* An open state, with what it is sorted by. */
+/* A maybe state, with what it is sorted by. */
 typedef struct {
   guint strong; /* its strongly connected component */
   guint height; /* the least in its group */
@@ -56,9 +56,9 @@ static gint in_order(gconstpointer left, gconstpointer right) {
   return (a->group > b->group) - (a->group < b->group);
 }
 
-/* The open states, group by group. In this order one pass settles a model without cycles, and a group's
+/* The maybe states, group by group. In this order one pass settles a model without cycles, and a group's
  * neighbours are near it, which keeps an elimination sparse. */
-static GArray *sort_members(OpenMdp *mdp, const OneToken *game, const guint *heights) {
+static GArray *sort_members(MaybeMdp *mdp, const OneToken *game, const guint *heights) {
   const Model *model = game->model;
   g_autofree guint *depths = model_depths(model);
   g_autofree gboolean *is_kept = g_new0(gboolean, model->n_edges + 1);
@@ -75,7 +75,7 @@ static GArray *sort_members(OpenMdp *mdp, const OneToken *game, const guint *hei
   g_autofree guint *end_component = find_end_components(model, strong, is_kept);
   mdp->has_end_components = !end_component;
 
-  /* An open state is no target, so a height of 0 means that none has been seen. */
+  /* A maybe state is no target, so a height of 0 means that none has been seen. */
   g_autofree guint *least_height = g_new0(guint, model->n_states);
   for (guint i = 0; i < members->len; i++) {
     Member *member = &g_array_index(members, Member, i);
@@ -91,7 +91,7 @@ static GArray *sort_members(OpenMdp *mdp, const OneToken *game, const guint *hei
   return members;
 }
 
-static void add_exit(OpenMdp *mdp, const OneToken *game, Edges edges) {
+static void add_exit(MaybeMdp *mdp, const OneToken *game, Edges edges) {
   guint own = mdp->group_of[edges.at->from];
   double leaving = 0;
   for (const Edge *edge = edges.at; edge < edges.at + edges.len; edge++)
@@ -112,9 +112,9 @@ static void add_exit(OpenMdp *mdp, const OneToken *game, Edges edges) {
   STACK_PUSH(mdp->exits, exit);
 }
 
-OpenMdp open_mdp_new(const OneToken *game, const guint *heights) {
+MaybeMdp maybe_mdp_new(const OneToken *game, const guint *heights) {
   const Model *model = game->model;
-  OpenMdp mdp = {.group_of = g_new(guint, model->n_states)};
+  MaybeMdp mdp = {.group_of = g_new(guint, model->n_states)};
   g_autoptr(GArray) sorted = sort_members(&mdp, game, heights);
   const Member *members = (const Member *)(gpointer)sorted->data;
   for (guint s = 0; s < model->n_states; s++)
@@ -135,14 +135,14 @@ OpenMdp open_mdp_new(const OneToken *game, const guint *heights) {
   return mdp;
 }
 
-void open_mdp_clear(OpenMdp *mdp) {
+void maybe_mdp_clear(MaybeMdp *mdp) {
   g_free(mdp->group_of);
   g_free(mdp->first_exit);
   g_free(mdp->exits.at);
   g_free(mdp->links.at);
 }
 
-guint best_exit(const OpenMdp *mdp, guint group, const double *chances) {
+guint best_exit(const MaybeMdp *mdp, guint group, const double *chances) {
   guint best = mdp->first_exit[group];
   double best_chance = -1;
   for (guint e = best; e < mdp->first_exit[group + 1]; e++) {
