@@ -11,19 +11,21 @@ AM_CFLAGS = -std=c11 -fPIC $(NO_INTERPOSITION) $(WARNINGS)
 LINK = $(CCLD) $(AM_CFLAGS) $(CFLAGS) $(AM_LDFLAGS) $(LDFLAGS) -o $@
 core_libs = $(DEPS_LIBS) -lm
 
-# Everything but the doors. The command and the tests link it in, and libdrover wraps it.
+# All but the public interface and the command line. The tests link it in, and libdrover wraps it.
 noinst_LIBRARIES = libcore.a
 libcore_a_SOURCES = \
 	cert/coq/terms.c cert/coq/terms.h cert/coq/translate.c cert/coq/translate.h \
 	cert/cost/checker_tree.c cert/cost/checker_tree.h cert/cost/effort.c cert/cost/effort.h \
-	cert/data/cert.c cert/data/cert.h cert/data/cover.c cert/data/cover.h cert/data/lookup.c \
-	cert/data/lookup.h cert/data/members.c cert/data/members.h cert/data/reason.h \
+	cert/data/cert.c cert/data/cert.h cert/data/claims.c cert/data/claims.h cert/data/cover.c \
+	cert/data/cover.h cert/data/lookup.c cert/data/lookup.h cert/data/members.c \
+	cert/data/members.h cert/data/own_commits.c cert/data/own_commits.h cert/data/reason.h \
 	cert/data/successors.c cert/data/successors.h \
 	cert/play/advice.c cert/play/advice.h cert/play/density.c cert/play/density.h \
 	cert/play/plan_run.c cert/play/plan_run.h cert/play/simulate.c cert/play/simulate.h \
 	cert/play/token_flow.c cert/play/token_flow.h cert/play/walkthrough.c \
 	cert/play/walkthrough.h \
 	cert/rewrite/lift.c cert/rewrite/lift.h cert/rewrite/trim.c cert/rewrite/trim.h \
+	cert/rewrite/unmerge.c cert/rewrite/unmerge.h \
 	cert/tables/findings.h cert/tables/rows.c cert/tables/rows.h cert/tables/sheet.c \
 	cert/tables/shepherd.c cert/tables/table.c cert/tables/table.h cert/tables/typed.c \
 	cert/text/lucky_word.c cert/text/lucky_word.h cert/text/read.c cert/text/statements.c \
@@ -34,9 +36,10 @@ libcore_a_SOURCES = \
 	src/base/bits.h src/base/budget.c src/base/budget.h src/base/error.c src/base/error.h \
 	src/base/files.c src/base/files.h src/base/fold.c src/base/fold.h src/base/graphviz.c \
 	src/base/graphviz.h src/base/heap.h src/base/machine.c src/base/machine.h \
-	src/base/max_flow.c src/base/max_flow.h src/base/pool.c src/base/pool.h src/base/race.c \
-	src/base/race.h src/base/subset_index.c src/base/subset_index.h src/base/tex.c \
-	src/base/tex.h src/base/text.c src/base/text.h \
+	src/base/max_flow.c src/base/max_flow.h src/base/options.c src/base/options.h \
+	src/base/pool.c src/base/pool.h src/base/race.c src/base/race.h src/base/record.c \
+	src/base/record.h src/base/subset_index.c src/base/subset_index.h src/base/tex.c \
+	src/base/tex.h src/base/text.c src/base/text.h src/base/word_list.c src/base/word_list.h \
 	src/families/compose.c src/families/compose.h src/families/constructions.c \
 	src/families/constructions.h src/families/countdown.c src/families/countdown.h \
 	src/families/draft.c src/families/draft.h src/families/everyday.c src/families/everyday.h \
@@ -45,14 +48,14 @@ libcore_a_SOURCES = \
 	src/flows/carry.c src/flows/problem.c src/flows/problem.h src/flows/sequential.c \
 	src/flows/sequential.h \
 	src/formats/detect.c src/formats/detect.h src/formats/foreign.c src/formats/foreign.h \
+	src/formats/formats.c src/formats/formats.h src/formats/input.c src/formats/input.h \
 	src/formats/marks.c src/formats/marks.h src/formats/read.c src/formats/read.h \
-	src/formats/common/binary.c src/formats/common/binary.h \
-	src/formats/common/choices.c src/formats/common/choices.h src/formats/common/csv.c \
-	src/formats/common/csv.h src/formats/common/decode.c \
-	src/formats/common/decode.h src/formats/common/intake.c src/formats/common/intake.h \
-	src/formats/common/lines.c src/formats/common/lines.h src/formats/common/probability.c \
-	src/formats/common/probability.h src/formats/common/read_options.c \
-	src/formats/common/read_options.h \
+	src/formats/common/binary.c src/formats/common/binary.h src/formats/common/choices.c \
+	src/formats/common/choices.h src/formats/common/csv.c src/formats/common/csv.h \
+	src/formats/common/decode.c src/formats/common/decode.h src/formats/common/intake.c \
+	src/formats/common/intake.h src/formats/common/lines.c src/formats/common/lines.h \
+	src/formats/common/probability.c src/formats/common/probability.h \
+	src/formats/common/read_options.c src/formats/common/read_options.h \
 	src/formats/dot/dot.h src/formats/dot/dot_label.c src/formats/dot/dot_read.c \
 	src/formats/dot/dot_screen.c src/formats/dot/dot_write.c \
 	src/formats/drawing/action_names.c src/formats/drawing/action_names.h \
@@ -63,8 +66,9 @@ libcore_a_SOURCES = \
 	src/formats/drawing/sketch.c src/formats/drawing/sketch.h src/formats/drawing/terms.c \
 	src/formats/drawing/terms.h \
 	src/formats/explicit/companions.c src/formats/explicit/companions.h \
-	src/formats/explicit/drn.c src/formats/explicit/explicit.h src/formats/explicit/numbered.c \
-	src/formats/explicit/numbered.h src/formats/explicit/tra.c \
+	src/formats/explicit/drn.c src/formats/explicit/explicit.h \
+	src/formats/explicit/numbered.c src/formats/explicit/numbered.h \
+	src/formats/explicit/tra.c \
 	src/formats/expressions/condition_index.c src/formats/expressions/condition_index.h \
 	src/formats/expressions/evaluate.c src/formats/expressions/expression.h \
 	src/formats/expressions/parse.c src/formats/expressions/resolve.c \
@@ -91,16 +95,24 @@ libcore_a_SOURCES = \
 	src/formats/tikz/tikz_options.c src/formats/tikz/tikz_options.h \
 	src/formats/tikz/tikz_path.c src/formats/tikz/tikz_path.h src/formats/tikz/tikz_picture.c \
 	src/formats/tikz/tikz_picture.h src/formats/tikz/tikz_placing.c \
-	src/formats/tikz/tikz_placing.h src/formats/tikz/tikz_read.c src/formats/tikz/tikz_write.c \
+	src/formats/tikz/tikz_placing.h src/formats/tikz/tikz_read.c \
+	src/formats/tikz/tikz_write.c \
 	src/formats/transitions/columns.c src/formats/transitions/columns.h \
 	src/formats/transitions/slips.c src/formats/transitions/slips.h \
 	src/formats/transitions/transitions.c src/formats/transitions/transitions.h \
+	src/jobs/audit_job.c src/jobs/audit_job.h src/jobs/command.c src/jobs/command.h \
+	src/jobs/convert_job.c src/jobs/cutoff_job.c src/jobs/draw_job.c src/jobs/explain_job.c \
+	src/jobs/flow_job.c src/jobs/generate_job.c src/jobs/job.c src/jobs/job.h \
+	src/jobs/operands.c src/jobs/operands.h src/jobs/plan_job.c src/jobs/result.c \
+	src/jobs/result.h src/jobs/settings.h src/jobs/shared_options.c src/jobs/shared_options.h \
+	src/jobs/simulate_job.c src/jobs/solve_job.c src/jobs/solve_report.c \
+	src/jobs/solve_report.h src/jobs/summary.c src/jobs/summary.h \
 	src/model/builder.c src/model/builder.h src/model/classes.c src/model/classes.h \
-	src/model/components.c src/model/components.h \
-	src/model/eventually.c src/model/eventually.h src/model/model.c src/model/model.h \
-	src/model/network.c src/model/network.h src/model/part.c src/model/part.h \
-	src/model/positions.c src/model/positions.h src/model/swarm.c src/model/swarm.h \
-	src/model/vector.c src/model/vector.h src/model/weights.c src/model/weights.h \
+	src/model/components.c src/model/components.h src/model/eventually.c \
+	src/model/eventually.h src/model/model.c src/model/model.h src/model/network.c \
+	src/model/network.h src/model/part.c src/model/part.h src/model/positions.c \
+	src/model/positions.h src/model/swarm.c src/model/swarm.h src/model/vector.c \
+	src/model/vector.h src/model/weights.c src/model/weights.h \
 	src/search/arena/closure.c src/search/arena/closure.h src/search/arena/dynamic_flow.c \
 	src/search/arena/dynamic_flow.h src/search/arena/export.c src/search/arena/export.h \
 	src/search/arena/populations.c src/search/arena/populations.h \
@@ -134,9 +146,10 @@ libcore_a_SOURCES = \
 	src/search/tokens/graph.c src/search/tokens/graph.h src/search/tokens/mover.c \
 	src/search/tokens/mover.h src/search/tokens/packed.c src/search/tokens/packed.h \
 	src/search/tokens/pairs.c src/search/tokens/pairs.h \
-	src/search/verdict/cutoff.c src/search/verdict/cutoff.h src/search/verdict/decide.c \
-	src/search/verdict/decide.h src/search/verdict/methods.c src/search/verdict/methods.h \
-	src/search/verdict/solve.c src/search/verdict/solve.h \
+	src/search/verdict/counting.c src/search/verdict/counting.h src/search/verdict/cutoff.c \
+	src/search/verdict/cutoff.h src/search/verdict/decide.c src/search/verdict/decide.h \
+	src/search/verdict/methods.c src/search/verdict/methods.h src/search/verdict/solve.c \
+	src/search/verdict/solve.h \
 	src/search/witness/alphabet.c src/search/witness/alphabet.h src/search/witness/backward.c \
 	src/search/witness/backward.h src/search/witness/chase.c src/search/witness/chase.h \
 	src/search/witness/drain.c src/search/witness/drain.h src/search/witness/explorer.c \
@@ -147,13 +160,13 @@ libcore_a_SOURCES = \
 	src/search/witness/stranded.h src/search/witness/witness.c src/search/witness/witness.h \
 	viz/canvas/figure.c viz/canvas/figure.h viz/canvas/spot.h \
 	viz/figures/arena_figure.c viz/figures/density_figure.c viz/figures/draw.c \
-	viz/figures/draw.h viz/figures/flow_figure.c viz/figures/kinds.h viz/figures/miss_figure.c \
-	viz/figures/model_figure.c viz/figures/snapshots.c viz/figures/snapshots.h \
-	viz/figures/strategy_figure.c viz/figures/trap_figure.c \
+	viz/figures/draw.h viz/figures/flow_figure.c viz/figures/kinds.h \
+	viz/figures/miss_figure.c viz/figures/model_figure.c viz/figures/snapshots.c \
+	viz/figures/snapshots.h viz/figures/strategy_figure.c viz/figures/trap_figure.c \
 	viz/layout/diagram.c viz/layout/diagram.h viz/layout/draw_options.h viz/layout/drawing.c \
 	viz/layout/drawing.h viz/layout/grid.c viz/layout/grid.h viz/layout/hazards.c \
-	viz/layout/hazards.h viz/layout/layout.c viz/layout/layout.h \
-	viz/layout/map.c viz/layout/map.h viz/layout/panels.h \
+	viz/layout/hazards.h viz/layout/layout.c viz/layout/layout.h viz/layout/map.c \
+	viz/layout/map.h viz/layout/panels.h \
 	viz/render/declutter.c viz/render/declutter.h viz/render/legend.c viz/render/legend.h \
 	viz/render/render.c viz/render/render.h viz/render/tikz.c viz/render/tikz.h \
 	viz/report/explain.c viz/report/explain.h viz/report/play.c viz/report/play.h \
@@ -164,24 +177,26 @@ libcore_a_SOURCES = \
 	viz/text/label.h viz/text/reason_text.c viz/text/reason_text.h
 
 lib_LTLIBRARIES = libdrover.la
-api_sources = src/api/api.c src/api/solving.c
+api_sources = \
+	src/api/basics.c src/api/certificates.c src/api/front_ends.c src/api/jobs.c \
+	src/api/models.c src/api/shortcuts.c src/api/simulation.c
 libdrover_la_SOURCES = $(api_sources)
 libdrover_la_CFLAGS = $(AM_CFLAGS)
 libdrover_la_DEPENDENCIES = libcore.a
 # Libtool cannot know that the archive is position independent, so the linker is told directly.
-libdrover_la_LDFLAGS = -version-info 2:0:2 -no-undefined -export-symbols-regex '^drover_' \
+libdrover_la_LDFLAGS = -version-info 3:0:3 -no-undefined -export-symbols-regex '^drover_' \
 	-Wl,libcore.a $(core_libs:-l%=-Wl,-l%)
 include_HEADERS = src/api/drover.h
 pkgconfigdir = $(libdir)/pkgconfig
 nodist_pkgconfig_DATA = drover.pc
 
 bin_PROGRAMS = drover drover-check
+# The command has the library linked in, so that it starts sooner and runs from the build folder.
 drover_LDADD = libcore.a $(core_libs)
-drover_SOURCES = \
-	src/cli/audit_command.c src/cli/cli.h src/cli/cutoff_command.c src/cli/figure_commands.c \
-	src/cli/flow_command.c src/cli/input.c src/cli/main.c src/cli/model_commands.c \
-	src/cli/options.c src/cli/output.c src/cli/plan_command.c src/cli/report.c \
-	src/cli/simulate_command.c src/cli/solve_command.c src/cli/watch.c src/cli/watch.h
+drover_SOURCES = $(cli_sources) $(api_sources)
+cli_sources = \
+	src/cli/main.c src/cli/printing.c src/cli/printing.h src/cli/request.c src/cli/request.h \
+	src/cli/run.c src/cli/run.h src/cli/watch.c src/cli/watch.h
 
 # No include path and no library: the checker can use nothing of the rest.
 drover_check_SOURCES = checker/drover-check.c

@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([Drover], [1.0.0], [], [drover])
+AC_INIT([Drover], [1.1.0], [], [drover])
 AC_CONFIG_SRCDIR([checker/drover-check.c])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([build-aux])

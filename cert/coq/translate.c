@@ -133,7 +133,8 @@ static void append_statement(GString *out, Entries *entries, const Statement *sa
   }
 }
 
-static void append_theorem(GString *out, Claim claim, gboolean has_classes) {
+/* Returns its name. */
+static const char *append_theorem(GString *out, Claim claim, gboolean has_classes) {
   static const struct {
     const char *name, *statement, *reason, *arguments;
   } theorems[] = {
@@ -153,11 +154,24 @@ static void append_theorem(GString *out, Claim claim, gboolean has_classes) {
   g_string_append_printf(
       out,
       "Theorem %s : %s.\n"
-      "Proof. apply (proves_%s%s the_model the_states %s%s). run_the_check. Qed.\n\n"
-      "Print Assumptions %s.\n",
+      "Proof. apply (proves_%s%s the_model the_states %s%s). run_the_check. Qed.\n\n",
       theorems[claim].name, theorems[claim].statement, has_classes ? "merged_" : "",
-      theorems[claim].reason, has_classes ? "the_classes " : "", theorems[claim].arguments,
-      theorems[claim].name);
+      theorems[claim].reason, has_classes ? "the_classes " : "", theorems[claim].arguments);
+  return theorems[claim].name;
+}
+
+/* A winning region also proves what the claim "controllable" or the claim "arena" would, and under the
+ * same name. Returns that name. */
+static const char *append_consequence_of_region(GString *out, gboolean holds_start) {
+  if (holds_start) {
+    g_string_append(out, "Theorem the_model_is_controllable : controllable the_model.\n"
+                         "Proof. apply (region_holds_start _ _ _ the_strategy_is_greatest). "
+                         "run_the_check. Qed.\n\n");
+    return "the_model_is_controllable";
+  }
+  g_string_append(out, "Theorem the_strategy_is_winning : winning the_model the_strategy.\n"
+                       "Proof. exact (proj1 the_strategy_is_greatest). Qed.\n\n");
+  return "the_strategy_is_winning";
 }
 
 static void append_states(GString *out, const Spelling *spelling) {
@@ -178,19 +192,28 @@ static void append_proof(GString *out, const Spelling *spelling, Statements *sta
   Claim claim = statements->claim;
   Listing certificate =
       listing_new("the_certificate", claim == CLAIM_UNCONTROLLABLE ? "loss" : "statement");
-  Listing losses = claim >= CLAIM_CUTOFF ? listing_new("the_losses", "loss") : (Listing){0};
+  gboolean has_both_parts = CLAIMS[claim].has_arena && CLAIMS[claim].has_losses;
+  Listing losses = has_both_parts ? listing_new("the_losses", "loss") : (Listing){0};
   Listing strategy = claim == CLAIM_ARENA || claim == CLAIM_REGION
                          ? listing_new("the_strategy", "string * list (string * limit)")
                          : (Listing){0};
   g_autoptr(GHashTable) defined = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr(GString) definitions = g_string_new(NULL);
   Entries entries = {defined, definitions};
+  const Model *model = statements->model;
+  Pool pool = {0};
+  Vector start = vector_of_marks(&pool, model->initial, model->n_states);
+  gboolean holds_start =
+      vector_below(start, vector_of_marks(&pool, model->target, model->n_states));
   for (const Statement *said = NULL; (said = statements_next(statements));) {
     append_statement(listing_next(losses.name && statements->is_refuting ? &losses : &certificate),
                      &entries, said);
-    if (strategy.name && said->keyword == SAYS_COMMIT)
+    if (strategy.name && said->keyword == SAYS_COMMIT) {
       append_row(listing_next(&strategy), spelling, said);
+      holds_start |= vector_below(start, said->vector);
+    }
   }
+  pool_clear(&pool);
   if (strategy.name)
     listing_finish(&strategy, out);
   if (statements->cutoff)
@@ -205,7 +228,11 @@ static void append_proof(GString *out, const Spelling *spelling, Statements *sta
     listing_finish(&losses, out);
   if (statements->heads)
     append_classes(out, statements);
-  append_theorem(out, claim, statements->heads != NULL);
+  const char *last = append_theorem(out, claim, statements->heads != NULL);
+  if (claim == CLAIM_REGION)
+    last = append_consequence_of_region(out, holds_start);
+  /* The last theorem rests on any that is before it, so this covers both. */
+  g_string_append_printf(out, "Print Assumptions %s.\n", last);
 }
 
 static void append_plan(GString *out, const Spelling *spelling, Statements *statements) {
@@ -245,10 +272,10 @@ GString *coq_translate(const Source *source, const char *text, GError **error) {
   if (lexer_ok(&statements.lexer)) {
     gboolean is_large = model->n_edges > FEW_EDGES, is_plan = statements.claim == CLAIM_PLAN;
     g_string_append(
-        out, is_plan
-                 ? "From Coq Require Import NArith.\nFrom Drover Require Import CheckPlan Plan.\n\n"
-             : statements.claim > CLAIM_PLAN ? "From Drover Require Import CheckBounds Bounds.\n\n"
-                                             : "");
+        out,
+        is_plan ? "From Coq Require Import NArith.\nFrom Drover Require Import CheckPlan Plan.\n\n"
+        : CLAIMS[statements.claim].is_bound ? "From Drover Require Import CheckBounds Bounds.\n\n"
+                                            : "");
     g_auto(GStrv) states = terms_of_names(out, &model->states, is_large ? "s_" : NULL);
     g_auto(GStrv) actions = terms_of_names(out, &model->actions, is_large ? "a_" : NULL);
     Spelling spelling = {model, states, actions};
@@ -256,9 +283,4 @@ GString *coq_translate(const Source *source, const char *text, GError **error) {
     (is_plan ? append_plan : append_proof)(out, &spelling, &statements);
   }
   return statements_close(&statements, error) ? g_steal_pointer(&out) : NULL;
-}
-
-gboolean coq_accepts_path(const char *path) {
-  g_autofree char *name = g_path_get_basename(path);
-  return g_regex_match_simple("^[\\p{L}_][\\p{L}\\p{N}_']*\\.v$", name, 0, 0);
 }

@@ -7,6 +7,4 @@
 /* TEXT is a certificate. Only its syntax is checked: it is for Coq to refuse a wrong proof. */
 GString *coq_translate(const Source *source, const char *text, GError **error);
 
-/* Whether coqc takes a file at PATH, whose name must be that of a module. */
-gboolean coq_accepts_path(const char *path);
 gboolean coq_accepts_model(const Source *source, const Model *model, GError **error);

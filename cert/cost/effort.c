@@ -227,7 +227,7 @@ static void charge_winning_region(Bill *bill) {
 static Bill bill_new(const Cert *cert, Meter *meter, double purse) {
   return (Bill){.cert = cert,
                 .meter = meter,
-                .tree.above = cert->controllable,
+                .tree.above = cert_has_arena(cert),
                 .crowded = counts_new(),
                 .purse = purse,
                 .action = NOTHING};
@@ -259,7 +259,7 @@ guint cert_effort(const Cert *cert, Meter *meter) {
   if (cert->claim == CLAIM_PLAN)
     bill.work = plan_work(cert);
   else
-    (cert->controllable ? charge_arena : charge_traps)(&bill);
+    (cert_has_arena(cert) ? charge_arena : charge_traps)(&bill);
   if (cert->refutation && !meter_spent(meter))
     charge_bound(&bill);
   bill_clear(&bill);

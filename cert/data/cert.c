@@ -1,23 +1,14 @@
 #include "cert/data/cert.h"
 
+#include "cert/data/own_commits.h"
+
 #include <string.h>
 
-const char *verdict_name(Verdict verdict) {
-  static const char *const names[] = {"controllable", "uncontrollable", "unknown"};
-  return names[verdict];
-}
-
-const char *claim_name(Claim claim) {
-  static const char *const names[] = {"controllable",    "uncontrollable", "arena",         "plan",
-                                      "cutoff at least", "cutoff",         "winning region"};
-  return names[claim];
-}
-
-Cert *cert_new(const Model *model, gboolean controllable) {
+Cert *cert_new(const Model *model, Claim claim) {
   Cert *cert = g_new0(Cert, 1);
   cert->model = model_ref(model);
-  cert->controllable = controllable;
-  cert->claim = controllable ? CLAIM_CONTROLLABLE : CLAIM_UNCONTROLLABLE;
+  cert->claim = claim;
+  cert->holds_start = claim == CLAIM_CONTROLLABLE;
   cert->initial = vector_of_marks(&cert->pool, model->initial, model->n_states);
   cert->target = vector_of_marks(&cert->pool, model->target, model->n_states);
   cert->scratch = counts_new();
@@ -28,6 +19,7 @@ void cert_free(Cert *cert) {
   if (!cert)
     return;
   cert_free(cert->refutation);
+  g_clear_pointer(&cert->own_commits, own_commits_free);
   model_unref(cert->model);
   g_clear_pointer(&cert->whole, model_unref);
   g_free(cert->commits.at);
@@ -38,6 +30,12 @@ void cert_free(Cert *cert) {
   g_array_unref(cert->scratch);
   pool_clear(&cert->pool);
   g_free(cert);
+}
+
+Verdict cert_verdict(const Cert *cert) {
+  if (cert->holds_start)
+    return VERDICT_CONTROLLABLE;
+  return cert->claim == CLAIM_UNCONTROLLABLE ? VERDICT_UNCONTROLLABLE : VERDICT_UNKNOWN;
 }
 
 static void own_label(Cert *cert, CertLabel *label, char letter, guint index) {
@@ -91,6 +89,15 @@ guint cert_add_loss(Cert *cert, CertLoss loss) {
   return cert->losses.len - 1;
 }
 
+gboolean cert_has_commit_above(const Cert *cert, Vector vector, guint action) {
+  for (guint c = 0; c < cert->commits.len; c++) {
+    const CertCommit *commit = &cert->commits.at[c];
+    if ((action == NOTHING || commit->action == action) && vector_below(vector, commit->vector))
+      return TRUE;
+  }
+  return FALSE;
+}
+
 Vector cert_destination(const Cert *cert, guint region_or_target) {
   return region_or_target == THE_TARGET ? cert->target : cert->regions.at[region_or_target].vector;
 }
@@ -102,6 +109,7 @@ void cert_set_classes(Cert *cert, const Model *whole, const State *heads) {
 
 void cert_claim_arena(Cert *cert) {
   cert->claim = CLAIM_ARENA;
+  cert->holds_start = FALSE;
   cert->initial = cert->regions.len ? cert->regions.at[cert->regions.len - 1].vector : (Vector){0};
 }
 
@@ -109,7 +117,12 @@ void cert_claim_bound(Cert *cert, Claim claim, guint cutoff, Cert *refutation) {
   cert_claim_arena(cert);
   cert->claim = claim;
   cert->cutoff = cutoff;
-  cert->refutation = refutation = refutation ? refutation : cert_new(cert->model, FALSE);
+  Vector start = vector_of_marks(&cert->pool, cert->model->initial, cert->model->n_states);
+  cert->holds_start = claim == CLAIM_REGION && cert_region_above(cert, start) != NOTHING;
+  if (cert->holds_start)
+    cert->initial = start;
+  cert->refutation = refutation =
+      refutation ? refutation : cert_new(cert->model, CLAIM_UNCONTROLLABLE);
   refutation->starts_nowhere = claim == CLAIM_REGION;
   for (guint i = 0; claim == CLAIM_REGION && i < refutation->losses.len; i++)
     if (!refutation->losses.at[i].is_sample)
@@ -117,8 +130,7 @@ void cert_claim_bound(Cert *cert, Claim claim, guint cutoff, Cert *refutation) {
 }
 
 Cert *cert_new_plan(const Model *model, const GArray *word, guint64 miss) {
-  Cert *cert = cert_new(model, FALSE);
-  cert->claim = CLAIM_PLAN;
+  Cert *cert = cert_new(model, CLAIM_PLAN);
   cert->miss = miss;
   for (guint i = 0; word && i < word->len; i++)
     if (i && g_array_index(word, guint, i) == g_array_index(word, guint, i - 1))
@@ -200,12 +212,13 @@ guint64 *cert_crowds(const Cert *cert) {
 }
 
 guint cert_format(const Cert *cert) {
-  if (cert->claim >= CLAIM_PLAN || cert->heads)
-    return 3;
+  guint format = CLAIMS[cert->claim].format;
+  if (cert->heads)
+    format = MAX(format, FORMAT_WITH_CLASSES);
   for (guint i = 0; i < cert->losses.len; i++)
     if (cert->losses.at[i].is_sample)
-      return 2;
-  return cert->claim == CLAIM_ARENA ? 2 : 1;
+      format = MAX(format, FORMAT_WITH_SAMPLES);
+  return format;
 }
 
 guint32 cert_largest_constant(const Cert *cert) {

@@ -1,11 +1,8 @@
 /* A certificate as data. Statements refer to each other by their index, and only to earlier ones. */
 #pragma once
 
+#include "cert/data/claims.h"
 #include "src/model/vector.h"
-
-typedef enum { VERDICT_CONTROLLABLE, VERDICT_UNCONTROLLABLE, VERDICT_UNKNOWN } Verdict;
-
-const char *verdict_name(Verdict verdict);
 
 /* As a destination or a cover: the target vector, in place of a region. */
 #define THE_TARGET (NOTHING - 1)
@@ -52,20 +49,6 @@ typedef struct {
   gboolean is_sample;
 } CertLoss;
 
-/* From CLAIM_AT_LEAST on, they are *bounds*: an arena, and in the last two a refutation as well. */
-typedef enum {
-  CLAIM_CONTROLLABLE,
-  CLAIM_UNCONTROLLABLE,
-  CLAIM_ARENA,
-  CLAIM_PLAN,
-  CLAIM_AT_LEAST,
-  CLAIM_CUTOFF,
-  CLAIM_REGION
-} Claim;
-
-/* The words after "claim", but for a number. */
-const char *claim_name(Claim claim);
-
 /* One action of a plan, so many times in a row. */
 typedef struct {
   guint action, times;
@@ -84,8 +67,11 @@ typedef struct DroverCertificate {
   /* Both NULL, unless it has classes. Then MODEL is model_merged() of these. */
   Model *whole;
   State *heads;
-  gboolean controllable; /* it has commits, flows and regions, and no losses */
+  struct OwnCommits *own_commits; /* NULL until cert_own_commits() is asked */
   Claim claim;
+  /* Its arena holds every population on the initial states. The claim "controllable" says so, and a
+   * winning region may show it. */
+  gboolean holds_start;
   STACK(CertCommit) commits;
   STACK(CertFlow) flows;
   STACK(CertRegion) regions;
@@ -100,16 +86,28 @@ typedef struct DroverCertificate {
   GArray *scratch;
 } Cert;
 
-Cert *cert_new(const Model *model, gboolean controllable);
+Cert *cert_new(const Model *model, Claim claim);
 void cert_free(Cert *cert);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Cert, cert_free)
+
+static inline gboolean cert_has_arena(const Cert *cert) {
+  return CLAIMS[cert->claim].has_arena;
+}
+
+/* The model as it is written, whether or not the proof has classes. */
+static inline Model *cert_own_model(const Cert *cert) {
+  return cert->whole ? cert->whole : cert->model;
+}
+
+/* The verdict on the model, if that is what the certificate proves. */
+Verdict cert_verdict(const Cert *cert);
 
 /* For a certificate about model_merged() of these. It copies HEADS. */
 void cert_set_classes(Cert *cert, const Model *whole, const State *heads);
 /* Once it has its regions. From then on INITIAL is the last of those, for figures to begin with. */
 void cert_claim_arena(Cert *cert);
-/* The same for a bound. It takes REFUTATION, where NULL is an empty one. In a winning region, the last line
- * becomes the INITIAL of that. */
+/* The same for a bound, except that a winning region keeps its INITIAL if it holds the start. It takes
+ * REFUTATION, where NULL is an empty one. In a winning region, the last line becomes the INITIAL of that. */
 void cert_claim_bound(Cert *cert, Claim claim, guint cutoff, Cert *refutation);
 /* A plan of the actions in WORD, an array of guint. */
 Cert *cert_new_plan(const Model *model, const GArray *word, guint64 miss);
@@ -125,6 +123,8 @@ guint cert_add_flow(Cert *cert, CertFlow flow);
 guint cert_add_region(Cert *cert, CertRegion region);
 guint cert_add_loss(Cert *cert, CertLoss loss);
 
+/* Whether VECTOR is below a commit of ACTION, or of any action if that is NOTHING. */
+gboolean cert_has_commit_above(const Cert *cert, Vector vector, guint action);
 Vector cert_destination(const Cert *cert, guint region_or_target);
 /* THE_TARGET, or a minimal region above VECTOR, whose witness has the fewest steps for tokens that
  * are not there; or NOTHING. */

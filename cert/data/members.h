@@ -6,5 +6,5 @@
 /* By head: the states of its class, as an array of State. NULL for the other states. */
 GPtrArray *cert_members(const Cert *cert);
 
-/* The first MOST commits of the same strategy on the whole model, as a certificate that proves nothing. */
-Cert *cert_spell_out(const Cert *cert, guint most);
+/* TOKENS, which are on the model's own states, as the proof counts them. It may borrow from COUNTS. */
+Vector cert_vector_on_heads(const Cert *cert, Vector tokens, GArray *counts);

@@ -20,13 +20,13 @@ static gboolean unfold(Adviser *adviser, guint first) {
   return !pending.len;
 }
 
-Adviser *adviser_new(Proof *proof) {
+Adviser *adviser_new(Proof *proof, guint start) {
   const Cert *cert = proof->cert;
   Adviser *adviser = g_new(Adviser, 1);
   *adviser = (Adviser){cert, g_array_new(FALSE, FALSE, sizeof(guint)), NULL,
                        bits_words(cert->model->n_states), 0};
   gboolean whole = TRUE;
-  for (guint r = cert_start_region(cert); r != THE_TARGET && whole; r = cert->regions.at[r].next)
+  for (guint r = start; r != THE_TARGET && whole; r = cert->regions.at[r].next)
     whole = unfold(adviser, cert->regions.at[r].flow);
   g_array_set_size(adviser->flows, whole ? adviser->flows->len : 0);
   adviser->sets = g_new(Word, (gsize)adviser->flows->len * adviser->words + 1);

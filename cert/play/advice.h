@@ -12,7 +12,8 @@ typedef struct {
   guint place; /* of the last advice */
 } Adviser;
 
-Adviser *adviser_new(Proof *proof);
+/* The path begins in the region START, which may be THE_TARGET. */
+Adviser *adviser_new(Proof *proof, guint start);
 void adviser_free(Adviser *adviser);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Adviser, adviser_free)
 

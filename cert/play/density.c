@@ -37,8 +37,9 @@ static void move(Density *density, guint action) {
   density->share = next;
 }
 
-void density_advance(Density *density, guint64 played) {
-  for (; density->played < played; density->played++)
+void density_advance(Density *density, guint64 played, Meter *meter) {
+  guint states = density->plan->model->n_states;
+  for (; density->played < played && !meter_step(meter, states); density->played++)
     move(density, cert_plan_next(density->plan, &density->place));
 }
 

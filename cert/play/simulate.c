@@ -1,5 +1,8 @@
 #include "cert/play/simulate.h"
 
+#include "cert/data/members.h"
+#include "src/base/text.h"
+
 enum { ROUNDS_PER_WHIM = 16 };
 
 static guint pick(Simulation *simulation, guint choices) {
@@ -16,24 +19,57 @@ static guint *share_out(Simulation *simulation, guint tokens, guint choices) {
   return shares;
 }
 
-Simulation *simulation_new(Proof *proof, guint tokens, guint32 seed, gboolean guided) {
+gboolean simulation_check(const Cert *cert, guint tokens, gboolean is_guided, GError **error) {
+  if (cert->claim == CLAIM_PLAN)
+    return !is_guided || BAD_INPUT(error, "a plan is played as it stands; leave out --guided");
+  if (cert->holds_start || tokens < cert->cutoff)
+    return TRUE;
+  if (cert->claim == CLAIM_UNCONTROLLABLE)
+    return BAD_INPUT(error, "the model is uncontrollable, so there is no strategy to play");
+  if (cert->cutoff)
+    return BAD_INPUT(error, "its strategy is for fewer than %u token%s, so it cannot play %u",
+                     cert->cutoff, PLURAL(cert->cutoff), tokens);
+  return BAD_INPUT(error,
+                   "its arena is not claimed to hold the start, so there is nowhere to begin");
+}
+
+static void place_tokens(Simulation *simulation, guint tokens) {
+  const Model *model = simulation->model;
+  g_autofree guint *shares = share_out(simulation, tokens, model_count_initial(model));
+  guint next_share = 0;
+  for (guint state = 0; state < model->n_states; state++)
+    if (model->initial[state])
+      counts_add(simulation->counts, state, shares[next_share++]);
+  simulation->tokens = vector_gather(simulation->counts);
+}
+
+/* The tokens as the commits count them. Valid until the next call. */
+static Vector tokens_in_proof(Simulation *simulation) {
+  if (simulation->model == simulation->cert->model)
+    return simulation->tokens;
+  return cert_vector_on_heads(simulation->cert, simulation->tokens, simulation->head_counts);
+}
+
+Simulation *simulation_new(Proof *proof, SimulationOptions options) {
   const Cert *cert = proof->cert;
   Simulation *simulation = g_new(Simulation, 1);
   *simulation = (Simulation){.cert = cert,
+                             .model = options.on_own_states ? cert_own_model(cert) : cert->model,
                              .counts = counts_new(),
                              .next_counts = counts_new(),
+                             .head_counts = counts_new(),
                              .commits = g_new0(Lookup, cert->model->n_actions),
-                             .adviser = guided ? adviser_new(proof) : NULL,
-                             .chance = g_rand_new_with_seed(seed)};
+                             .chance = g_rand_new_with_seed(options.seed)};
   for (guint c = 0; c < cert->commits.len; c++) {
     Lookup *lookup = &simulation->commits[cert->commits.at[c].action];
     lookup->above = TRUE;
     lookup_add(lookup, cert->commits.at[c].vector, c, 0);
   }
-  g_autofree guint *shares = share_out(simulation, tokens, cert->initial.len);
-  for (guint i = 0; i < cert->initial.len; i++)
-    counts_add(simulation->counts, cert->initial.at[i].state, shares[i]);
-  simulation->tokens = vector_gather(simulation->counts);
+  place_tokens(simulation, options.tokens);
+  /* The proof of a cut-off has no region for all starts, but it has one for these tokens. */
+  Vector start = cert->holds_start ? cert->initial : tokens_in_proof(simulation);
+  if (options.is_guided)
+    simulation->adviser = adviser_new(proof, cert_region_above(cert, start));
   return simulation;
 }
 
@@ -43,6 +79,7 @@ void simulation_free(Simulation *simulation) {
   g_free(simulation->commits);
   g_array_unref(simulation->counts);
   g_array_unref(simulation->next_counts);
+  g_array_unref(simulation->head_counts);
   g_clear_pointer(&simulation->adviser, adviser_free);
   g_rand_free(simulation->chance);
   g_free(simulation);
@@ -53,23 +90,22 @@ gboolean simulation_is_won(const Simulation *simulation) {
 }
 
 /* Unless the tokens have just gained, the advice is sometimes ignored, so that it cannot hold them. */
-static guint advice(Simulation *simulation) {
-  guint last = simulation->adviser->place,
-        action = adviser_action(simulation->adviser, simulation->tokens);
+static guint advice(Simulation *simulation, Vector tokens) {
+  guint last = simulation->adviser->place, action = adviser_action(simulation->adviser, tokens);
   gboolean gains = simulation->adviser->place > last;
   if (action == NOTHING || (!gains && pick(simulation, ROUNDS_PER_WHIM) == 0))
     return NOTHING;
-  return lookup_find(&simulation->commits[action], simulation->tokens) == NOTHING ? NOTHING
-                                                                                  : action;
+  return lookup_find(&simulation->commits[action], tokens) == NOTHING ? NOTHING : action;
 }
 
 static guint choose(Simulation *simulation) {
-  const Model *model = simulation->cert->model;
-  guint action = simulation->adviser ? advice(simulation) : NOTHING;
+  const Model *model = simulation->model;
+  Vector tokens = tokens_in_proof(simulation);
+  guint action = simulation->adviser ? advice(simulation, tokens) : NOTHING;
   if (action != NOTHING)
     return action;
   for (guint a = 0, permitted = 0; a < model->n_actions; a++)
-    if (lookup_find(&simulation->commits[a], simulation->tokens) != NOTHING &&
+    if (lookup_find(&simulation->commits[a], tokens) != NOTHING &&
         pick(simulation, ++permitted) == 0)
       action = a;
   g_assert(action != NOTHING); /* the tokens are below a region, whose first step permits one */
@@ -77,7 +113,7 @@ static guint choose(Simulation *simulation) {
 }
 
 guint simulation_play(Simulation *simulation) {
-  const Model *model = simulation->cert->model;
+  const Model *model = simulation->model;
   guint action = choose(simulation);
   GArray *next = g_array_set_size(simulation->next_counts, 0);
   for (guint i = 0; i < simulation->tokens.len; i++) {

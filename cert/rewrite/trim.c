@@ -248,7 +248,7 @@ Cert *cert_trim(const Cert *raw, Meter *meter) {
 }
 
 Cert *cert_trim_around(const Cert *raw, guint given, Meter *meter) {
-  g_autoptr(Cert) trimmed = cert_new(raw->model, TRUE);
+  g_autoptr(Cert) trimmed = cert_new(raw->model, CLAIM_CONTROLLABLE);
   g_autoptr(GHashTable) flow_by_content =
       g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
   Pool pool = {0};

@@ -73,12 +73,12 @@ static gboolean read_after_preamble(Rows *rows) {
 
 gboolean table_parse(const Source *source, const char *text, const Model *model, Table *table,
                      GError **error) {
-  *table = (Table){cert_new(model, TRUE), VERDICT_UNKNOWN};
+  *table = (Table){cert_new(model, CLAIM_ARENA), VERDICT_UNKNOWN};
   g_autoptr(GArray) columns = g_array_new(FALSE, FALSE, sizeof(guint));
   g_autoptr(GArray) counts = counts_new();
   Rows rows = {
       .source = source, .table = table, .columns = columns, .counts = counts, .error = error};
-  lines_init(&rows.lines, text);
+  lines_init(&rows.lines, text, source->meter);
   gboolean read = has_commit_lines(text) ? lines_next(&rows.lines) && rows_read_commits(&rows, TRUE)
                                          : read_after_preamble(&rows);
   lines_clear(&rows.lines);

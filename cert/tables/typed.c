@@ -10,7 +10,7 @@ gboolean is_summary_end(const char *line) {
 /* The tokens of the present line; a sign has a line feed in front, as no name can. NULL on an error. */
 static char **tokens_of(Rows *rows) {
   Lexer lexer;
-  lexer_init(&lexer, &(Source){"", NULL}, rows->lines.line->str);
+  lexer_init(&lexer, &(Source){.title = ""}, rows->lines.line->str);
   GPtrArray *tokens = g_ptr_array_new();
   while (lexer_more(&lexer)) {
     char sign[] = {'\n', lexer.kind, '\0'};

@@ -78,16 +78,15 @@ Cert *cert_parse(const Source *source, const char *text, GError **error) {
                                 : NULL;
   if (is_well(&reader) && statements->heads && !merged)
     lexer_fail(&statements->lexer, "above this line, a class has states that do not act alike");
-  if (is_well(&reader))
-    reader.cert = statements->claim == CLAIM_PLAN
-                      ? cert_new_plan(statements->model, NULL, statements->miss)
-                      : cert_new(merged ? merged : statements->model,
-                                 statements->claim != CLAIM_UNCONTROLLABLE);
+  if (is_well(&reader)) {
+    reader.cert = cert_new(merged ? merged : statements->model, statements->claim);
+    reader.cert->miss = statements->miss;
+  }
   if (merged)
     cert_set_classes(reader.cert, statements->model, statements->heads);
-  g_autoptr(Cert) refutation = is_well(&reader) && statements->claim >= CLAIM_CUTOFF
-                                   ? cert_new(statements->model, FALSE)
-                                   : NULL;
+  gboolean is_bound = CLAIMS[statements->claim].is_bound;
+  g_autoptr(Cert) refutation =
+      is_well(&reader) && is_bound ? cert_new(statements->model, CLAIM_UNCONTROLLABLE) : NULL;
   for (const Statement *said = NULL; (said = statements_next(statements));)
     if (said->keyword == SAYS_PLAY)
       STACK_PUSH(reader.cert->plays, ((CertPlay){said->action, said->times}));
@@ -100,7 +99,7 @@ Cert *cert_parse(const Source *source, const char *text, GError **error) {
   g_free(reader.meanings.at);
   if (is_well(&reader) && statements->claim == CLAIM_ARENA)
     cert_claim_arena(reader.cert);
-  if (is_well(&reader) && statements->claim >= CLAIM_AT_LEAST)
+  if (is_well(&reader) && is_bound)
     cert_claim_bound(reader.cert, statements->claim, statements->cutoff,
                      g_steal_pointer(&refutation));
   if (!statements_close(statements, error))

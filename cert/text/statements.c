@@ -2,6 +2,8 @@
 
 #include "src/formats/native/nfa.h"
 
+#include <string.h>
+
 static guint parse_name(Statements *statements) {
   const char *name = lexer_name(&statements->lexer);
   guint number = names_find(&statements->names, name);
@@ -72,9 +74,10 @@ static void parse_arena_statement(Statements *statements) {
 static void parse_loss(Statements *statements) {
   Lexer *lexer = &statements->lexer;
   Statement *loss = &statements->present;
-  gboolean is_sample = statements->format > 1 && lexer_accept(lexer, "sample");
+  gboolean knows_samples = statements->format >= FORMAT_WITH_SAMPLES;
+  gboolean is_sample = knows_samples && lexer_accept(lexer, "sample");
   if (!is_sample && !lexer_accept(lexer, "lose"))
-    lexer_fail_expecting(lexer, statements->format > 1 ? "lose, sample or end" : "lose or end");
+    lexer_fail_expecting(lexer, knows_samples ? "lose, sample or end" : "lose or end");
   loss->keyword = is_sample ? SAYS_SAMPLE : SAYS_LOSE;
   loss->rank = lexer_number(lexer);
   parse_vector(statements);
@@ -110,7 +113,7 @@ static void parse_miss(Statements *statements) {
 static void parse_classes(Statements *statements) {
   Lexer *lexer = &statements->lexer;
   for (lexer_end_statement(lexer);
-       statements->format > 2 && statements->claim <= CLAIM_UNCONTROLLABLE &&
+       statements->format >= FORMAT_WITH_CLASSES && CLAIMS[statements->claim].allows_classes &&
        lexer_accept(lexer, "class");
        lexer_end_statement(lexer)) {
     const Model *model = statements->model;
@@ -131,6 +134,61 @@ static void parse_classes(Statements *statements) {
   }
 }
 
+/* Whether the name of a claim of FORMAT is WORDS, or begins with those words. */
+static gboolean begins_a_claim(const char *words, guint format) {
+  for (Claim claim = 0; claim < N_CLAIMS; claim++) {
+    const char *name = CLAIMS[claim].name;
+    if (CLAIMS[claim].format <= format && g_str_has_prefix(name, words) &&
+        (name[strlen(words)] == ' ' || name[strlen(words)] == '\0'))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* One name may begin with another, so this takes as many words as fit a name. */
+static char *parse_claim_words(Lexer *lexer, guint format) {
+  char *words = g_strdup("");
+  while (lexer_ok(lexer) && lexer->kind == 'w') {
+    g_autofree char *longer = g_strconcat(words, *words ? " " : "", lexer->word->str, NULL);
+    if (!begins_a_claim(longer, format))
+      break;
+    lexer_name(lexer);
+    g_free(words);
+    words = g_steal_pointer(&longer);
+  }
+  return words;
+}
+
+static void fail_for_lack_of_claim(Lexer *lexer, guint format) {
+  g_autoptr(GString) wanted = g_string_new(NULL);
+  g_string_printf(wanted, "a claim of format %u", format);
+  const char *before = " (";
+  for (Claim claim = 0; claim < N_CLAIMS; claim++)
+    if (CLAIMS[claim].format <= format) {
+      g_string_append_printf(wanted, "%s%s", before, CLAIMS[claim].name);
+      before = ", ";
+    }
+  lexer_fail_expecting(lexer, g_string_append_c(wanted, ')')->str);
+}
+
+static void parse_claim(Statements *statements) {
+  Lexer *lexer = &statements->lexer;
+  lexer_expect(lexer, "claim");
+  g_autofree char *words = parse_claim_words(lexer, statements->format);
+  Claim claim = 0;
+  while (claim < N_CLAIMS && !g_str_equal(words, CLAIMS[claim].name))
+    claim++;
+  if (claim == N_CLAIMS || CLAIMS[claim].format > statements->format) {
+    fail_for_lack_of_claim(lexer, statements->format);
+    return;
+  }
+  statements->claim = claim;
+  if (CLAIMS[claim].has_number)
+    statements->cutoff = lexer_number(lexer);
+  if (claim == CLAIM_PLAN)
+    parse_miss(statements);
+}
+
 void statements_open(Statements *statements, const Source *source, const char *text) {
   *statements = (Statements){0};
   Lexer *lexer = &statements->lexer;
@@ -138,24 +196,7 @@ void statements_open(Statements *statements, const Source *source, const char *t
   lexer_init(lexer, source, text);
   statements->format = nfa_parse_certificate_header(lexer);
   statements->model = nfa_parse_model(lexer);
-  lexer_expect(lexer, "claim");
-  if (statements->format > 2 && lexer_accept(lexer, "plan")) {
-    statements->claim = CLAIM_PLAN;
-    parse_miss(statements);
-  } else if (statements->format > 2 && lexer_accept(lexer, "cutoff")) {
-    statements->claim = lexer_accept(lexer, "at") ? CLAIM_AT_LEAST : CLAIM_CUTOFF;
-    if (statements->claim == CLAIM_AT_LEAST)
-      lexer_expect(lexer, "least");
-    statements->cutoff = lexer_number(lexer);
-  } else if (statements->format > 2 && lexer_accept(lexer, "winning")) {
-    statements->claim = CLAIM_REGION;
-    lexer_expect(lexer, "region");
-  } else if (statements->format > 1 && lexer_accept(lexer, "arena"))
-    statements->claim = CLAIM_ARENA;
-  else if (lexer_accept(lexer, "uncontrollable"))
-    statements->claim = CLAIM_UNCONTROLLABLE;
-  else if (!lexer_accept(lexer, "controllable"))
-    lexer_fail_expecting(lexer, "controllable or uncontrollable");
+  parse_claim(statements);
   parse_classes(statements);
 }
 
@@ -167,10 +208,11 @@ const Statement *statements_next(Statements *statements) {
   if (!lexer_ok(lexer) || lexer_accept(lexer, "end"))
     return NULL;
   statements->present.uses.len = statements->present.moves.len = 0;
-  statements->is_refuting |=
-      statements->claim == CLAIM_UNCONTROLLABLE ||
-      (statements->claim >= CLAIM_CUTOFF && lexer->kind == 'w' &&
-       (g_str_equal(lexer->word->str, "lose") || g_str_equal(lexer->word->str, "sample")));
+  const ClaimKind *claim = &CLAIMS[statements->claim];
+  gboolean is_a_loss = lexer->kind == 'w' && (g_str_equal(lexer->word->str, "lose") ||
+                                              g_str_equal(lexer->word->str, "sample"));
+  if (claim->has_losses && (is_a_loss || !claim->has_arena))
+    statements->is_refuting = TRUE;
   (statements->claim == CLAIM_PLAN ? parse_play
    : statements->is_refuting       ? parse_loss
                                    : parse_arena_statement)(statements);

@@ -142,15 +142,15 @@ static void write_classes(GString *out, const Cert *cert) {
 GString *cert_write(const Cert *cert) {
   GString *out = g_string_new(NULL);
   g_string_append_printf(out, "drover-certificate %u\n", cert_format(cert));
-  nfa_write(out, cert->whole ? cert->whole : cert->model, cert->claim == CLAIM_PLAN);
+  nfa_write(out, cert_own_model(cert), cert->claim == CLAIM_PLAN);
   g_string_append_printf(out, cert->cutoff ? "\nclaim %s %u\n" : "\nclaim %s\n",
-                         claim_name(cert->claim), cert->cutoff);
+                         CLAIMS[cert->claim].name, cert->cutoff);
   if (cert->heads)
     write_classes(out, cert);
   g_string_append(out, cert->claim == CLAIM_PLAN ? PLAN_GUIDE
-                       : cert->controllable      ? ARENA_GUIDE
+                       : cert_has_arena(cert)    ? ARENA_GUIDE
                                                  : TRAP_GUIDE);
-  g_string_append(out, !cert->controllable && cert_format(cert) == 2 ? SAMPLE_GUIDE : "");
+  g_string_append(out, !cert_has_arena(cert) && cert_format(cert) == 2 ? SAMPLE_GUIDE : "");
   (cert->claim == CLAIM_PLAN ? write_plan : cert_write_proof)(out, cert);
   if (cert->refutation && cert->refutation->losses.len)
     cert_write_proof(g_string_append(g_string_append_c(out, '\n'), TRAP_GUIDE), cert->refutation);

@@ -21,7 +21,7 @@ static guint64 worst_start(const Model *model, const guint64 *off) {
   return miss;
 }
 
-void plan_misses(const Cert *cert, guint parts, guint64 *misses) {
+void plan_misses(const Cert *cert, guint parts, guint64 *misses, Meter *meter) {
   const Model *model = cert->model;
   g_autofree guint64 *both = g_new0(guint64, 2 * (gsize)model->n_states);
   guint64 *off = both, *earlier = both + model->n_states, length = cert_plan_length(cert),
@@ -31,6 +31,11 @@ void plan_misses(const Cert *cert, guint parts, guint64 *misses) {
     off[s] = model->target[s] ? 0 : CERTAINTY;
   for (guint i = cert->plays.len; i-- > 0;)
     for (guint time = 0; time < cert->plays.at[i].times; time++, taken++) {
+      if (meter_step(meter, model->n_states)) {
+        while (part <= parts)
+          misses[part++] = CERTAINTY;
+        return;
+      }
       for (; length * part / parts == taken; part++)
         misses[part] = worst_start(model, off);
       for (guint s = 0; s < model->n_states; s++)
@@ -43,9 +48,9 @@ void plan_misses(const Cert *cert, guint parts, guint64 *misses) {
     misses[part] = worst_start(model, off);
 }
 
-guint64 plan_miss(const Cert *cert) {
+guint64 plan_miss(const Cert *cert, Meter *meter) {
   guint64 misses[2];
-  plan_misses(cert, 1, misses);
+  plan_misses(cert, 1, misses, meter);
   return misses[1];
 }
 

@@ -31,6 +31,8 @@ static gboolean spend(Proof *proof, guint64 work) {
   work += proof->marks.index.effort + proof->samples.index.effort;
   proof->marks.index.effort = proof->samples.index.effort = 0;
   proof->work_left -= MIN(work, proof->work_left);
+  if (meter_step(proof->meter, 1))
+    proof->work_left = 0;
   return proof->work_left > 0;
 }
 
@@ -296,14 +298,14 @@ static void check_bound(Check *check) {
         cert->claim != CLAIM_CUTOFF || cert_start_of(cert->refutation, cert->cutoff) != NOTHING, 0,
         "no line is exactly that many tokens on initial states");
   proof->work_left = MIN(proof->work_left, proof->refutation->work_left);
-  proof->refutation->work_left = G_MAXUINT64;
 }
 
 /* A unit of a plan's work takes a small share of the time of one here. */
 static void check_plan(Check *check) {
   const Cert *cert = check->proof->cert;
   if (spend(check->proof, (guint64)MIN(plan_work(cert) / PLAN_WORK_PER_UNIT, 0x1p62)))
-    holds(check, plan_miss(cert) <= cert->miss, 0, "the word misses more than is claimed");
+    holds(check, plan_miss(cert, check->proof->meter) <= cert->miss, 0,
+          "the word misses more than is claimed");
 }
 
 static guint64 entries_of(const Cert *cert) {
@@ -317,35 +319,41 @@ static guint64 entries_of(const Cert *cert) {
   return entries;
 }
 
-static Proof *unchecked(const Cert *cert) {
+static Proof *unchecked(const Cert *cert, Meter *meter) {
   Proof *proof = g_new0(Proof, 1);
   proof->cert = cert;
+  proof->meter = meter;
   flow_matrices_init(&proof->matrices, cert, &proof->work_left);
   proof->crowds = cert_crowds(cert);
   proof->crowded = counts_new();
-  proof->marks.above = cert->controllable;
+  proof->marks.above = cert_has_arena(cert);
   proof->work_left = BASE_WORK + WORK_PER_ENTRY * entries_of(cert);
-  proof->refutation = cert->refutation ? unchecked(cert->refutation) : NULL;
+  proof->refutation = cert->refutation ? unchecked(cert->refutation, meter) : NULL;
   return proof;
 }
 
-Proof *proof_new(const Cert *cert, const char *title, GError **error) {
-  g_autoptr(Proof) proof = unchecked(cert);
+Proof *proof_new(const Cert *cert, const char *title, Meter *meter, GError **error) {
+  g_autoptr(Proof) proof = unchecked(cert, meter);
   Check check = {.proof = proof};
   (cert->claim == CLAIM_PLAN ? check_plan
    : cert->refutation        ? check_bound
-   : cert->controllable      ? check_arena
+   : cert_has_arena(cert)    ? check_arena
                              : check_refutation)(&check);
+  if (!meter_check(meter, error))
+    return NULL;
   if (!proof->work_left) {
     error_set(error, FAULT_LIMIT, "%s: checking this certificate takes too much work", title);
     return NULL;
   }
   if (check.fault) {
     error_set(error, FAULT_PROOF, "the certificate is not a proof: %s", check.fault);
-    source_locate(&(Source){title, NULL}, check.line, error);
+    source_locate(&(Source){.title = title}, check.line, error);
     return NULL;
   }
-  proof->work_left = G_MAXUINT64;
+  for (Proof *part = proof; part; part = part->refutation) {
+    part->work_left = G_MAXUINT64;
+    part->meter = NULL;
+  }
   return g_steal_pointer(&proof);
 }
 

@@ -5,6 +5,7 @@
 #include "cert/data/lookup.h"
 #include "cert/data/successors.h"
 #include "cert/validate/flow_matrices.h"
+#include "src/base/budget.h"
 
 typedef struct Proof {
   const Cert *cert; /* borrowed */
@@ -15,11 +16,13 @@ typedef struct Proof {
   GArray *crowded; /* scratch */
   Successors successors;
   guint64 work_left;
+  Meter *meter;             /* while it is checked, the limits on that; otherwise NULL */
   struct Proof *refutation; /* of a bound, and otherwise NULL */
 } Proof;
 
-/* NULL, with TITLE and a line in the error, if a rule is broken or the check is too much work. */
-Proof *proof_new(const Cert *cert, const char *title, GError **error);
+/* NULL, with TITLE and a line in the error, if a rule is broken or the check is too much work. Also at
+ * a limit of METER, which may be NULL. */
+Proof *proof_new(const Cert *cert, const char *title, Meter *meter, GError **error);
 void proof_free(Proof *proof);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Proof, proof_free)
 

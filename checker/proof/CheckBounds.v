@@ -127,4 +127,35 @@ Proof.
         destruct (risky_is_unsafe _ _ _ _ _ _ Lost T R O Safe).
 Qed.
 
+(** A winning region shows that the model is controllable, if all initial states are targets or one row
+    has any number of tokens on each of them. *)
+
+Definition among (states : list string) (s : string) : bool := existsb (String.eqb s) states.
+
+Definition unlimited (limits : list (string * limit)) (s : string) : bool :=
+  existsb (fun '(state, l) =>
+    (state =? s)%string && match l with any_number => true | at_most _ => false end) limits.
+
+Definition check_start (rows : strategy) : outcome unit :=
+  require "well-formed" : forallb (among names) (initial m);
+  require "initial-covered" :
+    gathered m (initial m) ||| any (fun row => forallb (unlimited (snd row)) (initial m)) rows;
+  valid.
+
+Theorem region_holds_start rows :
+  winning_region m names rows -> check_start rows = valid -> controllable m.
+Proof.
+  intros [_ Region] H X Initial. unfold check_start in H. passed H.
+  assert (Each : forall test, forallb test (initial m) = true -> forall s, In s X -> test s = true).
+  { intros test All s I. now apply (proj1 (forallb_forall _ _) All), Initial. }
+  apply Region.
+  - intros s (t & I & E%String.eqb_eq)%(Each _ Heqb)%existsb_exists. now rewrite E.
+  - apply either in Heqb0 as [Gathered|([a limits] & Row & Unlimited)%any_true].
+    + left. apply forallb_forall, (Each _ Gathered).
+    + right. exists a. apply existsb_exists. exists (a, limits). split; [easy|].
+      rewrite String.eqb_refl. apply forallb_forall.
+      intros s ([state l] & Limit & [Same Any]%andb_true_iff)%(Each _ Unlimited)%existsb_exists.
+      apply existsb_exists. exists (state, l). rewrite Same. now destruct l.
+Qed.
+
 End Claims.

@@ -2,7 +2,7 @@
 
 #include "src/base/machine.h"
 
-enum { WORK_PER_POLL = 2048, MICROSECONDS_PER_MEMORY_POLL = 4000 };
+enum { WORK_PER_POLL = 2048 };
 
 void budget_start(Budget *budget, const Limits *limits) {
   *budget = (Budget){.limits = limits ? *limits : (Limits){0},
@@ -41,15 +41,25 @@ Meter meter_new(Budget *budget) {
   return (Meter){.budget = budget, .quota = G_MAXUINT64};
 }
 
+static Stop cancelled_or_late(const Limits *limits, double seconds) {
+  if (limits->cancelled && g_atomic_int_get(limits->cancelled))
+    return STOP_INTERRUPTED;
+  return limits->seconds > 0 && seconds >= limits->seconds ? STOP_TIMEOUT : STOP_NONE;
+}
+
+Stop budget_passed_limit(const Budget *budget) {
+  Stop stop = cancelled_or_late(&budget->limits, budget_seconds(budget));
+  return !stop && resident_megabytes() >= budget->limits.megabytes ? STOP_MEMORY : stop;
+}
+
 void meter_poll(Meter *meter) {
   Budget *budget = meter->budget;
   const Limits *limits = &budget->limits;
   meter->next_poll = meter->work + WORK_PER_POLL;
   double seconds = budget_seconds(budget);
-  if (limits->cancelled && g_atomic_int_get(limits->cancelled))
-    budget_stop(budget, STOP_INTERRUPTED);
-  if (limits->seconds > 0 && seconds >= limits->seconds)
-    budget_stop(budget, STOP_TIMEOUT);
+  Stop stop = cancelled_or_late(limits, seconds);
+  if (stop)
+    budget_stop(budget, stop);
   gint64 now = g_get_monotonic_time();
   if (now >= meter->next_memory_poll) {
     meter->next_memory_poll = now + MICROSECONDS_PER_MEMORY_POLL;
@@ -68,4 +78,11 @@ void meter_poll(Meter *meter) {
 void meter_halt(Meter *meter, Stop reason) {
   budget_stop(meter->budget, reason);
   meter->halted = TRUE;
+}
+
+gboolean meter_check(const Meter *meter, GError **error) {
+  if (!meter || !meter->halted)
+    return TRUE;
+  g_clear_error(error);
+  return FAIL(error, FAULT_LIMIT, "stopped: %s", stop_sentence(budget_stopped(meter->budget)));
 }

@@ -3,7 +3,7 @@
 
 #include "src/base/error.h"
 
-typedef enum { STOP_NONE, STOP_TIMEOUT, STOP_MEMORY, STOP_INTERRUPTED, STOP_DEPTH } Stop;
+typedef enum { STOP_NONE, STOP_TIMEOUT, STOP_MEMORY, STOP_INTERRUPTED, STOP_DEPTH, N_STOPS } Stop;
 
 typedef void ProgressFunc(const char *activity, double seconds, guint megabytes, gpointer data);
 
@@ -25,6 +25,8 @@ typedef struct {
   GThread *owner;       /* the one thread that reports progress */
 } Budget;
 
+enum { MICROSECONDS_PER_MEMORY_POLL = 4000 };
+
 /* One thread's count of work. Work is deterministic, where time is not, so the search takes its
  * decisions by work alone. */
 typedef struct {
@@ -42,6 +44,8 @@ typedef struct {
 
 void budget_start(Budget *budget, const Limits *limits);
 Stop budget_stopped(const Budget *budget);
+/* The limit that is passed at this moment, whether or not a meter has seen it. It changes nothing. */
+Stop budget_passed_limit(const Budget *budget);
 double budget_seconds(const Budget *budget);
 /* NULL for STOP_NONE. */
 const char *stop_name(Stop reason);
@@ -78,3 +82,15 @@ static inline guint64 meter_restrict(Meter *meter, guint64 work) {
   meter->quota = MIN(quota, meter->work + work);
   return quota;
 }
+
+/* Reading, validating and drawing have no partial result, so they fail at a limit. They may also run
+ * without limits, and in the next two functions METER may be NULL for that. */
+
+/* Counts so many small STEPS, such as lines or edges. TRUE when the caller must give up. */
+static inline gboolean meter_step(Meter *meter, guint64 steps) {
+  enum { WORK_PER_STEP = 8 };
+  return meter && meter_spend(meter, WORK_PER_STEP * steps);
+}
+
+/* FALSE if a limit has halted it. That then replaces any ERROR, which work that is cut short may have set. */
+gboolean meter_check(const Meter *meter, GError **error);

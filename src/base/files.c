@@ -20,12 +20,24 @@ static gboolean cannot(const char *verb, const char *title, GError **error) {
   return FAIL(error, FAULT_IO, "%s: cannot %s: %s", title, verb, g_strerror(errno));
 }
 
-static gboolean read_all(int fd, const char *title, guint max_megabytes, GString *text,
-                         GError **error) {
+/* FALSE if a limit comes before FD has something to read. */
+static gboolean wait_for_input(int fd, Meter *meter) {
+  enum { MILLISECONDS_BETWEEN_POLLS = 10 };
+  struct pollfd input = {.fd = fd, .events = POLLIN};
+  do
+    meter_poll(meter);
+  while (!meter->halted && poll(&input, 1, MILLISECONDS_BETWEEN_POLLS) == 0);
+  return !meter->halted;
+}
+
+static gboolean read_all(int fd, const char *title, guint max_megabytes, Meter *meter,
+                         GString *text, GError **error) {
   gsize most = (gsize)max_megabytes << 20;
   struct stat status;
   gboolean too_large = fstat(fd, &status) == 0 && (gsize)status.st_size > most;
   while (!too_large) {
+    if (meter && !wait_for_input(fd, meter))
+      return meter_check(meter, error);
     char block[1 << 16];
     gssize got = read(fd, block, sizeof block);
     if (got == 0)
@@ -38,14 +50,14 @@ static gboolean read_all(int fd, const char *title, guint max_megabytes, GString
   return BAD_INPUT(error, "%s: the file is larger than the limit of %u MiB", title, max_megabytes);
 }
 
-GString *file_read(const char *path, guint max_megabytes, GError **error) {
+GString *file_read(const char *path, guint max_megabytes, Meter *meter, GError **error) {
   int fd = is_standard(path) ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
   if (fd < 0) {
     cannot("read", path, error);
     return NULL;
   }
   g_autoptr(GString) text = g_string_new(NULL);
-  gboolean whole = read_all(fd, file_title(path), max_megabytes, text, error);
+  gboolean whole = read_all(fd, file_title(path), max_megabytes, meter, text, error);
   if (!is_standard(path))
     close(fd);
   return whole ? g_steal_pointer(&text) : NULL;
@@ -175,9 +187,4 @@ gboolean file_is_input(const char *output, const char *input) {
          S_ISREG(a.st_mode) &&
          (is_standard(input) ? fstat(STDIN_FILENO, &b) : stat(input, &b)) == 0 &&
          a.st_dev == b.st_dev && a.st_ino == b.st_ino;
-}
-
-gboolean file_stdout_is_abandoned(void) {
-  struct pollfd out = {.fd = STDOUT_FILENO, .events = POLLOUT};
-  return poll(&out, 1, 0) > 0 && (out.revents & (POLLERR | POLLHUP));
 }

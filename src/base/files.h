@@ -1,12 +1,13 @@
 /* Whole files in and out. The path "-" is standard input or output. */
 #pragma once
 
-#include "src/base/error.h"
+#include "src/base/budget.h"
 
 /* The name of PATH in messages; borrowed. */
 const char *file_title(const char *path);
 
-GString *file_read(const char *path, guint max_megabytes, GError **error);
+/* METER, unless it is NULL, also ends a wait for a pipe. */
+GString *file_read(const char *path, guint max_megabytes, Meter *meter, GError **error);
 
 /* A regular file is replaced atomically, so that a failure or a kill leaves the earlier one. */
 gboolean file_write(const char *path, const void *data, gsize length, GError **error);
@@ -20,6 +21,3 @@ gboolean file_is_input(const char *output, const char *input);
 gboolean file_is_stdout(const char *path);
 /* Whether it is written in place: a device, a pipe, or a descriptor that is open already. */
 gboolean file_is_stream(const char *path);
-
-/* Whether standard output is a pipe that its reader has left, as "head" does. */
-gboolean file_stdout_is_abandoned(void);

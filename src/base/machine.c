@@ -34,7 +34,8 @@ guint resident_megabytes(void) {
 #endif
 }
 
-guint64 address_cap(void) {
+/* The cap on address space or data in bytes, or G_MAXUINT64. */
+static guint64 address_cap(void) {
   struct rlimit space = {RLIM_INFINITY, RLIM_INFINITY}, data = space;
   getrlimit(RLIMIT_AS, &space);
   getrlimit(RLIMIT_DATA, &data);

@@ -8,8 +8,6 @@ guint resident_megabytes(void);
 /* Four fifths of what the machine, its control groups and the process's limits allow. */
 guint usable_megabytes(void);
 
-/* The cap on address space or data in bytes, or G_MAXUINT64. */
-guint64 address_cap(void);
 /* The least limit of the groups in MEMBERSHIP (as in /proc/self/cgroup) and of their parents, under
  * ROOT; or G_MAXUINT64. */
 guint64 cgroup_limit(const char *membership, const char *root);

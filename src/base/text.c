@@ -16,18 +16,6 @@ void json_append(GString *out, const char *text) {
   g_string_append_c(out, '"');
 }
 
-void json_append_text(GString *out, const char *name, const char *value) {
-  g_string_append_printf(out, ",\"%s\":%s", name, value ? "" : "null");
-  if (value)
-    json_append(out, value);
-}
-
-void json_append_number(GString *out, const char *name, gboolean known, guint value) {
-  g_string_append_printf(out, ",\"%s\":%s", name, known ? "" : "null");
-  if (known)
-    number_append(out, value);
-}
-
 void csv_append(GString *out, const char *text) {
   /* A spreadsheet would run these as formulas, even in quotes. */
   gboolean formula = text[0] && text[1] && strchr("=+-@", text[0]);

@@ -5,9 +5,6 @@
 #include <string.h>
 
 void json_append(GString *out, const char *text);
-/* A further field of an object. It is null if VALUE is NULL, or not KNOWN. */
-void json_append_text(GString *out, const char *name, const char *value);
-void json_append_number(GString *out, const char *name, gboolean known, guint value);
 void csv_append(GString *out, const char *text);
 void number_append(GString *out, guint number);
 /* What stands before item INDEX in a list of COUNT, such as "a, b and c". There BEFORE_LAST is " and ". */

@@ -1,12 +1,12 @@
 #include "src/cli/watch.h"
 
-#include "src/base/machine.h"
-#include "src/cli/cli.h"
+#include "src/cli/request.h"
 
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #ifdef __GLIBC__
@@ -14,74 +14,85 @@
 #endif
 
 enum {
-  UPDATES_PER_SECOND = 4,
-  NAP_MICROSECONDS = 10000,
+  MICROSECONDS_BETWEEN_LOOKS = 10000,
+  /* A search has this long after a limit to stop by itself, which leaves the rest of the second for printing. */
   GRACE_MICROSECONDS = 700000,
-  WATCHER_STACK = 1 << 18
+  WATCHDOG_STACK_BYTES = 1 << 18
 };
 
-typedef enum { IDLE, CLOSE, GRACIOUS, PATIENT } Mode;
+static GPtrArray *limits; /* of DroverEntry */
+static gint is_interrupted;
 
-/* The lock guards all that the watcher reads. A failed allocation may come while it is held. */
+/* The lock guards the rest. The handler of a failed allocation does without it, since it may be held. */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static Mode mode;
-static Farewells parting;
-static Budget watched; /* a copy, for its limits and its start */
-static gint64 overdue_since;
-
-static gint cancelled;
-static double shown_at; /* when the progress line was written, or 0 if there is none */
+static DroverJob *watched; /* or NULL */
+static gboolean is_in_sweep;
+static gint64 overdue_since; /* or 0 */
+static GHashTable *fallback_reports;
+static DroverStatus fallback_status = DROVER_STATUS_UNKNOWN;
 
 static void put(int fd, const char *text) {
   if (write(fd, text, strlen(text)) < 0)
-    _exit(STATUS_ERROR);
+    _exit(DROVER_STATUS_ERROR);
 }
 
-static _Noreturn void bid_farewell(Stop stop) {
+/* It allocates nothing. */
+static _Noreturn void end_program(const char *limit) {
   if (isatty(STDERR_FILENO))
     put(STDERR_FILENO, "\r\033[K");
-  if (parting.texts[stop]) {
-    put(STDOUT_FILENO, parting.texts[stop]);
+  const char *report = fallback_reports ? g_hash_table_lookup(fallback_reports, limit) : NULL;
+  if (report) {
+    put(STDOUT_FILENO, report);
   } else {
     put(STDERR_FILENO, "drover: stopped: ");
-    put(STDERR_FILENO, stop_sentence(stop));
+    put(STDERR_FILENO, entry_named(limits, limit)->description);
     put(STDERR_FILENO, "\n");
   }
-  _exit(parting.status);
+  _exit((int)fallback_status);
 }
 
-static void look(void) {
-  guint megabytes = resident_megabytes(), most = watched.limits.megabytes;
-  gboolean is_late =
-      watched.limits.seconds > 0 && budget_seconds(&watched) >= watched.limits.seconds;
-  Stop stop = g_atomic_int_get(&cancelled) ? STOP_INTERRUPTED
-              : is_late                    ? STOP_TIMEOUT
-              : megabytes >= most          ? STOP_MEMORY
-                                           : STOP_NONE;
+static void look_at_job(void) {
+  gboolean is_cancelled = g_atomic_int_get(&is_interrupted);
+  if (is_cancelled)
+    drover_job_cancel(watched);
+  if (is_in_sweep && !is_cancelled)
+    return;
+  gboolean will_report = FALSE;
+  const char *limit = drover_job_overdue(watched, &will_report);
+  if (!limit) {
+    overdue_since = 0;
+    return;
+  }
   gint64 now = g_get_monotonic_time();
-  overdue_since = !stop ? 0 : overdue_since ? overdue_since : now;
-  if (stop && (mode == CLOSE || now - overdue_since > GRACE_MICROSECONDS))
-    bid_farewell(stop);
+  if (!overdue_since)
+    overdue_since = now;
+  if (!will_report || now - overdue_since > GRACE_MICROSECONDS)
+    end_program(limit);
 }
 
 static _Noreturn void *keep_watch(void *unused G_GNUC_UNUSED) {
   for (;;) {
-    g_usleep(NAP_MICROSECONDS);
+    g_usleep(MICROSECONDS_BETWEEN_LOOKS);
     pthread_mutex_lock(&lock);
-    if (mode == CLOSE || mode == GRACIOUS)
-      look();
+    if (watched)
+      look_at_job();
     pthread_mutex_unlock(&lock);
   }
 }
 
-static void set_mode(Mode next) {
-  pthread_mutex_lock(&lock);
-  mode = next;
-  pthread_mutex_unlock(&lock);
+static gboolean start_watchdog(void) {
+  pthread_t thread;
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, WATCHDOG_STACK_BYTES);
+  pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
+  gboolean has_started = pthread_create(&thread, &attributes, keep_watch, NULL) == 0;
+  pthread_attr_destroy(&attributes);
+  return has_started;
 }
 
 static void on_signal(int number G_GNUC_UNUSED) {
-  g_atomic_int_set(&cancelled, TRUE);
+  g_atomic_int_set(&is_interrupted, TRUE);
 }
 
 /* A signal that the caller ignores, as a shell does for a job in the background, stays ignored. */
@@ -91,82 +102,69 @@ static void handle(int number, void (*handler)(int)) {
     sigaction(number, &action, NULL);
 }
 
-/* GLib aborts when an allocation fails, and Graphviz exits with the status of a "no". */
+/* GLib aborts when an allocation fails. */
 static void on_fatal_message(const char *domain, GLogLevelFlags level, const char *message,
                              gpointer data) {
   if (strstr(message, "failed to allocate"))
-    bid_farewell(STOP_MEMORY);
+    end_program("memory");
   g_log_default_handler(domain, level, message, data);
 }
 
+/* Graphviz exits when an allocation fails, and with the status of a "no". */
 static void on_exit_by_library(void) {
-  if (mode != IDLE)
-    bid_farewell(STOP_MEMORY);
+  if (watched)
+    end_program("memory");
 }
 
-/* A closed pipe or a file too large is then an error of write(), which is reported. */
-void watch_install(void) {
-  handle(SIGPIPE, SIG_IGN);
-  handle(SIGXFSZ, SIG_IGN);
-  parting.status = STATUS_UNKNOWN;
-  g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, on_fatal_message, NULL);
-  (void)atexit(on_exit_by_library);
+/* With glibc, the arena of each further thread reserves 64 MB or more, which counts against a cap. */
+static void save_address_space(void) {
 #ifdef M_ARENA_MAX
-  if (address_cap() != G_MAXUINT64) /* the arena of each further thread reserves 64 MB or more */
+  struct rlimit space = {RLIM_INFINITY, RLIM_INFINITY}, data = space;
+  getrlimit(RLIMIT_AS, &space);
+  getrlimit(RLIMIT_DATA, &data);
+  if (space.rlim_cur != RLIM_INFINITY || data.rlim_cur != RLIM_INFINITY)
     mallopt(M_ARENA_MAX, 1);
 #endif
 }
 
-static void show_progress(const char *activity, double seconds, guint megabytes,
-                          gpointer unused G_GNUC_UNUSED) {
-  if (seconds < 1 || seconds < shown_at + 1.0 / UPDATES_PER_SECOND)
-    return;
-  shown_at = seconds;
-  g_printerr("\r\033[K%s: %.0f s, %u MB (Ctrl-C stops)", activity, seconds, megabytes);
+/* A closed pipe or a file too large is then an error of write(), which is reported. */
+void watch_install(void) {
+  limits = drover_list("limits", NULL);
+  handle(SIGPIPE, SIG_IGN);
+  handle(SIGXFSZ, SIG_IGN);
+  g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, on_fatal_message, NULL);
+  (void)atexit(on_exit_by_library);
+  save_address_space();
 }
 
-static gboolean start_watcher(void) {
-  pthread_t thread;
-  pthread_attr_t attributes;
-  pthread_attr_init(&attributes);
-  pthread_attr_setstacksize(&attributes, WATCHER_STACK);
-  pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
-  gboolean has_started = pthread_create(&thread, &attributes, keep_watch, NULL) == 0;
-  pthread_attr_destroy(&attributes);
-  return has_started;
-}
-
-void watch_start(Budget *budget, Limits limits, Farewells farewells) {
-  static gboolean has_watcher;
-  limits.cancelled = &cancelled;
-  limits.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
-  budget_start(budget, &limits);
-  watch_replace_farewells(farewells);
+void watch_begin(DroverJob *job, gboolean is_part_of_sweep) {
+  static gboolean has_watchdog;
+  if (g_atomic_int_get(&is_interrupted))
+    drover_job_cancel(job);
   pthread_mutex_lock(&lock);
-  watched = *budget;
+  watched = job;
+  is_in_sweep = is_part_of_sweep;
   overdue_since = 0;
-  mode = CLOSE;
   pthread_mutex_unlock(&lock);
-  has_watcher = has_watcher || start_watcher();
-  handle(SIGINT, has_watcher ? on_signal : SIG_DFL);
-  handle(SIGTERM, has_watcher ? on_signal : SIG_DFL);
+  has_watchdog = has_watchdog || start_watchdog();
+  handle(SIGINT, has_watchdog ? on_signal : SIG_DFL);
+  handle(SIGTERM, has_watchdog ? on_signal : SIG_DFL);
 }
 
-void watch_replace_farewells(Farewells farewells) {
+void watch_end(void) {
   pthread_mutex_lock(&lock);
-  for (gsize stop = 0; stop < G_N_ELEMENTS(parting.texts); stop++)
-    g_free(parting.texts[stop]);
-  parting = farewells;
+  watched = NULL;
   pthread_mutex_unlock(&lock);
+  handle(SIGINT, SIG_DFL);
+  handle(SIGTERM, SIG_DFL);
 }
 
-void watch_searching(gboolean patience) {
-  set_mode(patience ? PATIENT : GRACIOUS);
-}
-
-void watch_closely(void) {
-  watch_clear_line();
-  set_mode(CLOSE);
+void watch_set_fallback(GHashTable *reports, DroverStatus status) {
+  pthread_mutex_lock(&lock);
+  g_clear_pointer(&fallback_reports, g_hash_table_unref);
+  fallback_reports = reports;
+  fallback_status = status;
+  pthread_mutex_unlock(&lock);
 }
 
 void watch_hold(void) {
@@ -174,19 +172,6 @@ void watch_hold(void) {
 }
 
 void watch_release(void) {
-  overdue_since = 0; /* what the file belongs to may still be said */
+  overdue_since = 0; /* The time for the report starts again, since writing may have used it up. */
   pthread_mutex_unlock(&lock);
-}
-
-void watch_clear_line(void) {
-  if (shown_at > 0)
-    g_printerr("\r\033[K");
-  shown_at = 0;
-}
-
-void watch_done(void) {
-  set_mode(IDLE);
-  handle(SIGINT, SIG_DFL);
-  handle(SIGTERM, SIG_DFL);
-  watch_clear_line();
 }

@@ -1,28 +1,24 @@
-/* Holds the limits for the whole of a command. A search stops by itself and reports what it has. All
- * else cannot be asked to stop, so a second thread ends the program, with a *farewell*. */
+/* Signals, and the promise that a limit ends the command within a second.
+ *
+ * A job stops by itself at a limit, and reports what it has. But some work cannot be asked to stop, such
+ * as a write to a pipe that nobody reads, and an allocation may fail. A second thread, the *watchdog*,
+ * then ends the program. It prints a *fallback report* that was made beforehand, when that was still safe. */
 #pragma once
 
-#include "src/base/budget.h"
-
-/* By Stop, what to print as the result. For NULL there is a line on standard error. */
-typedef struct {
-  char *texts[STOP_DEPTH];
-  int status;
-} Farewells;
+#include "src/api/drover.h"
 
 void watch_install(void);
-/* Starts BUDGET, and takes the texts. Until watch_searching(), a limit ends the program on the spot. */
-void watch_start(Budget *budget, Limits limits, Farewells farewells);
-void watch_replace_farewells(Farewells farewells);
-/* From here on a limit leaves a moment to stop; with PATIENCE, as long as that takes. */
-void watch_searching(gboolean patience);
-/* Back to work that cannot be asked to stop. */
-void watch_closely(void);
+
+/* Borrows JOB until watch_end(), and cancels it at Ctrl-C. A sweep must go on after one of its jobs has
+ * reached a limit, so there only Ctrl-C makes the watchdog end the program. */
+void watch_begin(DroverJob *job, gboolean is_part_of_sweep);
+/* The result is out, so no limit matters any more. */
+void watch_end(void);
+
+/* Takes REPORTS, a table from the name of a limit to the text for standard output. For a limit that it
+ * lacks, and if it is NULL, there is a line on standard error. */
+void watch_set_fallback(GHashTable *reports, DroverStatus status);
 
 /* The program is not ended between these two, so that it leaves no temporary file behind. */
 void watch_hold(void);
 void watch_release(void);
-
-void watch_clear_line(void);
-/* The result is out, so no limit matters any more. */
-void watch_done(void);

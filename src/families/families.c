@@ -7,7 +7,6 @@
 #include "src/families/everyday.h"
 #include "src/families/maze.h"
 #include "src/families/variables.h"
-#include "src/formats/read.h"
 #include "src/model/network.h"
 #include "src/model/vector.h"
 
@@ -20,9 +19,10 @@ typedef struct {
 } Parameter;
 
 typedef struct {
-  const char *const *words; /* the arguments as they are given */
+  const Input *words; /* the arguments as they are given */
   guint numbers[MOST_ARGUMENTS];
   GPtrArray *warnings;
+  Meter *meter;
   GError **error;
 } Request;
 
@@ -34,9 +34,13 @@ typedef struct {
   Model *(*build)(const Request *request);
 } Family;
 
+static Source source_of(const Request *request, guint index) {
+  return (Source){file_title(request->words[index].name), request->warnings, request->meter};
+}
+
 static Model *build_countdown(const Request *request) {
-  Source source = {file_title(request->words[0]), request->warnings};
-  g_autofree char *text = decode_file(&source, request->words[0], request->error);
+  Source source = source_of(request, 0);
+  g_autofree char *text = input_decode(&request->words[0], &source, request->error);
   g_autoptr(Game) game = text ? game_parse(&source, text, request->error) : NULL;
   Model *model = game ? game_reduce(game, request->error) : NULL;
   if (game && !model)
@@ -46,7 +50,10 @@ static Model *build_countdown(const Request *request) {
 
 static Model *build_swarm(const Request *request) {
   ReadOptions options = {.format = "map", .stall = request->numbers[1] ? NULL : "0"};
-  return model_read(request->words[0], &options, request->warnings, request->error);
+  Source source = source_of(request, 0);
+  g_autofree char *text = input_decode(&request->words[0], &source, request->error);
+  return text ? input_parse_model(&request->words[0], text, &source, &options, request->error)
+              : NULL;
 }
 
 static Model *build_maze(const Request *request) {
@@ -64,7 +71,8 @@ static Model *build_network(const Request *request) {
 }
 
 static Model *read_operand(const Request *request, guint index) {
-  return model_read(request->words[index], &(ReadOptions){0}, request->warnings, request->error);
+  Source source = source_of(request, index);
+  return input_model(&request->words[index], &source, &(ReadOptions){0}, request->error);
 }
 
 static Model *build_copies(const Request *request) {
@@ -163,45 +171,49 @@ static char *usage_of(const Family *family) {
   return g_string_free(usage, FALSE);
 }
 
-char *families_describe(void) {
-  GString *text = g_string_new(NULL);
-  for (gsize i = 0; i < G_N_ELEMENTS(FAMILIES); i++) {
-    g_autofree char *usage = usage_of(&FAMILIES[i]);
-    g_string_append_printf(text, "  %-38s %s\n", usage, FAMILIES[i].facts);
-  }
-  return g_string_free(text, FALSE);
+const char *family_name(guint index) {
+  return index < G_N_ELEMENTS(FAMILIES) ? FAMILIES[index].name : NULL;
 }
 
-static gboolean parse_arguments(const Family *family, const char *const *words, guint *arguments,
+void families_append(GString *out) {
+  for (gsize i = 0; i < G_N_ELEMENTS(FAMILIES); i++) {
+    g_autofree char *usage = usage_of(&FAMILIES[i]);
+    g_string_append_printf(out, "  %-38s %s\n", usage, FAMILIES[i].facts);
+  }
+}
+
+static gboolean parse_arguments(const Family *family, const Input *words, guint *arguments,
                                 GError **error) {
   g_autofree char *usage = usage_of(family);
   for (const Parameter *parameter = family->parameters; parameter->name; parameter++) {
     guint64 value = parameter->fallback;
-    if (!*words && value == NOTHING)
+    if (!words->name && value == NOTHING)
       return BAD_INPUT(error, "%s is missing; the form is: %s", parameter->name, usage);
-    if (*words && parameter->most &&
-        !g_ascii_string_to_unsigned(*words, 10, parameter->least, parameter->most, &value, NULL))
+    if (words->name && parameter->most &&
+        !g_ascii_string_to_unsigned(words->name, 10, parameter->least, parameter->most, &value,
+                                    NULL))
       return BAD_INPUT(error, "%s: %s must be a whole number from %u to %u, not \"%s\"", usage,
-                       parameter->name, parameter->least, parameter->most, *words);
-    words += *words != NULL;
+                       parameter->name, parameter->least, parameter->most, words->name);
+    words += words->name ? 1 : 0;
     *arguments++ = (guint)value;
   }
-  return !*words ||
-         BAD_INPUT(error, "\"%s\" is one argument too many; the form is: %s", *words, usage);
+  return !words->name ||
+         BAD_INPUT(error, "\"%s\" is one argument too many; the form is: %s", words->name, usage);
 }
 
-Model *family_generate(const char *const *words, GPtrArray *warnings, GError **error) {
+Model *family_generate(const Input *words, GPtrArray *warnings, Meter *meter, GError **error) {
   for (const Family *family = FAMILIES; family < FAMILIES + G_N_ELEMENTS(FAMILIES); family++) {
-    Request request = {.words = words + 1, .warnings = warnings, .error = error};
-    if (!g_str_equal(family->name, words[0]))
+    Request request = {.words = words + 1, .warnings = warnings, .meter = meter, .error = error};
+    if (!g_str_equal(family->name, words[0].name))
       continue;
     if (!parse_arguments(family, words + 1, request.numbers, error))
       return NULL;
     return family->write ? draft_model(family->write, request.numbers, error)
                          : family->build(&request);
   }
-  g_autofree char *list = families_describe();
-  error_set(error, FAULT_INPUT, "there is no family \"%s\"; these exist:\n%s", words[0],
-            g_strchomp(list));
+  g_autoptr(GString) list = g_string_new(NULL);
+  families_append(list);
+  error_set(error, FAULT_INPUT, "there is no family \"%s\"; these exist:\n%s", words[0].name,
+            g_strchomp(list->str));
   return NULL;
 }

@@ -50,7 +50,7 @@ static DynamicProblem *parse_dynamic(Lexer *lexer) {
   if (!model)
     return NULL;
   DynamicProblem *problem = g_new0(DynamicProblem, 1);
-  problem->arena = cert_new(model, TRUE);
+  problem->arena = cert_new(model, CLAIM_ARENA);
   problem->goals = g_array_new(FALSE, FALSE, sizeof(Vector));
   parse_question(lexer, problem);
   return problem;

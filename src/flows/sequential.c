@@ -39,7 +39,7 @@ static void draft_encoding(Draft *draft, gconstpointer data) {
 
 static Cert *arena_of(const Encoding *encoding, const Model *model) {
   const SequentialProblem *problem = encoding->problem;
-  Cert *arena = cert_new(model, TRUE);
+  Cert *arena = cert_new(model, CLAIM_ARENA);
   g_autoptr(GArray) room = counts_new();
   for (guint s = 0; s < model->n_states; s++) {
     guint place = s % encoding->copy;

@@ -1,6 +1,7 @@
 #include "src/formats/detect.h"
 
 #include "src/base/text.h"
+#include "src/formats/formats.h"
 #include "src/formats/maps/map.h"
 #include "src/formats/transitions/transitions.h"
 
@@ -30,40 +31,19 @@ gboolean text_starts_like(const char *text, const char *pattern) {
   return g_regex_match_simple(pattern, start, G_REGEX_ANCHORED | G_REGEX_MULTILINE, 0);
 }
 
-static const struct {
-  const char *format, *extensions, *pattern;
-} READ[] = {
-    /* If a separator follows, "states" is the title of a column in a table. */
-    {"nfa", "nfa", "(?i)states(?![ \\t]*[,;|])"},
-    {"jff", "jff jflap", "<"},
-    {"dot", "dot gv", "(?i)digraph|strict|graph|/\\*"},
-    /* A % begins a comment, unless the line looks like the row of a map whose wall is %. */
-    {"tikz", "tikz tex", "\\\\|%(?![%. ]*$|[%.])"},
-    {"drn", "drn", "@type"},
-    /* A header of two to four numbers, or the type, and then a transition. A line with more than six
-     * numbers is the row of a map below its size. */
-    {"tra", "tra pexp",
-     "([1-9]\\d*([ \\t]+\\d+){1,3}|(?i)mdp|dtmc)[ \\t]*\\n\\s*(?!(\\d+[ \\t]+){6})\\d+[ \\t]"},
-    {"prism", "prism nm pm sm",
-     "(mdp|dtmc|nondeterministic|probabilistic|ctmc|pomdp|pta|smg)\\s+(?!\\d)\\S|(module|"
-     "const|formula|global|label)\\s"},
-    {"bnet", "bnet", "(?i)targets\\s*,|[\\w.]+[ \\t]*,[^\\n>]*[&|!]"}};
-
 const char *format_of_path(const char *path) {
-  if (path_has_extension(path, "map"))
-    return "map";
-  for (gsize i = 0; i < G_N_ELEMENTS(READ); i++)
-    if (path_has_extension(path, READ[i].extensions))
-      return READ[i].format;
+  for (const Format *format = FORMATS; format->name; format++)
+    if (path_has_extension(path, format->extensions))
+      return format->name;
   return NULL;
 }
 
 const char *format_of_text(const char *text) {
   if (map_is_evident(text))
     return "map";
-  for (gsize i = 0; i < G_N_ELEMENTS(READ); i++)
-    if (text_starts_like(text, READ[i].pattern))
-      return READ[i].format;
+  for (const Format *format = FORMATS; format->name; format++)
+    if (format->pattern && text_starts_like(text, format->pattern))
+      return format->name;
   if (strstr(text, "tikzpicture"))
     return "tikz";
   return transitions_are_evident(text) ? "csv" : NULL;

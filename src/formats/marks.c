@@ -57,7 +57,7 @@ static gboolean mark_expression(const Intake *intake, const char *option, const 
                                 gboolean *marks) {
   Scope *scope = intake->scope;
   g_autofree char *title = g_strconcat(intake->source->title, ": ", option, NULL);
-  Source source = {title, NULL};
+  Source source = {.title = title};
   Scanner scanner;
   scanner_init(&scanner, &source, &scope->pool, text, 0);
   const Expression *condition = expression_parse(&scanner);

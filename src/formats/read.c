@@ -1,45 +1,13 @@
 #include "src/formats/read.h"
 
-#include "src/base/files.h"
-#include "src/formats/dot/dot.h"
 #include "src/formats/drawing/sketch.h"
-#include "src/formats/explicit/explicit.h"
 #include "src/formats/foreign.h"
-#include "src/formats/genes/bnet.h"
-#include "src/formats/jflap/jflap.h"
+#include "src/formats/formats.h"
 #include "src/formats/maps/map.h"
 #include "src/formats/marks.h"
-#include "src/formats/native/nfa.h"
-#include "src/formats/prism/prism.h"
-#include "src/formats/tikz/tikz.h"
 #include "src/formats/transitions/transitions.h"
 
 #include <string.h>
-
-static gboolean read_native(Intake *intake, const char *text) {
-  Lexer lexer;
-  lexer_init(&lexer, intake->source, text);
-  lexer.knows_weights = TRUE;
-  gboolean certificate = text_is_certificate(text);
-  if (certificate)
-    nfa_parse_certificate_header(&lexer);
-  nfa_parse(&lexer, intake->builder, !intake->options->initial);
-  if (certificate)
-    lexer_expect(&lexer, "claim");
-  else
-    lexer_end_text(&lexer, "\"edge\"");
-  return lexer_finish(&lexer, intake->error);
-}
-
-static const struct {
-  const char *format;
-  gboolean (*read)(Intake *intake, const char *text);
-  gboolean is_drawing;
-} READERS[] = {{"nfa", read_native, FALSE},  {"dot", dot_read, TRUE},
-               {"tikz", tikz_read, TRUE},    {"jff", jflap_read, TRUE},
-               {"tra", tra_read, FALSE},     {"drn", drn_read, FALSE},
-               {"bnet", bnet_read, FALSE},   {"map", map_read, FALSE},
-               {"prism", prism_read, FALSE}, {"csv", transitions_read, FALSE}};
 
 static gboolean has_map_options(const ReadOptions *options) {
   return options->moves || options->stall || options->wall || options->marks || options->cells;
@@ -70,20 +38,20 @@ static gboolean decline_empty(Intake *intake, const char *text) {
 }
 
 static gboolean read_as(Intake *intake, const char *text, const char *format) {
-  gsize i = 0;
-  while (i < G_N_ELEMENTS(READERS) && !g_str_equal(format, READERS[i].format))
-    i++;
-  if (i == G_N_ELEMENTS(READERS))
-    return BAD_INPUT(intake->error, "unknown format \"%s\"; use " READ_FORMATS, format);
+  const Format *known = format_named(format);
+  if (!known) {
+    g_autofree char *names = word_list_in_prose(format_read_name);
+    return BAD_INPUT(intake->error, "unknown format \"%s\"; use %s", format, names);
+  }
   if (!g_str_equal(format, "map") && text_is_empty(text))
     return decline_empty(intake, text);
   const char *misplaced = misplaced_options(intake->options, format);
   if (misplaced)
     return DECLINE(intake, 0, "%s, but this is read as %s; see --from", misplaced, format);
-  if (READERS[i].is_drawing && strlen(text) > (gsize)MAX_DRAWING_MEGABYTES << 20)
+  if (known->is_drawing && strlen(text) > (gsize)MAX_DRAWING_MEGABYTES << 20)
     return DECLINE(intake, 0, "a drawing may have at most %d MiB; use the nfa format",
                    MAX_DRAWING_MEGABYTES);
-  if (READERS[i].read(intake, text))
+  if (known->read(intake, text))
     return TRUE;
   /* A reader's complaint says less than the name of the format that the text is really in. */
   gboolean is_in_no_known_format =
@@ -113,15 +81,16 @@ static gboolean read_by_content(Intake *intake, const char *text) {
     return decline_empty(intake, text);
   if (is_sheet)
     return read_as(intake, text, "csv");
-  return DECLINE(intake, 0,
-                 "cannot tell the format; if it is " READ_FORMATS ", say so with --from");
+  g_autofree char *names = word_list_in_prose(format_read_name);
+  return DECLINE(intake, 0, "cannot tell the format; if it is %s, say so with --from", names);
 }
 
 /* Replaces INTAKE, which has failed, by a reading of TEXT as FORMAT, if that succeeds. */
 static gboolean read_again_as(Intake *intake, const char *text, const char *format) {
   g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
   Intake again;
-  intake_init(&again, &(Source){intake->source->title, warnings}, intake->options, NULL);
+  intake_init(&again, &(Source){intake->source->title, warnings, intake->source->meter},
+              intake->options, NULL);
   if (!read_as(&again, text, format)) {
     intake_clear(&again);
     return FALSE;
@@ -185,7 +154,9 @@ Model *model_parse(const Source *source, const char *text, const ReadOptions *op
                    GError **error) {
   g_auto(Intake) intake;
   intake_init(&intake, source, options, error);
-  if (!read_any(&intake, text) || !marks_apply(&intake))
+  gboolean is_read = read_any(&intake, text) && marks_apply(&intake);
+  /* A reader that a limit has cut short may not know it, so this comes first. */
+  if (!meter_check(source->meter, error) || !is_read)
     return NULL;
   for (guint e = 0; options->weights == WEIGHTS_EQUAL && e < intake.builder->edges->len; e++)
     g_array_index(intake.builder->edges, Edge, e).weight = 1;
@@ -204,22 +175,14 @@ Model *model_parse(const Source *source, const char *text, const ReadOptions *op
   return model;
 }
 
-Model *model_read(const char *path, const ReadOptions *options, GPtrArray *warnings,
-                  GError **error) {
-  Source source = {file_title(path), warnings};
-  g_autofree char *text = decode_file(&source, path, error);
-  ReadOptions with_path = *options;
-  with_path.is_a_file = !g_str_equal(path, "-");
-  return text ? model_parse(&source, text, &with_path, error) : NULL;
-}
-
 GString *model_write(const Model *model, const char *format, GError **error) {
-  gboolean is_native = g_str_equal(format, "nfa"), is_dot = g_str_equal(format, "dot");
-  if (!is_native && !is_dot && !g_str_equal(format, "tikz")) {
-    error_set(error, FAULT_INPUT, "cannot write \"%s\"; use nfa, dot or tikz", format);
+  const Format *known = format_named(format);
+  if (!known || !known->write) {
+    g_autofree char *names = word_list_in_prose(format_written_name);
+    error_set(error, FAULT_INPUT, "cannot write \"%s\"; use %s", format, names);
     return NULL;
   }
-  if (!is_native && model->n_states > MAX_DRAWN_STATES) {
+  if (known->is_drawing && model->n_states > MAX_DRAWN_STATES) {
     error_set(error, FAULT_INPUT,
               "the model has %u states, and a drawing may have at most %d; write it as nfa, or see "
               "\"drover draw model\"",
@@ -227,9 +190,6 @@ GString *model_write(const Model *model, const char *format, GError **error) {
     return NULL;
   }
   GString *out = g_string_new(NULL);
-  if (is_native)
-    nfa_write(out, model, model->spells_weights);
-  else
-    (is_dot ? dot_write : tikz_write)(out, model);
+  known->write(out, model);
   return out;
 }

@@ -7,7 +7,5 @@
 /* TEXT is decoded. The extension of the source's title helps to tell the format. */
 Model *model_parse(const Source *source, const char *text, const ReadOptions *options,
                    GError **error);
-Model *model_read(const char *path, const ReadOptions *options, GPtrArray *warnings,
-                  GError **error);
 
 GString *model_write(const Model *model, const char *format, GError **error);

@@ -105,6 +105,8 @@ guint builder_action(Builder *builder, const char *name, GError **error) {
 }
 
 gboolean builder_edge(Builder *builder, guint from, guint action, guint to, GError **error) {
+  if (meter_step(builder->meter, 1))
+    return meter_check(builder->meter, error);
   if (builder->edges->len == MAX_EDGES)
     return BAD_INPUT(error, "the model has more than the limit of %d edges", MAX_EDGES);
   Edge edge = {from, action, to, 1};

@@ -1,6 +1,7 @@
 /* A model under construction. This is the one place that enforces the limits on models. */
 #pragma once
 
+#include "src/base/budget.h"
 #include "src/model/model.h"
 
 typedef struct DroverBuilder {
@@ -12,6 +13,7 @@ typedef struct DroverBuilder {
   gboolean spells_weights; /* see Model */
   gboolean lacks_chances;  /* see Model */
   char *remark, *legend;   /* see Model */
+  Meter *meter;            /* unless it is NULL, no edge can be added after its limits */
 } Builder;
 
 Builder *builder_new(void);

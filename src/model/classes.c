@@ -41,7 +41,7 @@ static void sign(const Model *model, const State *heads, guint64 *signatures) {
 }
 
 /* Alike states are equally far from the target, and starting from that saves most passes. */
-State *model_heads(const Model *model) {
+static State *find_heads(const Model *model) {
   guint count = model->n_states, hopeful = 0;
   g_autofree guint *heights = model_heights(model);
   g_autofree guint64 *signatures = g_new0(guint64, count);
@@ -92,4 +92,20 @@ Model *model_merged(const Model *model, const State *heads) {
     if (!act_alike(merged, s, heads[s]))
       return NULL;
   return g_steal_pointer(&merged);
+}
+
+Quotient *quotient_new(const Model *model) {
+  g_autofree State *heads = find_heads(model);
+  Model *merged = heads ? model_merged(model, heads) : NULL;
+  if (!merged)
+    return NULL;
+  Quotient *quotient = g_new(Quotient, 1);
+  *quotient = (Quotient){g_steal_pointer(&heads), merged};
+  return quotient;
+}
+
+void quotient_free(Quotient *quotient) {
+  g_free(quotient->heads);
+  model_unref(quotient->model);
+  g_free(quotient);
 }

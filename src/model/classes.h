@@ -4,9 +4,17 @@
 
 #include "src/model/model.h"
 
-/* By state, its head, for the fewest classes. NULL if those are more than half of the states that can
- * reach a target, or are not found in a few passes. */
-State *model_heads(const Model *model);
-
 /* The same states, with each edge and each start bent to the head. NULL unless HEADS are as above. */
 Model *model_merged(const Model *model, const State *heads);
+
+/* The bisimulation quotient of a model, which has the fewest classes. */
+typedef struct {
+  State *heads; /* by state */
+  Model *model; /* model_merged() of those */
+} Quotient;
+
+/* NULL if the classes are more than half of the states that can reach a target, or are not found in a few
+ * passes. */
+Quotient *quotient_new(const Model *model);
+void quotient_free(Quotient *quotient);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Quotient, quotient_free)

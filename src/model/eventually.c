@@ -37,6 +37,8 @@ Model *model_eventually(const Model *model, GError **error) {
   builder->target[done] = TRUE;
   builder->legend = g_strdup(model->legend);
   Model *reduced = builder_build(builder, error);
+  if (!reduced)
+    return NULL;
   reduced->picture = g_strdup(model->picture);
   reduced->remark = g_strdup(
       "# Objective: eventually. This is the reduced model: its last state is new, and so are the\n"

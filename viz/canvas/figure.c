@@ -31,8 +31,9 @@ static GVC_t *shared_context(void) {
   return context;
 }
 
-Figure *figure_new(gboolean placed) {
-  graphviz_enter();
+Figure *figure_new(gboolean placed, Meter *meter, GError **error) {
+  if (!graphviz_enter(meter, error))
+    return NULL;
   Figure *figure = g_new0(Figure, 1);
   figure->context = shared_context();
   figure->graph = graph_with_defaults();

@@ -2,6 +2,7 @@
  * as a figure exists, so there is one at a time. */
 #pragma once
 
+#include "src/base/budget.h"
 #include "viz/canvas/spot.h"
 #include "viz/text/label.h"
 
@@ -37,7 +38,7 @@ typedef struct {
 typedef struct {
   Pen pen;
   const char *shape; /* NULL for a line */
-  const char *text;
+  const char *text;  /* a constant, since a figure may outlive its maker */
 } Key;
 
 typedef struct {
@@ -53,7 +54,8 @@ typedef struct {
   GPtrArray *notes; /* of Label, one line each */
 } Figure;
 
-Figure *figure_new(gboolean placed);
+/* NULL if a limit of METER, which may be NULL, comes while another figure exists. */
+Figure *figure_new(gboolean placed, Meter *meter, GError **error);
 void figure_free(Figure *figure);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Figure, figure_free)
 

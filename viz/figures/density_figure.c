@@ -18,7 +18,8 @@ gboolean draw_density(Drawing *drawing) {
   for (guint i = 0; i < panels; i++) {
     /* A swarm changes most at first. */
     double part = panels > 1 ? i / (panels - 1.0) : 1;
-    density_advance(&density, first + MAX(i, (guint64)((double)(total - first) * part * part)));
+    density_advance(&density, first + MAX(i, (guint64)((double)(total - first) * part * part)),
+                    drawing->options.meter);
     for (guint s = 0; s < model->n_states; s++) {
       double shade = log10(MAX(density.share[s] * model->n_states, 1e-9)) + 1.5;
       fills[s] = shade < 0 ? NULL : SHADES[MIN((gsize)shade, G_N_ELEMENTS(SHADES) - 1)];

@@ -1,5 +1,6 @@
 #include "viz/figures/draw.h"
 
+#include "src/base/word_list.h"
 #include "viz/figures/kinds.h"
 #include "viz/render/legend.h"
 #include "viz/render/render.h"
@@ -9,30 +10,46 @@ enum { DEFAULT_TOKENS = 3, PAGE_HEIGHT = 680 };
 typedef enum { NEEDS_NOTHING, NEEDS_ARENA, NEEDS_TRAPS, NEEDS_PLAN } Need;
 
 typedef struct {
-  const char *name;
+  const char *name, *description;
   gboolean (*draw)(Drawing *);
-  gboolean placed;
-  guint most;
   Need need;
+  guint most;      /* the usual size of an excerpt */
+  gboolean placed; /* it gives all positions itself */
 } Kind;
 
-static const Kind KINDS[] = {{"model", draw_model, FALSE, 24, NEEDS_NOTHING},
-                             {"arena", draw_arena, FALSE, 14, NEEDS_ARENA},
-                             {"flow", draw_flow, TRUE, 20, NEEDS_ARENA},
-                             {"run", draw_run, TRUE, 20, NEEDS_ARENA},
-                             {"strategy", draw_strategy, TRUE, 8, NEEDS_ARENA},
-                             {"trap", draw_trap, FALSE, 14, NEEDS_TRAPS},
-                             {"density", draw_density, TRUE, 6, NEEDS_PLAN},
-                             {"miss", draw_miss, TRUE, 0, NEEDS_PLAN}};
+static const Kind KINDS[] = {
+    {"model", "The automaton", draw_model, NEEDS_NOTHING, .most = 24},
+    {"arena", "The regions and commits of a winning arena", draw_arena, NEEDS_ARENA, .most = 14},
+    {"flow", "A witness, with states as rows and steps as columns", draw_flow, NEEDS_ARENA,
+     .most = 20, .placed = TRUE},
+    {"run", "The token flow for one population", draw_run, NEEDS_ARENA, .most = 20, .placed = TRUE},
+    {"strategy", "A small copy of the automaton for each commit", draw_strategy, NEEDS_ARENA,
+     .most = 8, .placed = TRUE},
+    {"trap", "A refutation, from the start to where tokens are stuck", draw_trap, NEEDS_TRAPS,
+     .most = 14},
+    {"density", "A swarm on its map while a plan is played", draw_density, NEEDS_PLAN, .most = 6,
+     .placed = TRUE},
+    {"miss", "The miss of a plan against its length", draw_miss, NEEDS_PLAN, .placed = TRUE}};
+
+const char *draw_kind_name(guint index) {
+  return index < G_N_ELEMENTS(KINDS) ? KINDS[index].name : NULL;
+}
+
+const char *draw_kind_description(guint index) {
+  return KINDS[index].description;
+}
+
+const char *draw_format_name(guint index) {
+  static const char *const formats[] = {"svg", "pdf", "png", "dot", "tex"};
+  return index < G_N_ELEMENTS(formats) ? formats[index] : NULL;
+}
 
 static const Kind *kind_named(const char *name, GError **error) {
   for (gsize i = 0; i < G_N_ELEMENTS(KINDS); i++)
     if (g_str_equal(name, KINDS[i].name))
       return &KINDS[i];
-  error_set(
-      error, FAULT_INPUT,
-      "there is no figure \"%s\"; use model, arena, flow, run, strategy, trap, density or miss",
-      name);
+  g_autofree char *names = word_list_in_prose(draw_kind_name);
+  error_set(error, FAULT_INPUT, "there is no figure \"%s\"; use %s", name, names);
   return NULL;
 }
 
@@ -41,9 +58,24 @@ gboolean draw_check_kind(const char *kind, GError **error) {
 }
 
 gboolean draw_check_format(const char *format, GError **error) {
-  static const char *const formats[] = {"svg", "pdf", "png", "dot", "tex", NULL};
-  return g_strv_contains(formats, format) ||
-         BAD_INPUT(error, "cannot draw as \"%s\"; use svg, pdf, png, dot or tex", format);
+  if (word_list_has(draw_format_name, format))
+    return TRUE;
+  g_autofree char *names = word_list_in_prose(draw_format_name);
+  return BAD_INPUT(error, "cannot draw as \"%s\"; use %s", format, names);
+}
+
+gboolean draw_needs_proof(const char *kind) {
+  return kind_named(kind, NULL)->need != NEEDS_NOTHING;
+}
+
+/* The kinds that show what NEED stands for, as in "a, b or c". */
+static char *kinds_for(Need need) {
+  const char *names[G_N_ELEMENTS(KINDS) + 1] = {0};
+  guint count = 0;
+  for (gsize i = 0; i < G_N_ELEMENTS(KINDS); i++)
+    if (KINDS[i].need == need)
+      names[count++] = KINDS[i].name;
+  return words_in_prose(names);
 }
 
 /* The region with the deepest pump, or NOTHING if the start has one as deep. */
@@ -72,9 +104,7 @@ static void choose_witness(Drawing *drawing) {
   if (region != THE_TARGET)
     figure_note(drawing->figure,
                 label_text(label_new(), "The lucky path from %sregion %.40s.",
-                           drawing->region == NOTHING && cert->claim == CLAIM_CONTROLLABLE
-                               ? "the start, in "
-                               : "",
+                           drawing->region == NOTHING && cert->holds_start ? "the start, in " : "",
                            cert->regions.at[region].label.name));
 }
 
@@ -85,17 +115,18 @@ static gboolean check_request(const Kind *kind, Drawing *drawing) {
     return TRUE;
   Need met = !cert                       ? NEEDS_NOTHING
              : cert->claim == CLAIM_PLAN ? NEEDS_PLAN
-             : cert->controllable        ? NEEDS_ARENA
+             : cert_has_arena(cert)      ? NEEDS_ARENA
                                          : NEEDS_TRAPS;
   if (met != NEEDS_PLAN && kind->need == NEEDS_PLAN)
     return BAD_INPUT(drawing->error,
                      "the %s figure needs a plan; write one with drover plan -c FILE", kind->name);
+  g_autofree char *fitting = kinds_for(met);
   if (met == NEEDS_PLAN && kind->need != NEEDS_PLAN)
-    return BAD_INPUT(drawing->error, "a plan has no %s; draw density or miss instead", kind->name);
+    return BAD_INPUT(drawing->error, "a plan has no %s; draw %s instead", kind->name, fitting);
   if (!cert || met != kind->need)
     return BAD_INPUT(drawing->error, "the model is %s, so it has no %s; draw %s instead",
                      kind->need == NEEDS_ARENA ? "uncontrollable" : "controllable", kind->name,
-                     kind->need == NEEDS_ARENA ? "trap" : "arena, flow, run or strategy");
+                     fitting);
   if (drawing->options.tokens > MOST_DRAWN_TOKENS)
     return BAD_INPUT(drawing->error, "a run may have at most %d tokens", MOST_DRAWN_TOKENS);
   for (guint r = 0; region && r < cert->regions.len; r++)
@@ -122,13 +153,22 @@ GBytes *draw(const char *kind_name, const Model *model, Proof *proof, const Draw
     return NULL;
   drawing.options.most = options->most ? options->most : kind->most;
   drawing.options.tokens = options->tokens ? options->tokens : DEFAULT_TOKENS;
-  g_autoptr(Figure) figure = figure_new(kind->placed);
+  if (meter_step(options->meter, model->n_states) && !meter_check(options->meter, error))
+    return NULL;
+  g_autoptr(Figure) figure = figure_new(kind->placed, options->meter, error);
+  if (!figure)
+    return NULL;
   drawing.figure = figure;
   figure->bare = options->caption || options->badges;
   figure->width = options->width;
   if (kind->draw == draw_flow || kind->draw == draw_run)
     choose_witness(&drawing);
-  GBytes *bytes = kind->draw(&drawing) ? figure_render(figure, format, error) : NULL;
+  gboolean is_drawn = kind->draw(&drawing);
+  if (!meter_check(options->meter, error) || !is_drawn)
+    return NULL;
+  GBytes *bytes = figure_render(&figure, format, options->meter, error);
+  if (!bytes)
+    return NULL;
   if (options->caption)
     legend_append_caption(options->caption, figure, g_str_equal(format, "tex"));
   if (options->hints && figure->crowded)

@@ -59,9 +59,9 @@ gboolean draw_miss(Drawing *drawing) {
   Spot beginnings[POINTS + 1], ends[POINTS + 1];
   guint64 misses[POINTS + 1];
   guint points = (guint)CLAMP(total, 1, POINTS);
-  plan_misses(plan, points, misses);
+  plan_misses(plan, points, misses, drawing->options.meter);
   for (guint i = 0; i <= points; i++) {
-    density_advance(&density, total * i / points);
+    density_advance(&density, total * i / points, drawing->options.meter);
     double length = total ? (double)density.played : i;
     beginnings[i] = spot_of(&chart, length, density_missed(&density));
     ends[i] = spot_of(&chart, length, (double)misses[i] / CERTAINTY);

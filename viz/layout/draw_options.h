@@ -1,7 +1,7 @@
 /* What a user can ask of a figure. */
 #pragma once
 
-#include <glib.h>
+#include "src/base/budget.h"
 
 enum { MOST_DRAWN_TOKENS = 10000, WIDEST_EXCERPT = 300 };
 
@@ -14,6 +14,7 @@ typedef struct {
   gboolean hide_loops; /* model */
   gboolean ignore_positions;
   double width; /* the most, in points */
+  Meter *meter; /* the limits on drawing */
   /* The rest are results, and may be NULL. With a caption, the figure has no legend and no notes. */
   GString *caption;
   GString *hints; /* a line for each option that would show more */

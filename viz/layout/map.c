@@ -67,6 +67,8 @@ static void draw_tiles(const Map *map, const char *const *fills, Spot origin, La
   const Model *model = map->drawing->model;
   const Spot *spots = map->layout->spots;
   for (guint first = 0, end = 1; first < model->n_states; first = end++) {
+    if (meter_step(map->drawing->options.meter, 1))
+      return;
     guint state = map->order[first];
     for (; end < model->n_states && is_tiled(map->layout) && map->cell < NUMBERED_DISC; end++) {
       guint next = map->order[end];

@@ -49,7 +49,7 @@ static void undo_rings(Agraph_t *graph) {
                       ND_height(node) * POINTS_PER_INCH - 2 * RING_GAP);
 }
 
-GBytes *figure_render(Figure *figure, const char *format, GError **error) {
+static GBytes *lay_out_and_render(Figure *figure, const char *format, GError **error) {
   if (!lay_out(figure, figure->placed ? "nop2" : "dot", error))
     return NULL;
   figure->crowded = declutter(figure->graph);
@@ -70,5 +70,39 @@ GBytes *figure_render(Figure *figure, const char *format, GError **error) {
       (bounds.UR.y - bounds.LL.y) * MIN(1, figure->width / (bounds.UR.x - bounds.LL.x + 1));
   GBytes *bytes = render_laid_out(figure, format, error);
   gvFreeLayout(figure->context, figure->graph);
+  return bytes;
+}
+
+typedef struct {
+  Figure *figure;
+  char *format;
+  GBytes *bytes;
+  GError *error;
+} Rendering;
+
+static void render(gpointer data) {
+  Rendering *rendering = data;
+  rendering->bytes = lay_out_and_render(rendering->figure, rendering->format, &rendering->error);
+}
+
+static void rendering_free(gpointer data) {
+  Rendering *rendering = data;
+  g_clear_pointer(&rendering->figure, figure_free);
+  g_free(rendering->format);
+  g_bytes_unref(rendering->bytes);
+  g_clear_error(&rendering->error);
+  g_free(rendering);
+}
+
+GBytes *figure_render(Figure **figure, const char *format, Meter *meter, GError **error) {
+  Rendering *rendering = g_new(Rendering, 1);
+  *rendering = (Rendering){.figure = g_steal_pointer(figure), .format = g_strdup(format)};
+  if (!graphviz_run(render, rendering_free, rendering, meter, error))
+    return NULL;
+  *figure = g_steal_pointer(&rendering->figure);
+  GBytes *bytes = g_steal_pointer(&rendering->bytes);
+  if (!bytes)
+    g_propagate_error(error, g_steal_pointer(&rendering->error));
+  rendering_free(rendering);
   return bytes;
 }

@@ -3,5 +3,6 @@
 
 #include "viz/canvas/figure.h"
 
-/* FORMAT is svg, pdf, png, dot or tex. */
-GBytes *figure_render(Figure *figure, const char *format, GError **error);
+/* FORMAT is svg, pdf, png, dot or tex. At a limit of METER, which may be NULL, *FIGURE becomes NULL: see
+ * graphviz_run(). */
+GBytes *figure_render(Figure **figure, const char *format, Meter *meter, GError **error);

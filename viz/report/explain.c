@@ -10,7 +10,7 @@ enum { DEFAULT_MOST = 40 };
 static const struct {
   const char *title, *statement;
   void (*tell)(Report *);
-} CLAIMS[] = {
+} TELLINGS[] = {
     [CLAIM_CONTROLLABLE] = {" is controllable",
                             "However many tokens there are, the controller can almost surely bring "
                             "them all to the target at once.",
@@ -82,27 +82,29 @@ static void explain_model(Report *report) {
   report_figure(report, "model", "The automaton that each token runs on.");
 }
 
-GString *explain(Proof *proof, const Reason *reason, const char *title, gboolean tex, guint most,
-                 GError **error) {
+GString *explain(Proof *proof, const ExplainOptions *options, GError **error) {
   const Cert *cert = proof->cert;
-  Report report = {
-      .proof = proof, .cert = cert, .model = cert->model, .most = most ? most : DEFAULT_MOST};
-  document_begin(&report.document, tex,
-                 label_text(words(title), cert->cutoff ? "%s %u" : "%s", CLAIMS[cert->claim].title,
-                            cert->cutoff));
+  Report report = {.proof = proof,
+                   .cert = cert,
+                   .model = cert->model,
+                   .most = options->most ? options->most : DEFAULT_MOST,
+                   .meter = options->meter};
+  document_begin(&report.document, options->is_tex,
+                 label_text(words(options->title), cert->cutoff ? "%s %u" : "%s",
+                            TELLINGS[cert->claim].title, cert->cutoff));
   explain_model(&report);
   document_heading(&report.document, "The claim");
-  say(&report, CLAIMS[cert->claim].statement);
-  if (reason) {
-    g_autofree char *account = reason_text(reason);
+  say(&report, TELLINGS[cert->claim].statement);
+  if (options->reason) {
+    g_autofree char *account = reason_text(options->reason);
     document_heading(&report.document, "The reason, in short");
     say(&report, account);
   }
-  if (!tex && !report.error)
-    play_append(&report.document, proof, &report.error);
-  CLAIMS[cert->claim].tell(&report);
+  if (!options->is_tex && !report.error)
+    play_append(&report.document, proof, report.meter, &report.error);
+  TELLINGS[cert->claim].tell(&report);
   g_autoptr(GString) text = document_end(&report.document);
-  if (!report.error)
+  if (meter_check(report.meter, &report.error) && !report.error)
     return g_steal_pointer(&text);
   g_propagate_error(error, report.error);
   return NULL;

@@ -4,7 +4,12 @@
 #include "cert/data/reason.h"
 #include "cert/validate/proof.h"
 
-/* TITLE names the model. REASON says why it loses, or is NULL. At most MOST commits, regions or lines
- * are spelt out, or a default number if it is 0. */
-GString *explain(Proof *proof, const Reason *reason, const char *title, gboolean tex, guint most,
-                 GError **error);
+typedef struct {
+  const char *title;    /* of the model */
+  const Reason *reason; /* why it loses, or NULL */
+  gboolean is_tex;      /* and otherwise HTML */
+  guint most;           /* the commits, regions or lines that are spelt out, or 0 for the default */
+  Meter *meter;         /* the limits, or NULL */
+} ExplainOptions;
+
+GString *explain(Proof *proof, const ExplainOptions *options, GError **error);

@@ -98,12 +98,12 @@ static gboolean is_too_large(const Cert *cert) {
   return entries > MOST_ENTRIES;
 }
 
-gboolean play_append(Document *document, Proof *proof, GError **error) {
+gboolean play_append(Document *document, Proof *proof, Meter *meter, GError **error) {
   if (is_too_large(proof->cert))
     return TRUE;
   g_autoptr(GArray) badges = g_array_new(FALSE, FALSE, sizeof(int));
-  g_autoptr(GBytes) board =
-      draw("model", proof->cert->model, proof, &(DrawOptions){.badges = badges}, "svg", error);
+  g_autoptr(GBytes) board = draw("model", proof->cert->model, proof,
+                                 &(DrawOptions){.meter = meter, .badges = badges}, "svg", error);
   if (!board)
     return FALSE;
   g_autoptr(GString) game = game_as_json(proof, badges);

@@ -8,10 +8,10 @@ enum { PAGE_WIDTH = 540 };
 void report_figure(Report *report, const char *kind, const char *caption) {
   static const char *const wide[] = {"flow", "run", "density", NULL};
   g_autoptr(GError) cause = NULL;
-  g_autoptr(GBytes) figure =
-      draw(kind, report->model, report->proof,
-           &(DrawOptions){.width = g_strv_contains(wide, kind) ? PAGE_WIDTH : 0},
-           document_figure_format(&report->document), &cause);
+  g_autoptr(GBytes) figure = draw(
+      kind, report->model, report->proof,
+      &(DrawOptions){.width = g_strv_contains(wide, kind) ? PAGE_WIDTH : 0, .meter = report->meter},
+      document_figure_format(&report->document), &cause);
   if (figure)
     document_figure(&report->document, figure, words(caption));
   else if (cause->code != FAULT_LIMIT && !report->error)

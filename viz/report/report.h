@@ -11,7 +11,8 @@ typedef struct {
   Proof *proof;
   const Cert *cert; /* that of PROOF */
   const Model *model;
-  guint most; /* rows, regions or lines that are spelt out */
+  guint most;   /* rows, regions or lines that are spelt out */
+  Meter *meter; /* the limits, or NULL */
   GError *error;
 } Report;
 

@@ -90,30 +90,26 @@ void audit_append_text(GString *out, const char *title, const Table *table, cons
     g_string_append_printf(out, "limit: %s\n", stop_sentence(audit->stop));
 }
 
-static void append_truth(GString *out, const char *name, gboolean known, gboolean value) {
-  g_string_append_printf(out, ",\"%s\":%s", name, !known ? "null" : value ? "true" : "false");
-}
-
-void audit_append_json(GString *out, const Table *table, const Audit *audit) {
+void audit_add_fields(Record *record, const Table *table, const Audit *audit) {
   const Cert *arena = table->arena;
   Flaw flaw = audit->flaw;
   g_autoptr(GString) reason = g_string_new(NULL);
   if (flaw.kind)
     append_reason(reason, arena, flaw);
   guint64 tokens = vector_individuals(flaw.smallest);
-  json_append_text(out, "limit", stop_name(audit->stop));
-  json_append_number(out, "rows", arena != NULL, arena ? arena->commits.len : 0);
-  append_truth(out, "winning", audit->wins || flaw.kind, audit->wins);
-  append_truth(out, "holds_start", arena != NULL, audit->holds_start);
-  json_append_text(out, "fault", flaw_name(flaw.kind));
-  json_append_number(out, "line", flaw.kind != FLAW_NONE,
-                     flaw.kind ? arena->commits.at[flaw.row].label.line : 0);
-  json_append_text(out, "reason", flaw.kind ? reason->str : NULL);
-  json_append_number(out, "population", tokens && tokens <= G_MAXUINT, (guint)tokens);
-  json_append_text(out, "answer",
-                   arena && table->answer != VERDICT_UNKNOWN ? verdict_name(table->answer) : NULL);
-  json_append_text(out, "verdict",
-                   audit->verdict != VERDICT_UNKNOWN ? verdict_name(audit->verdict) : NULL);
-  commits_append_json(out, "missing", audit->missing, G_MAXUINT);
-  json_append_text(out, "maximal", MAXIMALITIES[audit->maximality].name);
+  record_add_text(record, "limit", stop_name(audit->stop));
+  record_add_number(record, "rows", arena != NULL, arena ? arena->commits.len : 0);
+  record_add_truth(record, "winning", audit->wins || flaw.kind, audit->wins);
+  record_add_truth(record, "holds_start", arena != NULL, audit->holds_start);
+  record_add_text(record, "fault", flaw_name(flaw.kind));
+  record_add_number(record, "line", flaw.kind != FLAW_NONE,
+                    flaw.kind ? arena->commits.at[flaw.row].label.line : 0);
+  record_add_text(record, "reason", flaw.kind ? reason->str : NULL);
+  record_add_number(record, "population", tokens && tokens <= G_MAXUINT, (guint)tokens);
+  record_add_text(record, "answer",
+                  arena && table->answer != VERDICT_UNKNOWN ? verdict_name(table->answer) : NULL);
+  record_add_text(record, "verdict",
+                  audit->verdict != VERDICT_UNKNOWN ? verdict_name(audit->verdict) : NULL);
+  commits_add_field(record, "missing", audit->missing, G_MAXUINT);
+  record_add_text(record, "maximal", MAXIMALITIES[audit->maximality].name);
 }

@@ -4,12 +4,6 @@
 #include "src/base/text.h"
 #include "src/formats/native/lexer.h"
 
-gboolean table_check_format(const char *format, GError **error) {
-  static const char *const formats[] = {"text", "csv", "tex", NULL};
-  return g_strv_contains(formats, format) ||
-         BAD_INPUT(error, "there is no table format \"%s\"; use text, csv or tex", format);
-}
-
 typedef struct {
   void (*append_name)(GString *, const char *);
   const char *omega, *between, *row_end;
@@ -64,10 +58,10 @@ static void append_rows(GString *out, const Rows *table, const Style *style,
   }
 }
 
-static void append_table(GString *out, const Rows *table, const char *format) {
-  if (g_str_equal(format, "text")) {
+static void append_table(GString *out, const Rows *table, TableFormat format) {
+  if (format == TABLE_TEXT) {
     append_rows(out, table, &(Style){name_append, "w", "  ", "\n", TRUE}, "");
-  } else if (g_str_equal(format, "csv")) {
+  } else if (format == TABLE_CSV) {
     append_rows(out, table, &(Style){csv_append, "w", ",", "\n", FALSE}, "");
   } else {
     g_autoptr(GString) rows = g_string_new(NULL);
@@ -79,7 +73,7 @@ static void append_table(GString *out, const Rows *table, const char *format) {
   }
 }
 
-void table_append(GString *out, const Cert *arena, const char *format) {
+void table_append(GString *out, const Cert *arena, TableFormat format) {
   Rows table = {arena->model, "action", {0}};
   for (const CertCommit *commit = arena->commits.at;
        commit && commit < arena->commits.at + arena->commits.len; commit++)
@@ -105,11 +99,11 @@ static void append_line(GString *out, const Model *model, Row row) {
   g_string_append_c(out, '\n');
 }
 
-void region_append(GString *out, const Cert *region, const char *format) {
+void region_append(GString *out, const Cert *region, TableFormat format) {
   Rows table = rows_of_region(region);
-  if (format)
+  if (format != TABLE_NONE)
     append_table(out, &table, format);
-  for (guint i = 0; !format && i < table.rows.len; i++)
+  for (guint i = 0; format == TABLE_NONE && i < table.rows.len; i++)
     append_line(g_string_append(out, "  "), table.model, table.rows.at[i]);
   g_free(table.rows.at);
 }
@@ -121,7 +115,7 @@ void commits_append(GString *out, const Cert *arena, const char *before) {
                 (Row){action_name(arena->model, commit->action), commit->vector});
 }
 
-static void append_json_vector(GString *out, const Model *model, Vector vector) {
+void vector_append_json(GString *out, const Model *model, Vector vector) {
   g_string_append_c(out, '{');
   for (guint i = 0; i < vector.len; i++) {
     json_append(g_string_append(out, i ? "," : ""), state_name(model, vector.at[i].state));
@@ -130,28 +124,36 @@ static void append_json_vector(GString *out, const Model *model, Vector vector) 
   g_string_append_c(out, '}');
 }
 
-void commits_append_json(GString *out, const char *name, const Cert *cert, guint most) {
-  g_string_append_printf(out, ",\"%s\":%s", name, cert ? "[" : "null");
-  for (guint c = 0; cert && c < MIN(cert->commits.len, most); c++) {
+void commits_add_field(Record *record, const char *name, const Cert *cert, guint most) {
+  if (!cert) {
+    record_add_null(record, name);
+    return;
+  }
+  GString *out = g_string_append_c(record_add_json(record, name), '[');
+  for (guint c = 0; c < MIN(cert->commits.len, most); c++) {
     json_append(g_string_append(out, c ? ",{\"action\":" : "{\"action\":"),
                 action_name(cert->model, cert->commits.at[c].action));
-    append_json_vector(g_string_append(out, ",\"vector\":"), cert->model,
+    vector_append_json(g_string_append(out, ",\"vector\":"), cert->model,
                        cert->commits.at[c].vector);
     g_string_append_c(out, '}');
   }
-  g_string_append(out, cert ? "]" : "");
+  g_string_append_c(out, ']');
 }
 
-void region_append_json(GString *out, const Cert *region) {
-  g_string_append(out, region ? ",\"winning\":[" : ",\"winning\":null,\"losing\":null");
-  if (!region)
+void region_add_fields(Record *record, const Cert *region) {
+  if (!region) {
+    record_add_null(record, "winning");
+    record_add_null(record, "losing");
     return;
+  }
+  GString *out = g_string_append_c(record_add_json(record, "winning"), '[');
   for (guint i = 0; i < region->regions.len; i++)
-    append_json_vector(g_string_append(out, i ? "," : ""), region->model,
+    vector_append_json(g_string_append(out, i ? "," : ""), region->model,
                        region->regions.at[i].vector);
-  g_string_append(out, "],\"losing\":[");
+  g_string_append_c(out, ']');
+  out = g_string_append_c(record_add_json(record, "losing"), '[');
   for (guint i = 0; i < region->losses.len; i++)
-    append_json_vector(g_string_append(out, i ? "," : ""), region->model,
+    vector_append_json(g_string_append(out, i ? "," : ""), region->model,
                        region->losses.at[i].vector);
   g_string_append_c(out, ']');
 }

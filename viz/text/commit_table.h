@@ -2,21 +2,25 @@
 #pragma once
 
 #include "cert/data/cert.h"
+#include "src/base/record.h"
 
-gboolean table_check_format(const char *format, GError **error);
+/* The names of the formats, in the order of their numbers. */
+#define TABLE_FORMATS "text|csv|tex"
+typedef enum { TABLE_NONE, TABLE_TEXT, TABLE_CSV, TABLE_TEX } TableFormat;
 
-/* FORMAT is text, csv or tex. */
-void table_append(GString *out, const Cert *arena, const char *format);
+void table_append(GString *out, const Cert *arena, TableFormat format);
 
-/* The same for both sides of a winning region. With a FORMAT of NULL, each has a line. */
-void region_append(GString *out, const Cert *region, const char *format);
-/* Two further fields of an object, which are null if REGION is NULL. */
-void region_append_json(GString *out, const Cert *region);
+/* The same for both sides of a winning region. With TABLE_NONE, each row has a line. */
+void region_append(GString *out, const Cert *region, TableFormat format);
+/* Two fields, which are null if REGION is NULL. */
+void region_add_fields(Record *record, const Cert *region);
 
 /* A whole line for each commit, after BEFORE. */
 void commits_append(GString *out, const Cert *arena, const char *before);
-/* A further field of an object, with at most MOST commits. It is null if CERT is NULL. */
-void commits_append_json(GString *out, const char *name, const Cert *cert, guint most);
+/* A field with at most MOST commits. It is null if CERT is NULL. */
+void commits_add_field(Record *record, const char *name, const Cert *cert, guint most);
+/* An object from the names of states to their counts. */
+void vector_append_json(GString *out, const Model *model, Vector vector);
 
 enum { BRIEF_STATES = 12 };
 /* For people: it names at most that many states. */

@@ -133,6 +133,6 @@ char *decode_text(const Source *source, const char *bytes, gsize length, GError 
 }
 
 char *decode_file(const Source *source, const char *path, GError **error) {
-  g_autoptr(GString) bytes = file_read(path, MAX_INPUT_MEGABYTES, error);
+  g_autoptr(GString) bytes = file_read(path, MAX_INPUT_MEGABYTES, source->meter, error);
   return bytes ? decode_text(source, bytes->str, bytes->len, error) : NULL;
 }

@@ -1,7 +1,7 @@
 /* Bytes as editors save them, turned into UTF-8 with LF line ends. */
 #pragma once
 
-#include "src/base/error.h"
+#include "src/base/budget.h"
 
 enum { MAX_INPUT_MEGABYTES = 2048, MAX_DRAWING_MEGABYTES = 32, MAX_NESTING = 100 };
 
@@ -9,6 +9,7 @@ enum { MAX_INPUT_MEGABYTES = 2048, MAX_DRAWING_MEGABYTES = 32, MAX_NESTING = 100
 typedef struct {
   const char *title;
   GPtrArray *warnings; /* of strings, or NULL */
+  Meter *meter;        /* the limits on reading it, or NULL */
 } Source;
 
 void source_warn(const Source *source, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -12,6 +12,7 @@ void intake_init(Intake *intake, const Source *source, const ReadOptions *option
                      .ids = aliases_new(),
                      .scope = scope_new(),
                      .error = error};
+  intake->builder->meter = source->meter;
 }
 
 void intake_clear(Intake *intake) {

@@ -2,8 +2,8 @@
 
 #include "src/base/text.h"
 
-void lines_init(Lines *lines, const char *text) {
-  *lines = (Lines){text, 0, g_string_new(NULL), g_ptr_array_new(), g_string_new(NULL)};
+void lines_init(Lines *lines, const char *text, Meter *meter) {
+  *lines = (Lines){text, 0, g_string_new(NULL), g_ptr_array_new(), g_string_new(NULL), meter};
 }
 
 void lines_clear(Lines *lines) {
@@ -29,7 +29,7 @@ static void cut_into_words(Lines *lines) {
 }
 
 gboolean lines_next(Lines *lines) {
-  while (*lines->rest) {
+  while (*lines->rest && !meter_step(lines->meter, 1)) {
     gsize length = strcspn(lines->rest, "\n");
     g_string_append_len(g_string_truncate(lines->line, 0), lines->rest, (gssize)length);
     lines->rest += length + (lines->rest[length] != '\0');

@@ -1,7 +1,7 @@
 /* A text that is read line by line, each as words. */
 #pragma once
 
-#include <glib.h>
+#include "src/base/budget.h"
 
 typedef struct {
   const char *rest;
@@ -9,9 +9,10 @@ typedef struct {
   GString *line;    /* without the white space at its ends */
   GPtrArray *words; /* of that line; they last until the next */
   GString *cut;
+  Meter *meter; /* unless it is NULL, the text seems to end at its limits */
 } Lines;
 
-void lines_init(Lines *lines, const char *text);
+void lines_init(Lines *lines, const char *text, Meter *meter);
 void lines_clear(Lines *lines);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Lines, lines_clear)
 

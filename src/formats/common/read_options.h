@@ -1,9 +1,7 @@
 /* How a model is to be read. The commands and the library set these by the same names. */
 #pragma once
 
-#include <glib.h>
-
-#define READ_FORMATS "nfa, dot, tikz, jff, prism, tra, drn, bnet, map or csv"
+#include "src/base/options.h"
 
 /* What becomes of an MDP's choices that have no name. */
 typedef enum { UNNAMED_REFUSED, UNNAMED_BY_INDEX, UNNAMED_UNDER_ANY } Unnamed;
@@ -20,7 +18,7 @@ typedef enum { CELLS_DETECTED, CELLS_CHARACTERS, CELLS_SEPARATED } Cells;
 typedef enum { HEADER_DETECTED, HEADER_YES, HEADER_NO } Header;
 
 /* Zeros and NULL give the defaults. */
-typedef struct DroverReader {
+typedef struct {
   const char *format;                /* NULL to detect it */
   char **initial, **target, **avoid; /* the first two replace the file's marks */
   guint unnamed;                     /* an Unnamed */
@@ -41,27 +39,9 @@ typedef struct DroverReader {
   gboolean is_a_file; /* the source's title is its path, so files beside it may be read */
 } ReadOptions;
 
-typedef enum {
-  VALUE_TEXT,
-  VALUE_LIST,   /* texts, which add up */
-  VALUE_NUMBER, /* from LEAST */
-  VALUE_WORD    /* one of those in PLACEHOLDER, kept as its place from 1 */
-} ValueKind;
-
-typedef struct {
-  const char *name, *placeholder, *description;
-  ValueKind kind;
-  gsize offset;
-  gboolean changes_model; /* so that it cannot apply to a certificate */
-  guint least;
-} ReadOption;
-
-/* It ends with an entry without a name. */
-extern const ReadOption READ_OPTIONS[];
+extern const Option READ_OPTIONS[];
 
 gboolean read_options_set(ReadOptions *options, const char *name, const char *value,
                           GError **error);
-/* Frees what read_options_set() has stored. */
-void read_options_clear(ReadOptions *options);
 /* The name of one that asks for another model than the one that a certificate holds, or NULL. */
 const char *read_options_changing_model(const ReadOptions *options);

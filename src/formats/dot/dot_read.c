@@ -233,11 +233,13 @@ static gboolean read_edges(Reading *reading, GError **error) {
   g_autoptr(GPtrArray) edges = g_ptr_array_new();
   for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node))
     for (Agedge_t *edge = agfstout(graph, node); edge; edge = agnxtout(graph, edge))
-      if (!is_scaffolding(edge))
+      if (!meter_step(reading->source->meter, 1) && !is_scaffolding(edge))
         g_ptr_array_add(edges, edge);
   g_ptr_array_sort(edges, compare_sequence); /* actions are numbered as the file names them */
   g_autoptr(GHashTable) labelled = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   for (guint i = 0; i < edges->len; i++) {
+    if (meter_step(reading->source->meter, 1))
+      return FALSE;
     Agedge_t *edge = g_ptr_array_index(edges, i);
     guint tail = reading->node_of[AGSEQ(agtail(edge))],
           head = reading->node_of[AGSEQ(aghead(edge))];
@@ -301,12 +303,40 @@ static gboolean read_graph(Reading *reading, GError **error) {
   return TRUE;
 }
 
-static gboolean parse(Reading *reading, const char *screened, GError **error) {
-  graphviz_enter();
+typedef struct {
+  char *text;
+  Agraph_t *graph; /* NULL if the text has none */
+} Parse;
+
+static void parse_graph(gpointer data) {
+  Parse *parse = data;
 #ifdef HAVE_AGREADLINE /* later versions count from 1 by themselves */
   agreadline(1);
 #endif
-  reading->graph = agmemread(screened);
+  parse->graph = agmemread(parse->text);
+}
+
+static void parse_free(gpointer data) {
+  Parse *parse = data;
+  if (parse->graph)
+    agclose(parse->graph);
+  g_free(parse->text);
+  g_free(parse);
+  graphviz_leave();
+}
+
+static gboolean read_text(Reading *reading, const char *screened, GError **error) {
+  Meter *meter = reading->source->meter;
+  if (!graphviz_enter(meter, error))
+    return FALSE;
+  Parse *parse = g_new0(Parse, 1);
+  parse->text = g_strdup(screened);
+  /* A short text is parsed sooner than a thread can be started, and cannot describe very many edges. */
+  enum { SHORT_TEXT_BYTES = 2048 };
+  gboolean is_short = strlen(screened) <= SHORT_TEXT_BYTES;
+  if (!graphviz_run(parse_graph, parse_free, parse, is_short ? NULL : meter, error))
+    return FALSE;
+  reading->graph = parse->graph;
   g_autofree char *complaint = graphviz_messages();
   /* Graphviz only warns where it splits 1a into two nodes, which would be a misreading. */
   gboolean read =
@@ -314,9 +344,7 @@ static gboolean parse(Reading *reading, const char *screened, GError **error) {
           ? read_graph(reading, error)
           : REFUSE(reading->source, 0, error, "Graphviz cannot read this as it stands: %s",
                    *complaint ? complaint : "there is no graph");
-  if (reading->graph)
-    agclose(reading->graph);
-  graphviz_leave();
+  parse_free(parse);
   return read;
 }
 
@@ -325,7 +353,7 @@ gboolean dot_read(Intake *intake, const char *text) {
   Reading reading = {.source = intake->source};
   sketch_init(&reading.sketch);
   gboolean read = dot_screen(intake->source, screened, &reading.strict, intake->error) &&
-                  parse(&reading, screened, intake->error);
+                  read_text(&reading, screened, intake->error);
   if (read)
     sketch_find_choices(&reading.sketch);
   read = read && sketch_interpret(&reading.sketch, intake);

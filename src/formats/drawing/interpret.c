@@ -81,7 +81,7 @@ static gboolean add_states(Reading *reading) {
 static gboolean declare_actions(Intake *intake, const char *list) {
   g_autofree char *statement = g_strconcat("actions :", list, NULL);
   g_autofree char *title = g_strconcat(intake->source->title, ": the list of actions", NULL);
-  Source inner = {title, NULL};
+  Source inner = {.title = title};
   Lexer lexer;
   lexer_init(&lexer, &inner, statement);
   nfa_parse_declaration(&lexer, "actions", intake->builder, builder_action);

@@ -186,10 +186,10 @@ gboolean companion_read_states(Intake *intake, Lines *lines, gboolean *more) {
 static gboolean read_file(Choices *choices, const char *path) {
   Intake *intake = choices->intake;
   const Source *own = intake->source;
-  Source source = {path, own->warnings};
+  Source source = {path, own->warnings, own->meter};
   g_autofree char *text = decode_file(&source, path, intake->error);
   g_auto(Lines) lines;
-  lines_init(&lines, text ? text : "");
+  lines_init(&lines, text ? text : "", source.meter);
   gboolean more = lines_next(&lines);
   while (more && lines.line->str[0] == '#' && !g_str_equal(lines.line->str, "#DECLARATION"))
     more = lines_next(&lines);

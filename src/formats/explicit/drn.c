@@ -112,7 +112,7 @@ static gboolean read_model(Reading *reading) {
 gboolean drn_read(Intake *intake, const char *text) {
   g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
   Reading reading = {.choices.intake = intake, .names = names, .n_choices = NOTHING};
-  lines_init(&reading.lines, text);
+  lines_init(&reading.lines, text, intake->source->meter);
   gboolean read = read_header(&reading) && read_model(&reading);
   choices_clear(&reading.choices);
   lines_clear(&reading.lines);

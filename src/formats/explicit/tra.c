@@ -152,7 +152,7 @@ static gboolean read_sections(Reading *reading, gboolean more) {
 gboolean tra_read(Intake *intake, const char *text) {
   Reading reading = {.choices.intake = intake};
   gboolean more = FALSE;
-  lines_init(&reading.lines, text);
+  lines_init(&reading.lines, text, intake->source->meter);
   gboolean read = read_transitions(&reading, &more) && read_sections(&reading, more) &&
                   companions_read(&reading.choices) && choices_finish(&reading.choices);
   choices_clear(&reading.choices);

@@ -75,6 +75,9 @@ void scanner_advance(Scanner *scanner) {
                       : at + (scanner->kind == TOKEN_QUOTED && *at == '"');
   if (scanner->kind == TOKEN_QUOTED && *at != '"')
     scanner_fail(scanner, "a label has no closing quote");
+  /* This error only ends the parsing. meter_check() later replaces it by one that names the limit. */
+  if (meter_step(scanner->source->meter, 1))
+    scanner_fail(scanner, "a limit was reached");
   if (!*scanner->start)
     scanner->line = line;
 }

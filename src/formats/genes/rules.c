@@ -87,7 +87,7 @@ GArray *rules_read(Intake *intake, const char *text, Names *names) {
   g_array_set_clear_func(rules, rule_clear);
   Reading reading = {intake, names, rules, genes, ruled};
   g_auto(Lines) lines;
-  lines_init(&lines, text);
+  lines_init(&lines, text, NULL);
   while (lines_next(&lines))
     if (!read_rule(&reading, lines.line->str, lines.number))
       return NULL;

@@ -67,7 +67,7 @@ gboolean text_is_movingai(const char *text) {
 /* The header is the lines type octile, height H, width W and map. */
 static gboolean read_movingai(MapGrid *grid, const char *text, TextRows *rows, StatedSize *size) {
   g_auto(Lines) lines;
-  lines_init(&lines, text);
+  lines_init(&lines, text, NULL);
   while (lines_next(&lines) && !g_str_equal(lines.line->str, "map"))
     if (g_str_equal(lines_word(&lines, 0), "height"))
       parse_index(lines_word(&lines, 1), MOST_CELLS, &size->height);

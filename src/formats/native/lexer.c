@@ -125,6 +125,9 @@ void lexer_expect(Lexer *lexer, const char *word) {
 void lexer_end_statement(Lexer *lexer) {
   if (lexer_more(lexer))
     lexer_fail_expecting(lexer, "the end of the line");
+  /* This error only ends the parsing. meter_check() later replaces it by one that names the limit. */
+  if (meter_step(lexer->source->meter, 1))
+    lexer_fail(lexer, "a limit was reached");
   skip_empty_lines(lexer);
 }
 

@@ -94,7 +94,7 @@ void nfa_parse_marked_edges(Lexer *lexer, Builder *builder, gboolean needs_initi
 static void parse_positions(const char *text, Builder *builder) {
   const char *list = strstr(text, POSITIONS_COMMENT);
   Lexer lexer;
-  lexer_init(&lexer, &(Source){"", NULL}, list ? list + strlen(POSITIONS_COMMENT) : "");
+  lexer_init(&lexer, &(Source){.title = ""}, list ? list + strlen(POSITIONS_COMMENT) : "");
   while (lexer_more(&lexer)) {
     guint state = names_find(&builder->states, lexer_name(&lexer));
     lexer_expect(&lexer, "=");

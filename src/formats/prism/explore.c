@@ -261,7 +261,7 @@ gboolean space_explore(Intake *intake, const System *system, Space *space) {
   if (ok && system->start && !space->starts)
     ok = DECLINE(intake, system->start_line, "no state satisfies init ... endinit");
   for (guint s = 0; ok && s < space->states.len; s++)
-    ok = expand(&explorer, space->states.at[s]);
+    ok = !meter_step(intake->source->meter, 1) && expand(&explorer, space->states.at[s]);
   g_free(explorer.enabled.at);
   g_free(explorer.commands.at);
   condition_index_free(explorer.guards);

@@ -7,7 +7,7 @@
 
 static gboolean set_constants(Intake *intake, const char *list) {
   g_autofree char *title = g_strconcat(intake->source->title, ": --const", NULL);
-  Source source = {title, NULL};
+  Source source = {.title = title};
   Scanner scanner;
   scanner_init(&scanner, &source, &intake->scope->pool, list, 0);
   do {

@@ -162,7 +162,7 @@ static void define(Expander *expander, TexScanner *scanner, const char *command)
 }
 
 static void bring_in(Expander *expander, const char *path, GString *out) {
-  Source source = {path, expander->intake->source->warnings};
+  Source source = {.title = path, .warnings = expander->intake->source->warnings};
   if (++expander->n_files > MOST_FILES)
     tex_fail(expander->document, "this brings in more than the limit of %d files", MOST_FILES);
   g_autofree char *text =

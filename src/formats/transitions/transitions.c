@@ -161,7 +161,7 @@ gboolean transitions_read(Intake *intake, const char *text) {
   reading.line = line_of(text, reading.columns.first_row);
   for (const char *row = reading.columns.first_row; *row;) {
     const char *next = csv_read_record(&reading.row, row, reading.columns.separator);
-    if (!read_row(&reading, row))
+    if (meter_step(intake->source->meter, 1) || !read_row(&reading, row))
       return FALSE;
     reading.line += line_of(row, next) - 1;
     row = next;

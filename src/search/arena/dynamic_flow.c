@@ -36,7 +36,7 @@ FlowAnswer dynamic_flow(const Cert *arena, Vector start, const Vector *goals, gu
   if (witness) {
     Fact *region = NULL;
     region_covering(store, point, &region);
-    *witness = cert_new(arena->model, TRUE);
+    *witness = cert_new(arena->model, CLAIM_CONTROLLABLE);
     export_region(store, *witness, region);
   }
   return FLOW_EXISTS;

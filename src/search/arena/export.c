@@ -71,7 +71,7 @@ guint export_region(Store *store, Cert *cert, Fact *region) {
 
 Cert *export_arena(Closure *closure) {
   Store *store = closure->store;
-  g_autoptr(Cert) cert = cert_new(store->graph->model, TRUE);
+  g_autoptr(Cert) cert = cert_new(store->graph->model, CLAIM_CONTROLLABLE);
   for (guint i = 0; i < store->all_regions.len && !store_spend(store, 1); i++) {
     Fact *region = store->all_regions.at[i];
     if (region->needed == closure->sweep && !region->dead)

@@ -7,15 +7,6 @@
 
 enum { MANY_SUCCESSORS = 10000, REGION_WORK = 100000000 };
 
-/* ACTION may be NOTHING, for any. */
-static gboolean has_row_above(const Cert *arena, Vector vector, guint action) {
-  for (const CertCommit *row = arena->commits.at;
-       row && row < arena->commits.at + arena->commits.len; row++)
-    if ((action == NOTHING || row->action == action) && vector_below(vector, row->vector))
-      return TRUE;
-  return FALSE;
-}
-
 static gboolean has_many_successors(const Model *model, const CertCommit *row) {
   guint64 ways = 1;
   for (const Count *pile = row->vector.at; pile < row->vector.at + row->vector.len; pile++)
@@ -34,7 +25,7 @@ static void set_aside_redundant_rows(Cert *arena) {
       continue;
     Vector vector = row->vector;
     row->vector = (Vector){0};
-    if (!has_row_above(arena, vector, row->action))
+    if (!cert_has_commit_above(arena, vector, row->action))
       row->vector = vector;
   }
 }
@@ -62,11 +53,9 @@ static void price(Audit *audit, Budget *budget) {
 
 static void judge_answer(const Table *table, AuditOptions options, Audit *audit, Budget *budget) {
   budget->activity = "checking the answer";
-  g_auto(Solution) solution =
-      solve(table->arena->model,
-            (SolveOptions){.threads = options.threads, .certify = options.certify}, budget);
+  g_auto(Solution) solution = solve(table->arena->model, options.search, budget);
   audit->verdict = solution.verdict;
-  if (options.certify && answer_is_wrong(table, audit)) {
+  if (options.search.certify && answer_is_wrong(table, audit)) {
     cert_free(audit->cert);
     audit->cert = g_steal_pointer(&solution.cert);
     audit->effort = solution.effort;
@@ -74,9 +63,9 @@ static void judge_answer(const Table *table, AuditOptions options, Audit *audit,
 }
 
 static Cert *missing_commits(const Cert *arena, const Cert *maximal) {
-  Cert *missing = maximal ? cert_new(arena->model, TRUE) : NULL;
+  Cert *missing = maximal ? cert_new(arena->model, CLAIM_ARENA) : NULL;
   for (guint c = 0; maximal && c < maximal->commits.len; c++)
-    if (!has_row_above(arena, maximal->commits.at[c].vector, maximal->commits.at[c].action))
+    if (!cert_has_commit_above(arena, maximal->commits.at[c].vector, maximal->commits.at[c].action))
       cert_add_commit(missing, maximal->commits.at[c]);
   return missing;
 }
@@ -129,8 +118,8 @@ Audit audit(const Table *table, AuditOptions options, Budget *budget) {
   Cert *arena = table->arena;
   Audit audit = {.verdict = VERDICT_UNKNOWN,
                  .holds_start = vector_below(arena->initial, arena->target) ||
-                                has_row_above(arena, arena->initial, NOTHING)};
-  judge_arena(arena, options.certify, &audit, budget);
+                                cert_has_commit_above(arena, arena->initial, NOTHING)};
+  judge_arena(arena, options.search.certify, &audit, budget);
   price(&audit, budget);
   if (audit.wins && audit.holds_start)
     audit.verdict = VERDICT_CONTROLLABLE;

@@ -5,8 +5,8 @@
 #include "src/search/verdict/solve.h"
 
 typedef struct {
-  guint threads;
-  gboolean certify, maximal;
+  SolveOptions search;
+  gboolean maximal;
 } AuditOptions;
 
 Audit audit(const Table *table, AuditOptions options, Budget *budget);

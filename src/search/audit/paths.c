@@ -115,7 +115,7 @@ Flaw flaw_in_paths(Cert *arena, Meter *meter, Cert **witnesses) {
   store->arena = arena;
   g_autoptr(Seeker) seeker = seeker_new(store);
   Paths paths = {store, seeker, packed_new(&store->pool, graph->n_states), NULL};
-  g_autoptr(Cert) raw = cert_new(arena->model, TRUE);
+  g_autoptr(Cert) raw = cert_new(arena->model, CLAIM_CONTROLLABLE);
   for (guint row = 0; row < arena->commits.len; row++)
     cert_add_commit(raw, arena->commits.at[row]);
   for (guint row = 0; row < arena->commits.len; row++) {

@@ -98,7 +98,7 @@ static gboolean play_once(Herder *herder, const Flock *flock, guint action) {
 }
 
 static Cert *arena_of(const Graph *graph, const Flock *home, Meter *meter) {
-  g_autoptr(Cert) raw = cert_new(graph->model, TRUE);
+  g_autoptr(Cert) raw = cert_new(graph->model, CLAIM_CONTROLLABLE);
   g_autoptr(GArray) counts = counts_new();
   guint next = THE_TARGET;
   for (const Flock *flock = home; flock->before; flock = flock->before) {

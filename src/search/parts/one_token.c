@@ -144,7 +144,7 @@ Cert *one_token_refutation(const OneToken *game, const Cert *rest) {
   while (needs.open.len)
     need_ends(&needs, needs.open.at[--needs.open.len]);
   g_free(needs.open.at);
-  Cert *cert = cert_new(model, FALSE);
+  Cert *cert = cert_new(model, CLAIM_UNCONTROLLABLE);
   FOR_BITS (state, states, bits_words(model->n_states))
     if (game->rank[state])
       cert_add_loss(cert, (CertLoss){.rank = game->rank[state], .vector = {&(Count){state, 1}, 1}});

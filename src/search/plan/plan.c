@@ -99,7 +99,8 @@ static GArray *lucky_word(const Model *model, Budget *budget) {
     return NULL;
   g_autoptr(Model) survivors = one_token_survivors(game);
   g_auto(Decision) decision =
-      methods_race(survivors, NULL, LUCKY_WORK, &(Means){METHOD_GATHERING, 1, budget, FALSE});
+      methods_race(survivors, NULL, LUCKY_WORK,
+                   &(Means){.methods = METHOD_GATHERING, .threads = 1, .budget = budget});
   return decision.arena ? lucky_word_actions(decision.arena) : NULL;
 }
 
@@ -177,6 +178,6 @@ Cert *plan_find(const Model *model, PlanOptions options, Budget *budget) {
   g_autoptr(GArray) word = model->n_actions ? find_word(&task, options, budget) : NULL;
   Cert *plan = cert_new_plan(model, word, 0);
   budget->activity = "proving the plan";
-  plan->miss = rounded_up(plan_miss(plan), options.miss);
+  plan->miss = rounded_up(plan_miss(plan, NULL), options.miss);
   return plan;
 }

@@ -205,7 +205,7 @@ static gint by_place(gconstpointer left, gconstpointer right, gpointer data) {
 
 static Cert *write_lines(Exporter *exporter) {
   const Lost *lost = &exporter->store->lost;
-  Cert *cert = cert_new(lost->graph->model, FALSE);
+  Cert *cert = cert_new(lost->graph->model, CLAIM_UNCONTROLLABLE);
   guint *levels = exporter->levels;
   for (guint i = 0; i < exporter->samples.len; i++)
     cert_add_loss(cert, exporter->samples.at[i]);
@@ -267,7 +267,7 @@ static Cert *export_from(Store *store, const Lemma *const *starts, guint count, 
   Cert *cert = justify_all(&exporter) ? write_lines(&exporter) : NULL;
   if (cert && exporter.pairs.len) {
     g_autoptr(Cert) above = cert;
-    cert = cert_new(graph->model, FALSE);
+    cert = cert_new(graph->model, CLAIM_UNCONTROLLABLE);
     export_pairs(graph->pairs, exporter.pairs.at, exporter.pairs.len, cert);
     lift_losses(cert, above);
   }

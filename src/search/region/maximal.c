@@ -255,7 +255,8 @@ static Cert *descend(const Model *model, guint bound, guint64 most_work, Budget 
   }
   g_auto(Antichain) winning = antichain_new(store, NOTHING);
   find_winning(&descent, &winning);
-  g_autoptr(Cert) arena = cert_new(model, !store_losing_start(store));
+  g_autoptr(Cert) arena = cert_new(model, CLAIM_ARENA);
+  arena->holds_start = !store_losing_start(store);
   add_commits(&descent, arena);
   if (prover && !meter_spent(&store->meter))
     add_both_sides(&descent, &winning.kept, arena);

@@ -8,7 +8,7 @@ enum { MOST_BOUND = 4096 };
 
 /* The greatest BOUND-definable winning arena, as the commits of a certificate that has no flows and
  * so proves nothing. They are an antichain, by action and then in descending order; an action that
- * is safe for no token has none. The claim says whether the arena holds the start. NULL at a limit. */
+ * is safe for no token has none. Its HOLDS_START is set. NULL at a limit. */
 Cert *maximal_arena(const Model *model, guint bound, Budget *budget);
 
 /* The same with no bound. Its regions, which have no flows, are the greatest ideals that win, and its

@@ -1,188 +1,173 @@
 #include "src/search/verdict/cutoff.h"
 
 #include "cert/cost/effort.h"
-#include "cert/rewrite/lift.h"
-#include "src/base/race.h"
-#include "src/search/arena/export.h"
+#include "cert/rewrite/unmerge.h"
+#include "src/model/classes.h"
 #include "src/search/arena/populations.h"
-#include "src/search/refutation/refute.h"
 
 G_STATIC_ASSERT((int)MOST_CUTOFF <= (int)MOST_TOKENS);
 
 /* Small populations get this much work before the verdict is sought, so that there is a bound to
- * report even if the verdict is out of reach. */
+ * report even if the verdict is out of reach, and so that an easy model keeps its own states. */
 enum { FIRST_WORK = 100000 };
 
-static const double MOMENT = 0.25; /* seconds */
+/* For each half of a proof without classes, once classes have found the cut-off. Such a proof lists the
+ * ways to share the tokens within each class, so it is out of reach for all but a few tokens. This
+ * much work takes a second or two. */
+enum { WORK_WITHOUT_CLASSES = 5000000 };
 
-/* One of two ways to close the gap between WON and LOST. */
-typedef struct {
-  Closure *closure;
-  guint won, lost, most;
-} Counter;
+/* A refutation that is shared out among the members of the classes has a few megabytes at this size. */
+enum { MOST_UNMERGED_LINES = 100000 };
 
-static void join_race(Counter *counter, const Meter *meter) {
-  counter->closure->store->meter = *meter;
-}
-
-static guint highest_open(const Counter *counter) {
-  return counter->lost ? MIN(counter->most, counter->lost - 1) : counter->most;
-}
-
-static gboolean try_population(Counter *counter, guint tokens) {
-  Outcome outcome = populations_decide(counter->closure, tokens);
-  if (outcome == FOUND)
-    counter->won = tokens;
-  if (outcome == FAILED)
-    counter->lost = packed_individuals(populations_least_lost(counter->closure->store)->packed);
-  return outcome != GAVE_UP;
-}
-
-/* It lists configurations, so it always ends. */
-static gboolean count_one_by_one(gpointer data, const Meter *meter) {
-  Counter *counter = data;
-  join_race(counter, meter);
-  while (counter->won < highest_open(counter))
-    if (!try_population(counter, counter->won + 1))
-      return FALSE;
-  return TRUE;
-}
-
-/* It doubles until a population loses. The lemma of that loss is often tight, so the population just
- * below it takes turns with the middle of the gap. */
-static gboolean count_in_pieces(gpointer data, const Meter *meter) {
-  Counter *counter = data;
-  join_race(counter, meter);
-  for (gboolean halves = FALSE; counter->won < highest_open(counter);) {
-    guint top = highest_open(counter);
-    guint tokens = !counter->lost ? MIN(2 * counter->won + 1, top)
-                   : halves       ? (counter->won + top + 1) / 2
-                                  : top;
-    halves = counter->lost && !halves;
-    if (!try_population(counter, tokens))
-      return FALSE;
-  }
-  return TRUE;
-}
-
-/* From the verdict's own proof if that is for the right population, and otherwise from COUNTER. */
-static void certify(Cutoff *cutoff, Counter *counter, const OneToken *game, Budget *budget) {
-  Meter meter = meter_new(budget);
-  cutoff->effort = cutoff->cert && cert_start_of(cutoff->cert, cutoff->lost) != NOTHING
-                       ? cert_effort(cutoff->cert, &meter)
-                       : 0;
-  if (cutoff->effort == 1)
-    return;
-  g_clear_pointer(&cutoff->cert, cert_free);
-  join_race(counter, &meter);
-  if (!try_population(counter, cutoff->lost))
-    return;
-  Store *store = counter->closure->store;
-  Refutation refutation = refute_directly(
-      store, populations_least_lost(store),
-      &(RefuteOptions){.game = game, .certify = TRUE, .exact = TRUE, .budget = budget});
-  cutoff->cert = refutation.cert;
-  cutoff->effort = refutation.effort;
-}
-
-/* An arena of the whole MODEL that covers every start with so many TOKENS. NULL at a limit. */
-static Cert *arena_for(Counter *counter, guint tokens, const Model *model, Budget *budget) {
-  Cert *arena = cert_new(model, TRUE);
-  if (!tokens)
-    return arena;
-  Meter meter = meter_new(budget);
-  join_race(counter, &meter);
-  g_autoptr(Cert) part = NULL;
-  if (populations_decide(counter->closure, tokens) == FOUND) {
-    closure_sweep(counter->closure);
-    part = export_arena(counter->closure);
-  }
-  if (part)
-    lift_arena(arena, part, (Vector){0}, THE_TARGET);
-  else
-    g_clear_pointer(&arena, cert_free);
-  return arena;
-}
-
-/* After a limit, each try has a moment of its own, and the next is for half the tokens. */
-static void prove_lower_bound(Cutoff *cutoff, Counter *counter, const Model *model,
-                              Budget *budget) {
-  Cert *refutation = g_steal_pointer(&cutoff->cert);
-  for (guint tokens = cutoff->won; !cutoff->cert; tokens /= 2) {
-    Budget moment;
-    budget_start(&moment, &(Limits){.seconds = MOMENT});
-    Budget *allowed = budget_stopped(budget) ? &moment : budget;
-    cutoff->cert = arena_for(counter, tokens, model, allowed);
-    if (!cutoff->cert)
-      continue;
-    gboolean is_exact = refutation && tokens + 1 == cutoff->lost;
-    cert_claim_bound(cutoff->cert, is_exact ? CLAIM_CUTOFF : CLAIM_AT_LEAST, tokens + 1,
-                     is_exact ? g_steal_pointer(&refutation) : NULL);
-    Meter meter = meter_new(allowed);
-    cutoff->effort = cert_effort(cutoff->cert, &meter);
-  }
-  cert_free(refutation);
-}
+/* After a limit, each try to prove a lower bound has this long. */
+static const double SECONDS_AFTER_LIMIT = 0.25;
 
 static void ask_for_verdict(Cutoff *cutoff, const Model *model, CutoffOptions options,
                             Budget *budget) {
-  Solution solution =
-      solve(model, (SolveOptions){.threads = options.threads, .exact = TRUE}, budget);
-  Meter meter = meter_new(budget);
+  SolveOptions search = options.search;
+  search.certify = FALSE;
+  search.exact = TRUE;
+  Solution solution = solve(model, search, budget);
   cutoff->verdict = solution.verdict;
-  cutoff->lost = solution.losing_population;
+  cutoff->bounds.lost = solution.losing_population;
   cutoff->cert = solution.cert;
-  if (options.certify && solution.cert && (solution.cert->controllable || cutoff->lost == 1))
+  gboolean is_final = solution.verdict == VERDICT_CONTROLLABLE || solution.losing_population == 1;
+  Meter meter = meter_new(budget);
+  if (options.search.certify && solution.cert && is_final)
     cutoff->effort = cert_effort(solution.cert, &meter);
   budget->activity = "counting";
 }
 
-static void keep_only_what_is_asked(Cutoff *cutoff, CutoffOptions options) {
-  if (!options.certify || !(cutoff_is_exact(cutoff) || cutoff->verdict == VERDICT_CONTROLLABLE))
+static void narrow(Cutoff *cutoff, Counting *counting, CutoffOptions options, guint64 most_work) {
+  if (cutoff->verdict != VERDICT_UNCONTROLLABLE || bounds_meet(cutoff->bounds))
+    return;
+  cutoff->bounds =
+      counting_narrow(counting, cutoff->bounds,
+                      (NarrowOptions){options.search.threads, most_work, options.counts_only});
+}
+
+static void announce(const Cutoff *cutoff, CutoffOptions options) {
+  if (options.on_cutoff && bounds_meet(cutoff->bounds))
+    options.on_cutoff(cutoff->bounds.lost, options.search.context);
+}
+
+/* The verdict's own proof is kept if it is for exactly the cut-off, and cheap to check. */
+static void prove_loss(Cutoff *cutoff, Counting *counting, guint64 most_work, Budget *budget) {
+  if (!bounds_meet(cutoff->bounds))
+    return;
+  Meter meter = meter_new(budget);
+  gboolean fits = cutoff->cert && cert_start_of(cutoff->cert, cutoff->bounds.lost) != NOTHING;
+  cutoff->effort = fits ? cert_effort(cutoff->cert, &meter) : 0;
+  if (cutoff->effort == 1)
+    return;
+  cutoff_clear(cutoff);
+  Refutation refutation = counting_refute(counting, cutoff->bounds.lost, most_work);
+  cutoff->cert = refutation.cert;
+  cutoff->effort = refutation.effort;
+}
+
+/* Puts an arena for the smaller populations before the refutation, if there is one. After a limit, each
+ * try is for half the tokens of the one before. COUNTING may be NULL if no population has won. */
+static void prove_lower_bound(Cutoff *cutoff, Counting *counting, const Model *model,
+                              Budget *budget) {
+  g_autoptr(Cert) refutation = g_steal_pointer(&cutoff->cert);
+  for (guint tokens = cutoff->bounds.won; !cutoff->cert; tokens /= 2) {
+    Budget after_limit;
+    budget_start(&after_limit, &(Limits){.seconds = SECONDS_AFTER_LIMIT});
+    Budget *allowed = budget_stopped(budget) ? &after_limit : budget;
+    cutoff->cert =
+        tokens ? counting_arena(counting, tokens, allowed) : cert_new(model, CLAIM_ARENA);
+    if (!cutoff->cert)
+      continue;
+    if (refutation && tokens + 1 == cutoff->bounds.lost)
+      cert_claim_bound(cutoff->cert, CLAIM_CUTOFF, tokens + 1, g_steal_pointer(&refutation));
+    else
+      cert_claim_bound(cutoff->cert, CLAIM_AT_LEAST, tokens + 1, NULL);
+    Meter meter = meter_new(allowed);
+    cutoff->effort = cert_effort(cutoff->cert, &meter);
+  }
+}
+
+/* Drops a proof that is not asked for or is for the wrong population, and adds the other half. */
+static void complete_proof(Cutoff *cutoff, Counting *counting, const Model *model,
+                           CutoffOptions options, Budget *budget) {
+  gboolean is_controllable = cutoff->verdict == VERDICT_CONTROLLABLE;
+  if (!options.search.certify || !(is_controllable || bounds_meet(cutoff->bounds)))
     cutoff_clear(cutoff);
+  if (options.both_halves && !(is_controllable && cutoff->cert))
+    prove_lower_bound(cutoff, counting, model, budget);
+}
+
+/* The quotient of a model, with the searches on it. */
+typedef struct {
+  const Model *model;
+  const Quotient *quotient;
+  Counting *counting;
+} Classes;
+
+static void prove_loss_by_classes(Cutoff *cutoff, Classes classes, guint64 most_work,
+                                  Budget *budget) {
+  prove_loss(cutoff, classes.counting, most_work, budget);
+  if (cutoff->cert && cutoff->cert->model == classes.quotient->model)
+    cert_set_classes(cutoff->cert, classes.model, classes.quotient->heads);
+}
+
+/* OWN is on the model's own states, where it has shown so far that WON tokens win. Its refutation is
+ * often far shorter than that of the classes when it is shared out, so it is tried first. */
+static void prove_both_halves_without_classes(Cutoff *cutoff, Counting *own, guint won,
+                                              Classes classes, CutoffOptions options,
+                                              Budget *budget) {
+  Cutoff proved = {.verdict = VERDICT_UNCONTROLLABLE, .bounds = {won, cutoff->bounds.lost}};
+  narrow(&proved, own, options, WORK_WITHOUT_CLASSES);
+  prove_loss(&proved, own, WORK_WITHOUT_CLASSES, budget);
+  cutoff_clear(cutoff);
+  if (bounds_meet(proved.bounds) && !proved.cert) {
+    prove_loss_by_classes(cutoff, classes, WORK_WITHOUT_CLASSES, budget);
+    proved.cert = cutoff->cert ? unmerge_refutation(cutoff->cert, MOST_UNMERGED_LINES) : NULL;
+    cutoff_clear(cutoff);
+  }
+  complete_proof(&proved, own, classes.model, options, budget);
+  cutoff->cert = proved.cert;
+  cutoff->effort = proved.effort;
 }
 
 static Cutoff count(const OneToken *game, CutoffOptions options, Budget *budget) {
-  g_autoptr(Model) survivors = one_token_survivors(game);
-  g_autoptr(Graph) graph = graph_new(survivors);
-  Meter meter = meter_new(budget);
-  g_autoptr(Closure) listing =
-      closure_new(graph, &meter, (Policy){.bound = NO_BOUND, .glance = POPULATION_GLANCE});
-  g_autoptr(Closure) pieces =
-      closure_new(graph, &meter, (Policy){.bound = NO_BOUND, .counts = TRUE});
-  pieces->store->core_bound = MOST_TOKENS;
-  Counter counters[] = {{pieces, 0, 0, options.most}, {listing, 0, 0, options.most}};
-  meter.quota = options.counts_only ? 0 : FIRST_WORK;
-  count_one_by_one(&counters[1], &meter);
-  Cutoff cutoff = {
-      .verdict = VERDICT_UNCONTROLLABLE, .won = counters[1].won, .lost = counters[1].lost};
-  int winner = 1;
-  if (!cutoff.lost)
-    ask_for_verdict(&cutoff, game->model, options, budget);
-  if (cutoff.verdict == VERDICT_UNCONTROLLABLE && !cutoff_is_exact(&cutoff)) {
-    counters[0].won = cutoff.won;
-    counters[0].lost = counters[1].lost = cutoff.lost;
-    Runner runners[] = {{count_in_pieces, &counters[0], 1, 0},
-                        {count_one_by_one, &counters[1], 1, 0}};
-    winner = race_run(runners, options.counts_only ? 1 : 2, options.threads, G_MAXUINT64, budget);
-    for (int i = 0; i < 2; i++)
-      if (winner < 0 || winner == i) {
-        cutoff.won = MAX(cutoff.won, counters[i].won);
-        cutoff.lost = counters[i].lost && (!cutoff.lost || counters[i].lost < cutoff.lost)
-                          ? counters[i].lost
-                          : cutoff.lost;
-      }
+  const Model *model = game->model;
+  g_autoptr(Counting) own = counting_new(game, options.most, budget);
+  CutoffBounds first = counting_try_small(own, options.counts_only ? 0 : FIRST_WORK);
+  Cutoff cutoff = {.verdict = VERDICT_UNCONTROLLABLE, .bounds = first};
+  if (!first.lost)
+    ask_for_verdict(&cutoff, model, options, budget);
+
+  /* Each population wins in the quotient exactly if it wins in the model, so the two have one cut-off. */
+  gboolean may_merge =
+      options.search.merges && !first.lost && cutoff.verdict == VERDICT_UNCONTROLLABLE;
+  g_autoptr(Quotient) quotient = may_merge ? quotient_new(model) : NULL;
+  g_autoptr(OneToken) merged_game = quotient ? one_token_solve(quotient->model, budget) : NULL;
+  g_autoptr(Counting) merged = merged_game ? counting_new(merged_game, options.most, budget) : NULL;
+  cutoff.has_used_classes = merged != NULL;
+  narrow(&cutoff, merged ? merged : own, options, G_MAXUINT64);
+  announce(&cutoff, options);
+
+  Classes classes = {model, quotient, merged};
+  if (merged && options.both_halves) {
+    prove_both_halves_without_classes(&cutoff, own, first.won, classes, options, budget);
+    return cutoff;
   }
-  if (options.certify && cutoff_is_exact(&cutoff))
-    certify(&cutoff, &counters[MAX(winner, 0)], game, budget);
-  keep_only_what_is_asked(&cutoff, options);
-  if (options.both_halves && !(cutoff.verdict == VERDICT_CONTROLLABLE && cutoff.cert))
-    prove_lower_bound(&cutoff, &counters[winner < 0 ? counters[1].won >= counters[0].won : winner],
-                      game->model, budget);
+  /* A limit may have come just before the count by classes. The verdict's proof may then have them, and
+   * no arena can be put before that. */
+  if (quotient && !merged)
+    cutoff_clear(&cutoff);
+  if (options.search.certify && merged)
+    prove_loss_by_classes(&cutoff, classes, G_MAXUINT64, budget);
+  else if (options.search.certify)
+    prove_loss(&cutoff, own, G_MAXUINT64, budget);
+  complete_proof(&cutoff, own, model, options, budget);
   return cutoff;
 }
 
 Cutoff cutoff_find(const Model *model, CutoffOptions options, Budget *budget) {
+  options.both_halves = options.both_halves && options.search.certify;
   g_autoptr(OneToken) game = one_token_solve(model, budget);
   Cutoff cutoff = {.verdict = VERDICT_UNKNOWN};
   if (game && game->doomed_start == NOTHING) {
@@ -190,9 +175,7 @@ Cutoff cutoff_find(const Model *model, CutoffOptions options, Budget *budget) {
   } else {
     if (game)
       ask_for_verdict(&cutoff, model, options, budget);
-    keep_only_what_is_asked(&cutoff, options);
-    if (options.both_halves)
-      prove_lower_bound(&cutoff, NULL, model, budget);
+    complete_proof(&cutoff, NULL, model, options, budget);
   }
   cutoff.stop = budget_stopped(budget);
   return cutoff;

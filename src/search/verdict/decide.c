@@ -63,7 +63,7 @@ static Vector cohorts_on(const Word *states, guint words, GArray *counts) {
 /* The blocks are gathered in turn, while the earlier ones wait on their targets and the later ones on
  * their starts. */
 static Cert *join_blocks(const Graph *graph, const GArray *blocks, const GArray *wins) {
-  g_autoptr(Cert) arena = cert_new(graph->model, TRUE);
+  g_autoptr(Cert) arena = cert_new(graph->model, CLAIM_CONTROLLABLE);
   g_autoptr(GArray) counts = counts_new();
   const Selection *block = (const Selection *)(gpointer)blocks->data;
   guint next = THE_TARGET;
@@ -86,7 +86,7 @@ static Cert *join_at_gate(const Model *model, const Gate *gate, const Cert *befo
                           const Cert *behind) {
   if (!before || !behind)
     return NULL;
-  Cert *arena = cert_new(model, TRUE);
+  Cert *arena = cert_new(model, CLAIM_CONTROLLABLE);
   g_autoptr(GArray) counts = counts_new();
   CertRegion passing = {.next = lift_arena(arena, behind, (Vector){0}, THE_TARGET),
                         .vector =

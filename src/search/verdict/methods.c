@@ -270,7 +270,7 @@ Decision methods_race(const Model *model, const Store *known, guint64 most_work,
   guint64 head_start = (guint64)model->n_states * MIN(model->n_states, LARGE_MODEL) / 2;
   if (!means->methods && head_start > RIVAL_DELAY / 8 && !graph_starts_wide(graph))
     winner = race(graph, known, MIN(head_start, most_work),
-                  &(Means){METHOD_GATHERING, 1, means->budget, FALSE});
+                  &(Means){.methods = METHOD_GATHERING, .threads = 1, .budget = means->budget});
   if (winner.outcome == GAVE_UP)
     winner = race(graph, known, most_work, means);
   g_autoptr(Graph) informed = winner.informed;

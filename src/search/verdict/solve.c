@@ -12,7 +12,7 @@ enum { PLAIN_TRY = 20000, MOST_PLAIN_STATES = 256 };
 static Cert *prove_win(const Model *model, Decision *decision) {
   if (!decision->arena || decision->arena->model == model)
     return g_steal_pointer(&decision->arena);
-  Cert *cert = cert_new(model, TRUE);
+  Cert *cert = cert_new(model, CLAIM_CONTROLLABLE);
   lift_arena(cert, decision->arena, (Vector){0}, THE_TARGET);
   return cert;
 }
@@ -25,8 +25,11 @@ static void announce(SolveOptions options, Verdict verdict) {
 static Solution solve_survivors(const OneToken *game, SolveOptions options, guint64 most_work,
                                 Budget *budget) {
   g_autoptr(Model) survivors = one_token_survivors(game);
-  g_auto(Decision) decision = decide(
-      survivors, most_work, &(Means){options.methods, options.threads, budget, options.is_eager});
+  Means means = {.methods = options.methods,
+                 .threads = options.threads,
+                 .budget = budget,
+                 .is_eager = options.is_eager};
+  g_auto(Decision) decision = decide(survivors, most_work, &means);
   Solution solution = {.verdict = decision.verdict};
   announce(options, decision.verdict);
   if (decision.verdict != VERDICT_UNCONTROLLABLE) {
@@ -44,17 +47,17 @@ static Solution solve_survivors(const OneToken *game, SolveOptions options, guin
   return solution;
 }
 
-static Solution solve_by_classes(const OneToken *game, const Model *merged, const State *heads,
+static Solution solve_by_classes(const OneToken *game, const Quotient *quotient,
                                  SolveOptions options, Budget *budget) {
   Solution solution = {.verdict = VERDICT_UNKNOWN};
-  if (!options.is_eager && merged->n_states <= MOST_PLAIN_STATES)
+  if (!options.is_eager && quotient->model->n_states <= MOST_PLAIN_STATES)
     solution = solve_survivors(game, options, PLAIN_TRY, budget);
   if (solution.verdict != VERDICT_UNKNOWN)
     return solution;
   options.merges = FALSE;
-  solution = solve(merged, options, budget);
+  solution = solve(quotient->model, options, budget);
   if (solution.cert)
-    cert_set_classes(solution.cert, game->model, heads);
+    cert_set_classes(solution.cert, game->model, quotient->heads);
   return solution;
 }
 
@@ -67,23 +70,20 @@ Solution solve(const Model *model, SolveOptions options, Budget *budget) {
                           .cert = one_token_refutation(game, NULL)};
     announce(options, solution.verdict);
   } else if (game) {
-    g_autofree State *heads = options.merges ? model_heads(model) : NULL;
-    g_autoptr(Model) merged = heads ? model_merged(model, heads) : NULL;
-    solution = merged ? solve_by_classes(game, merged, heads, options, budget)
-                      : solve_survivors(game, options, G_MAXUINT64, budget);
+    g_autoptr(Quotient) quotient = options.merges ? quotient_new(model) : NULL;
+    solution = quotient ? solve_by_classes(game, quotient, options, budget)
+                        : solve_survivors(game, options, G_MAXUINT64, budget);
   }
   Meter meter = meter_new(budget);
   if (solution.cert && options.certify && !solution.effort)
     solution.effort = cert_effort(solution.cert, &meter);
   solution.stop = solution.cert ? STOP_NONE : budget_stopped(budget);
-  solution.seconds = budget_seconds(budget);
   return solution;
 }
 
 Verdict solve_briefly(const Model *model, guint64 work, Budget *budget) {
-  g_autofree State *heads = model_heads(model);
-  g_autoptr(Model) merged = heads ? model_merged(model, heads) : NULL;
-  g_autoptr(OneToken) game = one_token_solve(merged ? merged : model, budget);
+  g_autoptr(Quotient) quotient = quotient_new(model);
+  g_autoptr(OneToken) game = one_token_solve(quotient ? quotient->model : model, budget);
   if (!game)
     return VERDICT_UNKNOWN;
   if (game->doomed_start != NOTHING)

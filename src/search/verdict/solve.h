@@ -16,15 +16,13 @@ typedef struct {
   gpointer context;
 } SolveOptions;
 
-typedef struct DroverResult {
+typedef struct {
   Verdict verdict;
-  Stop stop;                /* the limit that has prevented the verdict or its certificate */
-  gboolean by_theorem_six;  /* no losing population has been found, only that no small arena wins */
-  guint losing_population;  /* one that is known to lose, or 0 */
-  guint winning_population; /* the largest that is known to win, after a search for the cut-off */
-  Cert *cert;               /* or NULL */
-  guint effort;             /* that the checker needs for it, or 0 if that is not known */
-  double seconds;
+  Stop stop;               /* the limit that has prevented the verdict or its certificate */
+  gboolean by_theorem_six; /* no losing population has been found, only that no small arena wins */
+  guint losing_population; /* one that is known to lose, or 0 */
+  Cert *cert;              /* or NULL */
+  guint effort;            /* that the checker needs for it, or 0 if that is not known */
 } Solution;
 
 Solution solve(const Model *model, SolveOptions options, Budget *budget);
