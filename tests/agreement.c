@@ -28,7 +28,7 @@ static Cert *original(GRand *chance, guint number) {
     g_auto(Solution) solution = sampled ? solved_with_samples(model) : solved(model, 0, 1);
     Cert *cert = solution.cert;
     guint lines = cert->regions.len + cert->losses.len;
-    if (cert->controllable != (number % 4 < 2) || lines < 2 || lines > 80)
+    if (cert_has_arena(cert) != (number % 4 < 2) || lines < 2 || lines > 80)
       continue;
     if (number % 4 == 1)
       cert_claim_arena(cert);
@@ -56,7 +56,7 @@ static Cert *original_bound(GRand *chance) {
 static void add_mutant(Batch *batch, const char *mutant, gboolean keeps_harmless) {
   g_autofree char *rule = NULL;
   int status = checker_rule(mutant, &rule);
-  g_autoptr(GString) text = coq_translate(&(Source){"mutant", NULL}, mutant, NULL);
+  g_autoptr(GString) text = coq_translate(&(Source){.title = "mutant"}, mutant, NULL);
   if (text ? status > 1 : status == 0)
     g_error("the checker's status is %d, and the export disagrees, on:\n%s", status, mutant);
   if (!text || (status == 0 && !keeps_harmless))

@@ -96,7 +96,7 @@ static void assert_agrees(const Cert *arena, Flaw flaw) {
 /* It may raise a count, drop a row, or swap an action. */
 static Cert *damaged(const Cert *arena, GRand *chance) {
   const Model *model = arena->model;
-  Cert *copy = cert_new(model, TRUE);
+  Cert *copy = cert_new(model, CLAIM_CONTROLLABLE);
   g_autoptr(GArray) counts = counts_new();
   guint victim = below(chance, arena->commits.len + 1), how = below(chance, 4);
   for (guint c = 0; c < arena->commits.len; c++) {
@@ -125,14 +125,14 @@ static FlawKind audit_in_writing(const Cert *arena, guint layout) {
   if (layout == 2 && arena->commits.len)
     commits_append(text, arena, "commit ");
   else
-    table_append(text, arena, layout ? "csv" : "text");
+    table_append(text, arena, layout ? TABLE_CSV : TABLE_TEXT);
   g_auto(Table) table = {0};
   assert_on(arena->model,
-            table_parse(&(Source){"table", NULL}, text->str, arena->model, &table, NULL));
+            table_parse(&(Source){.title = "table"}, text->str, arena->model, &table, NULL));
   assert_same_commits(arena, table.arena);
   Budget budget;
   budget_start(&budget, NULL);
-  g_auto(Audit) found = audit(&table, (AuditOptions){.certify = TRUE}, &budget);
+  g_auto(Audit) found = audit(&table, (AuditOptions){.search.certify = TRUE}, &budget);
   assert_agrees(table.arena, found.flaw);
   assert_on(arena->model, found.status == (found.flaw.kind ? AUDIT_FAILED : AUDIT_PASSED));
   if (!found.flaw.kind) {

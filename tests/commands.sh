@@ -104,6 +104,10 @@ check "simulate: the seed decides the walk" walks
 check "simulate: the round limit" gives 3 'round limit was reached' drover simulate won.cert --tokens 100 --rounds 50
 check "simulate: no strategy" gives 1 'no strategy' drover simulate lost.cert --tokens 1
 
+check_with jq "simulate: json" json_holds '.[0] | .gathered and .configuration == {s4: 3} and .lost == 0' \
+  drover simulate won.cert --tokens 3 --json
+check "simulate: json has no room for a trace" gives 2 'exclude each other' drover simulate won.cert --tokens 3 --json --trace
+check_with jq "flow: json for a file that is absent" json_holds '.[0] | .answer == null and (.error | test("absent"))' drover flow absent --json
 check "flow: abba" prints 'value 1\nword: a b b a' drover flow "$examples/abba.flow"
 check "flow: ab*a" opens_with 0 unbounded drover flow "$examples/ab-star-a.flow"
 check "flow: dynamic" gives 0 'pump ' drover flow "$examples/dynamic.flow"

@@ -162,7 +162,7 @@ static void test_folding_keeps_the_word(void) {
 static void test_rows_nested_deeply(void) {
   g_autoptr(Model) model = family("line 3");
   for (guint parts = 1; parts <= 2; parts++) {
-    g_autoptr(Cert) cert = cert_new(model, TRUE);
+    g_autoptr(Cert) cert = cert_new(model, CLAIM_CONTROLLABLE);
     Vector all = {(const Count[]){{0, OMEGA}, {1, OMEGA}, {2, OMEGA}}, 3};
     guint flow = cert_add_flow(
         cert, (CertFlow){.commit = cert_add_commit(cert, (CertCommit){.vector = all})});

@@ -17,7 +17,7 @@ static guint cutoff_of(const Model *model) {
   budget_start(&budget, NULL);
   return is_controllable(model)
              ? 0
-             : cutoff_find(model, (CutoffOptions){.most = MOST_CUTOFF, .threads = 0}, &budget).lost;
+             : cutoff_find(model, (CutoffOptions){.most = MOST_CUTOFF}, &budget).bounds.lost;
 }
 
 static void test_cutoffs(void) {
@@ -121,7 +121,7 @@ static void assert_flips(Model *corrected, const char *const *changes) {
 /* Player 1 can only subtract 2 from 3. */
 static Model *lost_game(void) {
   g_autoptr(Game) game =
-      game_parse(&(Source){"test", NULL}, "vertices : v\nstart v 3\nmove v 2 : v\n", NULL);
+      game_parse(&(Source){.title = "test"}, "vertices : v\nstart v 3\nmove v 2 : v\n", NULL);
   return game_reduce(game, NULL);
 }
 

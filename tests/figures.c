@@ -41,7 +41,8 @@ static void assert_real_path(const Cert *cert, const Run *run, guint tokens) {
 /* The vector is copied, since playing replaces it. */
 static void assert_safe_walk(Proof *proof, guint tokens, guint32 seed) {
   const Cert *cert = proof->cert;
-  g_autoptr(Simulation) simulation = simulation_new(proof, tokens, seed, seed % 2 != 0);
+  g_autoptr(Simulation) simulation =
+      simulation_new(proof, (SimulationOptions){tokens, seed, .is_guided = seed % 2 != 0});
   Pool pool = {0};
   for (guint round = 0; round < 200 && !simulation_is_won(simulation); round++) {
     Vector before = vector_copy(&pool, simulation->tokens);
@@ -57,7 +58,7 @@ static void assert_safe_walk(Proof *proof, guint tokens, guint32 seed) {
 }
 
 static void check_runs(const Cert *cert, guint tokens) {
-  g_autoptr(Proof) proof = proof_new(cert, "test", NULL);
+  g_autoptr(Proof) proof = proof_new(cert, "test", NULL, NULL);
   g_autoptr(Run) run = run_new(proof, NOTHING, tokens, NULL);
   assert_on(cert->model, run != NULL);
   assert_real_path(cert, run, tokens);
@@ -66,7 +67,7 @@ static void check_runs(const Cert *cert, guint tokens) {
 
 static Cert *sample(const char *name) {
   g_autofree char *text = source_text(name);
-  return cert_parse(&(Source){name, NULL}, text, NULL);
+  return cert_parse(&(Source){.title = name}, text, NULL);
 }
 
 static void test_runs(void) {
@@ -116,13 +117,13 @@ static void test_names_stay_text(void) {
                                     "Жук状態",   "a,b\\",      "</script>$~^", NULL};
   static const char *const on_the_path[] = {"two words", "say \"hi\"", "Жук状態", "a,b\\", NULL};
   g_autoptr(Cert) cert = sample("tests/data/format-1/awkward-names.cert");
-  g_autoptr(Proof) proof = proof_new(cert, "test", NULL);
+  g_autoptr(Proof) proof = proof_new(cert, "test", NULL, NULL);
   ALLOW_LEAKS(TRUE); /* Graphviz's text plugin leaks for each label with a subscript */
   assert_names_shown(proof, "model", all);
   assert_names_shown(proof, "arena", all);
   assert_names_shown(proof, "flow", on_the_path);
   assert_names_shown(proof, "run", on_the_path);
-  g_autoptr(GString) page = explain(proof, NULL, "<i>", FALSE, 0, NULL);
+  g_autoptr(GString) page = explain(proof, &(ExplainOptions){.title = "<i>"}, NULL);
   g_assert_nonnull(strstr(page->str, "&lt;b&gt;&amp;amp;"));
   for (const char *const *tag = (const char *const[]){"<b>", "<i>", "</script>$", NULL}; *tag;
        tag++)
@@ -133,7 +134,7 @@ static void test_names_stay_text(void) {
       model_of("states : q_x \"<b>&lt;\\\\N\\\\\" t\nactions : a\ninitial : q_x\ntarget : t\n"
                "edge q_x a : q_x \"<b>&lt;\\\\N\\\\\"\n");
   g_auto(Solution) solution = solved(model, 0, 1);
-  g_autoptr(Proof) trap = proof_new(solution.cert, "test", NULL);
+  g_autoptr(Proof) trap = proof_new(solution.cert, "test", NULL, NULL);
   assert_names_shown(trap, "trap", (const char *const[]){"<b>&lt;\\N\\", NULL});
   ALLOW_LEAKS(FALSE);
 }
@@ -143,10 +144,10 @@ static void test_every_proof_can_be_drawn(void) {
   for (guint i = 0; i < cases(24); i++) {
     g_autoptr(Model) model = interesting_model(chance, i);
     g_auto(Solution) solution = solved(model, 0, 1);
-    g_autoptr(Proof) proof = proof_new(solution.cert, "test", NULL);
+    g_autoptr(Proof) proof = proof_new(solution.cert, "test", NULL, NULL);
     const char *const kinds[] = {"model",
-                                 solution.cert->controllable ? "arena" : "trap",
-                                 solution.cert->controllable ? "flow" : NULL,
+                                 cert_has_arena(solution.cert) ? "arena" : "trap",
+                                 cert_has_arena(solution.cert) ? "flow" : NULL,
                                  "run",
                                  "strategy",
                                  NULL};
@@ -170,9 +171,9 @@ static void test_deep_rows(void) {
     g_string_append_printf(text, "seq f%u : f%u\n", i + 1, i);
   g_string_append_printf(text, "region r by f%d : s=w\nend\n", DEPTH);
   g_assert_cmpint(checker_status(text->str, NULL), ==, 0);
-  g_autoptr(Cert) cert = cert_parse(&(Source){"deep", NULL}, text->str, NULL);
-  g_autoptr(Proof) proof = proof_new(cert, "deep", NULL);
-  g_autoptr(GString) page = explain(proof, NULL, "deep", FALSE, 0, NULL);
+  g_autoptr(Cert) cert = cert_parse(&(Source){.title = "deep"}, text->str, NULL);
+  g_autoptr(Proof) proof = proof_new(cert, "deep", NULL, NULL);
+  g_autoptr(GString) page = explain(proof, &(ExplainOptions){.title = "deep"}, NULL);
   g_assert_nonnull(strstr(page->str, "follow the steps"));
   check_runs(cert, 2);
 }

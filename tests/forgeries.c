@@ -55,7 +55,7 @@ static void test_mutants(gconstpointer claim) {
     g_autoptr(Model) model = original % 2 ? random_model(chance, 4 + below(chance, 2), 2)
                                           : family("%s", originals[controllable][original / 2 % 3]);
     g_auto(Solution) solution = solved(model, 0, 1);
-    for (guint i = 0; solution.cert->controllable == controllable && i < 25; i++) {
+    for (guint i = 0; cert_has_arena(solution.cert) == controllable && i < 25; i++) {
       g_autofree char *mutant = mutant_of(chance, solution.cert);
       g_autoptr(Cert) cert = NULL;
       int status = judge_mutant(mutant, &cert);

@@ -31,7 +31,7 @@ static char *reading_of(const Model *model) {
 }
 
 static char *read_bytes(const char *title, const char *bytes, gsize length, GPtrArray *warnings) {
-  Source source = {title, warnings};
+  Source source = {.title = title, .warnings = warnings};
   g_autoptr(GError) error = NULL;
   g_autofree char *text = decode_text(&source, bytes, length, &error);
   g_autoptr(Model) model = text ? model_parse(&source, text, &(ReadOptions){0}, &error) : NULL;
@@ -115,8 +115,8 @@ static void assert_round_trips(const Model *model) {
        format++) {
     g_autoptr(GString) written = model_write(model, *format, NULL);
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(Model) again =
-        model_parse(&(Source){"text", warnings}, written->str, &(ReadOptions){0}, NULL);
+    g_autoptr(Model) again = model_parse(&(Source){.title = "text", .warnings = warnings},
+                                         written->str, &(ReadOptions){0}, NULL);
     assert_on(model, again != NULL);
     for (guint i = 0; i < warnings->len; i++)
       if (!strstr(warnings->pdata[i], "warning: the target") &&

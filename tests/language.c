@@ -5,7 +5,7 @@
 
 static Model *read_as(const char *text, ReadOptions options) {
   g_autoptr(GError) error = NULL;
-  Model *model = model_parse(&(Source){"text", NULL}, text, &options, &error);
+  Model *model = model_parse(&(Source){.title = "text"}, text, &options, &error);
   if (!model)
     g_error("%s in:\n%s", error->message, text);
   return model;
@@ -168,7 +168,7 @@ static void test_conditions_are_looked_up(void) {
         read_as(text->str, (ReadOptions){.target = (char *[]){"met", NULL}});
     g_string_printf(text, "%s endmodule init %s endinit", variables, condition);
     g_autoptr(Model) starts =
-        model_parse(&(Source){"text", NULL}, text->str, &(ReadOptions){0}, NULL);
+        model_parse(&(Source){.title = "text"}, text->str, &(ReadOptions){0}, NULL);
     satisfiable += starts != NULL;
     guint go = names_find(&model->actions, "go");
     for (guint s = 0; s < model->n_states; s++) {

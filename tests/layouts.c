@@ -5,7 +5,7 @@
 
 static Model *read_or_fail(const char *text, const ReadOptions *options) {
   g_autoptr(GError) error = NULL;
-  Model *model = model_parse(&(Source){"text", NULL}, text, options, &error);
+  Model *model = model_parse(&(Source){.title = "text"}, text, options, &error);
   if (!model)
     g_error("%s in:\n%s", error->message, text);
   return model;

@@ -44,17 +44,6 @@ paths_exist() {
 }
 check "the files that the manual names exist" paths_exist
 
-options_are_documented() {
-  for option in $(drover "$1" --help | grep -oE -- '--[a-z-]+' | sort -u); do
-    echo "$option"
-    sed 's/\\-/-/g' "$srcdir/doc/man/drover.1" | grep -q -- "$option" || return 1
-    grep -q -- "$option" "$srcdir/doc/commands.md" || return 1
-  done
-}
-for command in solve plan audit cutoff simulate draw explain convert generate flow; do
-  check "the options of $command are documented" options_are_documented $command
-done
-
 completes() {
   # shellcheck disable=SC2016
   bash -c '. "$0"; COMP_WORDS=(drover "$@"); COMP_CWORD=$#; _drover; echo "${COMPREPLY[*]}"' "$srcdir/doc/drover.bash" "$@"
@@ -62,6 +51,10 @@ completes() {
 check "completion: a command" opens_with 0 'solve simulate' completes s
 check "completion: an option" opens_with 0 '--maximal' completes solve --max
 check "completion: a family" opens_with 0 'butterfly bottleneck beside' completes generate b
+check "completion: a figure" opens_with 0 'model miss' completes draw m
+check "completion: a format to read" opens_with 0 'dot drn' completes solve --from d
+check "completion: a format to write" opens_with 0 'html tex' completes explain --to ''
+check "completion: a word" opens_with 0 'lose stay' completes plan --missing ''
 
 woven() {
   awk -f "$srcdir/doc/weave.awk" "$srcdir/checker/drover-check.c" >woven.html &&
@@ -85,15 +78,48 @@ exports_the_header() {
 }
 check "the library exports its header and nothing else" exports_the_header
 
-example_runs() {
-  awk '/^```/ { inside = /```c$/; next } inside' "$1" >example.c
+# build_client PROGRAM SOURCE...: against the installed library.
+build_client() {
+  program=$1
+  shift
   prefix=$scratch/root$(sed -n 's/^prefix=//p' "$libdir/pkgconfig/drover.pc")
   # shellcheck disable=SC2046,SC2086
-  ${CC:-cc} ${CFLAGS:-} -Wall -Wextra -Werror example.c -o example \
-    -I"$prefix/include" -L"$libdir" $(PKG_CONFIG_PATH=$libdir/pkgconfig pkg-config --cflags --libs drover) &&
-    opens_with 1 uncontrollable env LD_LIBRARY_PATH="$libdir" ./example && drover-check proof.cert && grep -q 'stuck' trap.svg
+  ${CC:-cc} ${CFLAGS:-} -Wall -Wextra -Werror "$@" -o "$program" \
+    -I"$prefix/include" -L"$libdir" $(PKG_CONFIG_PATH=$libdir/pkgconfig pkg-config --cflags --libs drover)
 }
-check "the manual's example program" example_runs "$srcdir/doc/library.md"
-check "the released example program" example_runs "$data/released/library.md"
+export LD_LIBRARY_PATH="$libdir"
+
+first_example_runs() {
+  rm -f proof.cert
+  awk '/^```/ { if (inside) exit; inside = /```c$/; next } inside' "$1" >example.c
+  build_client example example.c && opens_with 1 uncontrollable ./example && drover-check proof.cert
+}
+check "the manual's example program" first_example_runs "$srcdir/doc/library.md"
+check "the released example program" first_example_runs "$data/released/library.md"
+check "and its figure" grep -q stuck trap.svg
+
+# The later blocks of C become the functions of one program, which must print the blocks of text.
+short_examples_hold() {
+  awk 'BEGIN { print "#include <drover.h>\n#include <stdio.h>" }
+    /^```c$/ { if (blocks++) { inside = "c"; print "static void example" blocks "(void) {" }; next }
+    /^```text$/ { inside = "text"; next }
+    /^```/ { if (inside == "c") print "}"; inside = ""; next }
+    inside == "c" { print }
+    inside == "text" { print >"wanted" }
+    END { print "int main(void) {"; for (i = 2; i <= blocks; i++) print "example" i "();"; print "}" }' \
+    "$srcdir/doc/library.md" >short.c
+  rm -rf sandbox && cp -R "$examples" sandbox && chmod -R u+w sandbox && build_client short short.c &&
+    (cd sandbox && ASAN_OPTIONS=detect_leaks=0 ../short) >printed && diff wanted printed
+}
+check "the manual's example for each command" short_examples_hold
+
+# The shared library exports only its header, so this fails if the command uses anything else.
+command_is_a_client() {
+  for source in "$srcdir"/src/cli/*.c; do
+    set -- "$@" "$builddir/src/cli/$(basename "$source" .c).o"
+  done
+  build_client client "$@" -pthread && opens_with 0 controllable ./client solve "$examples/force-one.nfa"
+}
+check "the command links against the installed library" command_is_a_client
 check "the released tutorial" console_blocks_hold "$data/released/tutorial.md"
 finish

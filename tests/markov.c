@@ -103,7 +103,7 @@ static void test_spellings(void) {
     g_autoptr(GString) text = spelt(model, SPELLINGS[i % G_N_ELEMENTS(SPELLINGS)], chance);
     g_autoptr(GError) error = NULL;
     ReadOptions options = {.initial = (char *[]){"0", NULL}};
-    g_autoptr(Model) read = model_parse(&(Source){"text", NULL}, text->str, &options, &error);
+    g_autoptr(Model) read = model_parse(&(Source){.title = "text"}, text->str, &options, &error);
     if (model->n_edges && !(read && has_the_edges_of(read, model)))
       g_error("%s\nis read as\n%s", text->str, read ? text_of(read) : error->message);
   }

@@ -57,8 +57,8 @@ static guint64 exact_miss(const Chances *chances, const GArray *word, guint star
 static int status_with(Cert *plan, guint64 miss) {
   plan->miss = miss;
   g_autoptr(GString) text = cert_write(plan);
-  g_autoptr(Cert) read = cert_parse(&(Source){"plan", NULL}, text->str, NULL);
-  g_autoptr(Proof) proof = proof_new(read, "plan", NULL);
+  g_autoptr(Cert) read = cert_parse(&(Source){.title = "plan"}, text->str, NULL);
+  g_autoptr(Proof) proof = proof_new(read, "plan", NULL, NULL);
   int status = checker_status(text->str, NULL);
   g_assert_cmpint(status, ==, proof == NULL);
   return status;
@@ -76,7 +76,7 @@ static void test_exact_fractions(void) {
     g_autoptr(Cert) plan = cert_new_plan(model, word, 0);
     guint64 exact =
         MAX(exact_miss(&chances, word, 0), exact_miss(&chances, word, model->initial[1] ? 1 : 0));
-    guint64 bound = plan_miss(plan);
+    guint64 bound = plan_miss(plan, NULL);
     assert_on(model, exact <= bound && bound <= exact + word->len);
     assert_on(model, status_with(plan, bound) == 0);
     assert_on(model, !exact || status_with(plan, exact - 1) == 1);
@@ -120,7 +120,7 @@ static void test_simulation(void) {
     g_autoptr(Model) model = builder_build(builder, NULL);
     g_autoptr(Cert) plan = planned(model, 0.05, 0, 0);
     g_auto(Density) density = density_new(plan);
-    density_advance(&density, cert_plan_length(plan));
+    density_advance(&density, cert_plan_length(plan), NULL);
     double bound = drover_plan_miss(plan), expected = density_missed(&density) * TOKENS;
     guint missed = drover_plan_simulate(plan, TOKENS, i);
     g_assert_cmpfloat(bound, <=, 0.05);

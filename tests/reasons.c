@@ -108,7 +108,7 @@ static void assert_trouble(const Reason *reason) {
 static gboolean wins_with_loops(const Model *model) {
   g_autofree char *text = text_of(model);
   g_autoptr(Model) staying =
-      model_parse(&(Source){"text", NULL}, text, &(ReadOptions){.missing = MISSING_STAYS}, NULL);
+      model_parse(&(Source){.title = "text"}, text, &(ReadOptions){.missing = MISSING_STAYS}, NULL);
   g_auto(Solution) solution = solved(staying, 0, 1);
   return solution.verdict == VERDICT_CONTROLLABLE;
 }

@@ -54,7 +54,7 @@ static Cert *scattering(guint tokens, gboolean controllable) {
             "lose 1 : 4=1\nlose 1 : 5=1\nlose 1 : 6=1\nlose 1 : s=%u\nend\n",
       "drover-certificate 1\nstates : s 1 2 3 4 5 6\nactions : a\n", "edge s a : 1 2 3 4 5 6\n",
       tokens);
-  return cert_parse(&(Source){"<test>", NULL}, text, NULL);
+  return cert_parse(&(Source){.title = "<test>"}, text, NULL);
 }
 
 static void test_effort_is_enough(void) {
@@ -77,12 +77,16 @@ static void test_effort_is_enough(void) {
 static void assert_cutoff(const Model *model, guint most, guint expected) {
   Budget budget;
   budget_start(&budget, NULL);
-  g_auto(Cutoff) cutoff = cutoff_find(model, (CutoffOptions){most, 1, TRUE, TRUE, FALSE}, &budget);
+  g_auto(Cutoff) cutoff = cutoff_find(
+      model,
+      (CutoffOptions){.search = {.threads = 1, .certify = TRUE}, .most = most, .counts_only = TRUE},
+      &budget);
   if (!expected) {
-    assert_on(model, cutoff.verdict == VERDICT_CONTROLLABLE || cutoff.won == most);
+    assert_on(model, cutoff.verdict == VERDICT_CONTROLLABLE || cutoff.bounds.won == most);
     return;
   }
-  assert_on(model, cutoff_is_exact(&cutoff) && cutoff.lost == expected && cutoff.effort == 1);
+  assert_on(model,
+            bounds_meet(cutoff.bounds) && cutoff.bounds.lost == expected && cutoff.effort == 1);
   assert_accepted(cutoff.cert, model);
   guint starts = 0;
   for (guint i = 0; i < cutoff.cert->losses.len; i++) {

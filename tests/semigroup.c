@@ -29,7 +29,7 @@ static void assert_same_arena(const Model *model, const GArray *literal, const C
     matched += found;
   }
   assert_on(model, matched == arena->commits.len);
-  assert_on(model, arena->controllable == literal_holds_start(model, literal));
+  assert_on(model, arena->holds_start == literal_holds_start(model, literal));
 }
 
 /* TRUE if the oracle has finished. */
@@ -42,8 +42,8 @@ static gboolean compare_arenas(const Model *model, guint bound) {
   g_autoptr(Cert) arena = maximal_arena(model, bound, &budget);
   assert_same_arena(model, literal, arena);
   g_auto(Solution) solution = solved(model, 0, 1);
-  if (bound == model->n_states || arena->controllable)
-    assert_on(model, arena->controllable == (solution.verdict == VERDICT_CONTROLLABLE));
+  if (bound == model->n_states || arena->holds_start)
+    assert_on(model, arena->holds_start == (solution.verdict == VERDICT_CONTROLLABLE));
   return TRUE;
 }
 
@@ -127,7 +127,7 @@ static guint compare_flow(const Cert *arena, const Semigroup *semigroup, Tiny st
 }
 
 static void compare_flows(GRand *chance, const Model *model, const GArray *commits, guint *depths) {
-  g_autoptr(Cert) arena = cert_new(model, TRUE);
+  g_autoptr(Cert) arena = cert_new(model, CLAIM_CONTROLLABLE);
   g_autoptr(GArray) counts = counts_new();
   for (guint c = 0; c < commits->len; c++) {
     Tiny commit = g_array_index(commits, Tiny, c);

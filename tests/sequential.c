@@ -91,7 +91,7 @@ static void test_against_brute_force(void) {
   for (guint i = 0; i < cases(300); i++) {
     Instance instance = {0};
     g_autoptr(GString) text = random_instance(chance, &instance);
-    g_autoptr(Problem) problem = problem_parse(&(Source){"test", NULL}, text->str, NULL);
+    g_autoptr(Problem) problem = problem_parse(&(Source){.title = "test"}, text->str, NULL);
     Budget budget;
     budget_start(&budget, NULL);
     FlowValue flow = {0};

@@ -18,15 +18,16 @@ static void test_verdicts_and_cutoffs(void) {
     guint most = oracle_tokens(model), expected = explicit_cutoff(model, most);
     Budget budget;
     budget_start(&budget, NULL);
-    Cutoff cutoff = cutoff_find(model, (CutoffOptions){.most = most, .threads = 1}, &budget);
+    Cutoff cutoff = cutoff_find(model, (CutoffOptions){.search.threads = 1, .most = most}, &budget);
     assert_on(model, cutoff.verdict == solution.verdict);
     if (expected)
-      assert_on(model, solution.verdict == VERDICT_UNCONTROLLABLE && cutoff.lost == expected &&
-                           cutoff.won == expected - 1);
+      assert_on(model, solution.verdict == VERDICT_UNCONTROLLABLE &&
+                           cutoff.bounds.lost == expected && cutoff.bounds.won == expected - 1);
     else
       assert_on(model, solution.verdict == VERDICT_CONTROLLABLE ||
-                           (cutoff.won == most && (!cutoff.lost || cutoff.lost > most)));
-    assert_on(model, !solution.losing_population || solution.losing_population > cutoff.won);
+                           (cutoff.bounds.won == most &&
+                            (!cutoff.bounds.lost || cutoff.bounds.lost > most)));
+    assert_on(model, !solution.losing_population || solution.losing_population > cutoff.bounds.won);
     wins += solution.verdict == VERDICT_CONTROLLABLE;
     pumps += cert_largest_constant(solution.cert) && solution.verdict == VERDICT_CONTROLLABLE;
     late_losses += expected > 1;

@@ -27,8 +27,8 @@ plan() {
   printf 't%s\t%s\t%s\n' "$files" "$1" "$2" >>planned
 }
 
-# theorem FILE: it becomes a theorem, with the claim that the checker has found valid.
-theorem() {
+# write_theorem FILE: it becomes theorem.v, with the claim that the checker has found valid.
+write_theorem() {
   if ! grep -q '^drover-certificate' "$1"; then
     drover solve "$1" -c proof.cert >out 2>&1
   else
@@ -46,8 +46,33 @@ theorem() {
   esac
   drover convert proof.cert --to coq >theorem.v
   echo "Check $statement." >>theorem.v
-  plan "$closed" "$2" <theorem.v
   rm -f proof.cert
+}
+
+# theorem FILE NAME
+theorem() {
+  write_theorem "$1"
+  plan "$closed" "$2" <theorem.v
+}
+
+# theorems_in_one_file NAME FILE...: to find the assumptions of a theorem takes Coq longer than to check a
+# small one, and it finds those of many in the same time.
+theorems_in_one_file() {
+  group=$1 modules=0 all=I
+  shift
+  echo 'Set Warnings "-require-in-module".' >group.v
+  for member in "$@"; do
+    write_theorem "$member"
+    modules=$((modules + 1))
+    all="$all, M$modules.proved"
+    {
+      echo "Module M$modules. (* $(basename "$member") *)"
+      sed 's/^Print Assumptions /Definition proved := /' theorem.v
+      echo "End M$modules."
+    } >>group.v
+  done
+  echo "Definition all_proved := ($all). Print Assumptions all_proved." >>group.v
+  plan "$closed" "$group" <group.v
 }
 
 # refusal FILE: Coq names the checker's rule. What is no certificate at all is not even exported.
@@ -61,7 +86,8 @@ refusal() {
   fi
 }
 
-for file in "$data"/certificates/valid/*.cert "$data"/format-*/*.cert; do
+theorems_in_one_file "the valid certificates of the tests" "$data"/certificates/valid/*.cert
+for file in "$data"/format-*/*.cert; do
   theorem "$file" "${file#"$data"/}"
 done
 for file in "$data"/released/*.v; do
@@ -75,6 +101,24 @@ done
 while read -r rule; do
   [ "$rule" = same-model ] || refusal "$rule.cert" "a breach of $rule"
 done <rules
+
+# audit --maximal once claimed "controllable" or "arena". Its winning region must prove the same theorems.
+# region_also_proves MODEL STATEMENT NAME
+region_also_proves() {
+  drover solve "$1" --maximal --format csv >table.csv
+  drover audit "$1" table.csv --maximal -c region.cert >out
+  { drover convert region.cert --to coq && echo "Check the_strategy_is_greatest. Check $2."; } >theorem.v
+  plan "$closed" "$3" <theorem.v
+}
+printf 'states : s\nactions : a\ninitial : s\ntarget : s\n' >arrived.nfa
+region_also_proves "$examples/force-one.nfa" 'the_model_is_controllable : controllable the_model' "a region that holds the start"
+region_also_proves arrived.nfa 'the_model_is_controllable : controllable the_model' "a region whose start is on the target"
+region_also_proves "$examples/bottleneck.dot" 'the_strategy_is_winning : winning the_model the_strategy' "a region that misses the start"
+{
+  drover convert region.cert --to coq
+  echo 'Goal controllable the_model. apply (region_holds_start _ _ _ the_strategy_is_greatest). run_the_check.'
+} >theorem.v
+plan 'breaks the rule "initial-covered"' "such a region does not prove controllable" <theorem.v
 
 cat >names.nfa <<'END'
 states : "(*" "*)" "\"" "\"]. Axiom a : False. (*" "\\" ω₁ End
@@ -105,27 +149,28 @@ altered "an altered weight" "$data/format-3/plan.cert" 's/("l", 3)/("l", 2)/' pl
 altered "an altered strategy" "$data/format-2/arena.cert" 's/at_most 1/at_most 2/' well-formed
 
 if [ -d "$shared/corpus" ]; then
-  awk 'NR > 1 { print "shepherd/" $1 }' "$shared/shepherd/expected.tsv" >table
-  awk '$2 == "core" { print "corpus/" $1 }' "$shared/corpus/expected.tsv" >>table
-  while read -r file; do
-    theorem "$shared/$file" "$file"
-  done <table
-  for file in "$shared"/certificates/*/*.cert "$shared"/samples/*/*.cert; do
+  # shellcheck disable=SC2046
+  theorems_in_one_file "Shepherd's examples" \
+    $(awk -v folder="$shared/shepherd/" 'NR > 1 { print folder $1 }' "$shared/shepherd/expected.tsv")
+  # shellcheck disable=SC2046
+  theorems_in_one_file "the core of the corpus" \
+    $(awk -v folder="$shared/corpus/" '$2 == "core" { print folder $1 }' "$shared/corpus/expected.tsv")
+  theorems_in_one_file "the valid reference certificates" "$shared"/certificates/valid/*.cert "$shared"/samples/valid/*.cert
+  for file in "$shared"/certificates/invalid/*.cert "$shared"/samples/invalid/*.cert; do
     name=${file#"$shared"/}
-    cmp -s "$file" "$data/certificates/${name#*/}" ||
-      case $name in */valid/*) theorem "$file" "$name" ;; *) refusal "$file" "$name" ;; esac
+    cmp -s "$file" "$data/certificates/${name#*/}" || refusal "$file" "$name"
   done
 else
   skip "the reference material" "it is not there"
 fi
 
-for name in Theorems.proves_controllable Theorems.proves_uncontrollable Theorems.proves_winning \
-  Theorems.proves_merged_controllable Theorems.proves_merged_uncontrollable \
-  CheckPlan.proves_plan CheckBounds.proves_cutoff CheckBounds.proves_winning_region \
-  Examples.sieve_is_controllable Examples.fork_is_uncontrollable; do
-  echo "From Drover Require ${name%.*}. Print Assumptions $name." >theorem.v
-  plan "$closed" "$name needs no axiom" <theorem.v
-done
+plan "$closed" "the library's theorems need no axiom" <<'END'
+From Drover Require Import Theorems CheckPlan CheckBounds Examples.
+Definition all_proved := (@proves_controllable, @proves_uncontrollable, @proves_winning,
+  @proves_merged_controllable, @proves_merged_uncontrollable, @proves_plan, @proves_cutoff,
+  @proves_winning_region, @region_holds_start, sieve_is_controllable, fork_is_uncontrollable).
+Print Assumptions all_proved.
+END
 
 # shellcheck disable=SC2016
 cut -f 1 planned | COQC=$COQC xargs -P "$(getconf _NPROCESSORS_ONLN)" -n 1 \

@@ -1,6 +1,6 @@
 /* Lakes, clocks, delays and products, against the explicit game and against the models that they extend. */
 #include "src/families/variables.h"
-#include "cert/data/members.h"
+#include "cert/data/own_commits.h"
 #include "src/search/audit/audit.h"
 #include "src/search/parts/herd.h"
 #include "src/search/tokens/pairs.h"
@@ -110,7 +110,7 @@ static void test_mutants_with_classes(void) {
       g_autofree char *mutant = mutant_of(chance, solution.cert);
       g_autoptr(Cert) read = NULL;
       int status = judge_mutant(mutant, &read);
-      if (status == 0 && (explicit_cutoff(read->whole ? read->whole : read->model, 3) == 0) != wins)
+      if (status == 0 && (explicit_cutoff(cert_own_model(read), 3) == 0) != wins)
         g_error("a forgery is accepted:\n%s", mutant);
       statuses[status]++;
     }
@@ -124,7 +124,7 @@ static void test_spelling_out(void) {
   g_autoptr(Model) base = family("force-one");
   g_autoptr(Model) model = with_clock(base, 2, NULL);
   g_auto(Solution) solution = solved_so(model, TRUE, 0);
-  g_autoptr(Cert) spelt = cert_spell_out(solution.cert, G_MAXUINT);
+  g_autoptr(Cert) spelt = own_commits_list(cert_own_commits(solution.cert), G_MAXUINT);
   Budget budget;
   budget_start(&budget, NULL);
   g_auto(Audit) found = audit(&(Table){spelt, VERDICT_UNKNOWN}, (AuditOptions){0}, &budget);

@@ -1,6 +1,6 @@
 /* baseline explicit|literal MODEL: the two oracles, as programs to measure. The explicit one cannot
  * prove a model controllable; it prints each population that it has won. */
-#include "src/formats/read.h"
+#include "src/api/drover.h"
 #include "tests/support/explicit.h"
 #include "tests/support/literal.h"
 
@@ -16,8 +16,7 @@ static void climb(const Model *model) {
 }
 
 int main(int count, char **arguments) {
-  g_autoptr(Model) model =
-      count == 3 ? model_read(arguments[2], &(ReadOptions){0}, NULL, NULL) : NULL;
+  g_autoptr(Model) model = count == 3 ? drover_model_read(arguments[2], NULL, NULL, NULL) : NULL;
   if (!model)
     return 2;
   if (g_str_equal(arguments[1], "explicit")) {

@@ -34,7 +34,7 @@ static void feed_model(const Source *source, const char *text, const char *forma
 
 static void feed_certificate(const Source *source, const char *text) {
   g_autoptr(Cert) cert = cert_parse(source, text, NULL);
-  g_autoptr(Proof) proof = cert ? proof_new(cert, source->title, NULL) : NULL;
+  g_autoptr(Proof) proof = cert ? proof_new(cert, source->title, NULL, NULL) : NULL;
   for (guint r = 0; proof && r < MIN(cert->regions.len, 4); r++)
     walkthrough_free(walkthrough_new(proof, (WalkRequest){r, FALSE, 20, r, G_MAXUINT, {0}, NULL}));
 }
@@ -60,14 +60,15 @@ static void feed_game(const Source *source, const char *text) {
 }
 
 static void feed_table(const Source *source, const char *text) {
-  g_autoptr(Model) model = family_generate((const char *[]){"force-one", NULL}, NULL, NULL);
+  g_autoptr(Model) model = family_generate((Input[]){{.name = "force-one"}, {0}}, NULL, NULL, NULL);
   g_auto(Table) table = {0};
   if (!table_parse(source, text, model, &table, NULL))
     return;
   Budget budget;
   budget_start(&budget, &(Limits){.seconds = 0.02});
-  g_auto(Audit) found = audit(&table, (AuditOptions){.threads = 1, .certify = TRUE}, &budget);
-  g_autoptr(Proof) proof = found.cert ? proof_new(found.cert, source->title, NULL) : NULL;
+  g_auto(Audit) found =
+      audit(&table, (AuditOptions){.search = {.threads = 1, .certify = TRUE}}, &budget);
+  g_autoptr(Proof) proof = found.cert ? proof_new(found.cert, source->title, NULL, NULL) : NULL;
   g_assert_true(!found.cert || proof);
 }
 
@@ -75,7 +76,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   const char *parser = g_getenv("PARSER");
   g_assert_nonnull(parser);
   g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-  Source source = {"input", warnings};
+  Source source = {.title = "input", .warnings = warnings};
   g_autofree char *text = decode_text(&source, (const char *)data, size, NULL);
   if (!text)
     return 0;

@@ -59,8 +59,8 @@ char *mutant_of(GRand *chance, const Cert *cert) {
 
 int judge_mutant(const char *mutant, Cert **cert) {
   int status = checker_status(mutant, NULL);
-  *cert = cert_parse(&(Source){"mutant", NULL}, mutant, NULL);
-  g_autoptr(Proof) proof = *cert ? proof_new(*cert, "mutant", NULL) : NULL;
+  *cert = cert_parse(&(Source){.title = "mutant"}, mutant, NULL);
+  g_autoptr(Proof) proof = *cert ? proof_new(*cert, "mutant", NULL, NULL) : NULL;
   if ((status == 0) != (proof != NULL))
     g_error("the checker's status is %d, and the library disagrees, on:\n%s", status, mutant);
   return status;

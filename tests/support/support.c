@@ -33,7 +33,7 @@ char *source_text(const char *relative) {
 
 Model *model_of(const char *text) {
   g_autoptr(GError) error = NULL;
-  Model *model = model_parse(&(Source){"<test>", NULL}, text, &(ReadOptions){0}, &error);
+  Model *model = model_parse(&(Source){.title = "<test>"}, text, &(ReadOptions){0}, &error);
   if (!model)
     g_error("%s in:\n%s", error->message, text);
   return model;
@@ -46,7 +46,10 @@ Model *family(const char *words, ...) {
   va_end(arguments);
   g_auto(GStrv) split = g_strsplit(line, " ", -1);
   g_autoptr(GError) error = NULL;
-  Model *model = family_generate((const char *const *)split, NULL, &error);
+  g_autofree Input *inputs = g_new0(Input, g_strv_length(split) + 1);
+  for (guint i = 0; split[i]; i++)
+    inputs[i].name = split[i];
+  Model *model = family_generate(inputs, NULL, NULL, &error);
   g_assert_no_error(error);
   return model;
 }
@@ -205,9 +208,9 @@ void assert_sound(const Model *model, const Solution *solution) {
   assert_on(model, solution->cert != NULL);
   assert_on(model, solution->effort <= 1);
   assert_accepted(solution->cert, model);
-  assert_on(model, solution->cert->controllable == (solution->verdict == VERDICT_CONTROLLABLE));
-  if (solution->cert->controllable)
+  assert_on(model, cert_verdict(solution->cert) == solution->verdict);
+  if (cert_has_arena(solution->cert))
     assert_on(model, cert_largest_constant(solution->cert) <= model->n_states);
-  g_autoptr(Proof) proof = proof_new(solution->cert, "test", NULL);
+  g_autoptr(Proof) proof = proof_new(solution->cert, "test", NULL, NULL);
   assert_on(model, proof != NULL);
 }
