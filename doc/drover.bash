@@ -1,36 +1,33 @@
 # shellcheck shell=bash
-# Bash completion for drover and drover-check. The lists come from --help, so they stay current.
+# Bash completion for drover and drover-check. Every list comes from --help, so it stays current.
 
 _drover_options() {
   "$@" --help 2>/dev/null | grep -oE -- '--[a-z][a-z-]+' | sort -u
 }
 
+# The names in the table under the heading "Commands:", "Kinds:" or "Families:".
+_drover_words() {
+  "$@" --help 2>/dev/null |
+    awk '/^(Commands|Kinds|Families):/ { on = 1; next } !NF { on = 0 } on && /^  [^ ]/ { print $1 }'
+}
+
+# _drover_values OPTION PROGRAM COMMAND: the help has them as "--option=a|b", or as "[a|b]" at the line's end.
+_drover_values() {
+  "$2" "$3" --help 2>/dev/null | grep -F -- " $1=" |
+    sed -nE 's/^[^=]*=([a-z0-9|]+) .*/\1/p; s/.*\[([a-z|]+)\]$/\1/p' | tr '|' ' '
+}
+
 _drover() {
   local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]}
   local program=${COMP_WORDS[0]} command=${COMP_WORDS[1]} choices=
-  case $COMP_CWORD:$command:$before in
-  1:*) choices='solve plan audit cutoff simulate draw explain convert generate flow --help --version' ;;
-  2:draw:*) choices='model arena flow run strategy trap density miss' ;;
-  2:generate:*) choices=$("$program" generate --help | awk '/^Families/ { on = 1; next } !NF { on = 0 } on { print $1 }') ;;
-  *:--from) choices='nfa dot tikz jff prism tra drn bnet map csv' ;;
-  *:--cells) choices='characters separated' ;;
-  *:--header) choices='yes no' ;;
-  *:--unnamed) choices='index any' ;;
-  *:--missing) choices='lose stay' ;;
-  *:--weights) choices='keep equal' ;;
-  *:plan:--to) choices='csv' ;;
-  *:--same-name) choices='random' ;;
-  *:--moves) choices='4 8' ;;
-  *:--layout) choices='given auto' ;;
-  *:--objective) choices='together eventually' ;;
-  *:--format) choices='text csv tex' ;;
-  *:draw:--to) choices='svg pdf png dot tex' ;;
-  *:explain:--to) choices='html tex' ;;
-  *:convert:--to) choices='nfa dot tikz prism coq' ;;
-  *:--to) choices='nfa dot tikz' ;;
-  esac
-  if [[ $COMP_CWORD -gt 1 && $word == -* ]]; then
+  if [[ $COMP_CWORD -eq 1 ]]; then
+    choices="$(_drover_words "$program") --help --version"
+  elif [[ $word == -* ]]; then
     choices=$(_drover_options "$program" "$command")
+  elif [[ $before == --* ]]; then
+    choices=$(_drover_values "$before" "$program" "$command")
+  elif [[ $COMP_CWORD -eq 2 ]]; then
+    choices=$(_drover_words "$program" "$command")
   fi
   mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
 }
