@@ -38,8 +38,9 @@ libcore_a_SOURCES = \
 	src/base/graphviz.h src/base/heap.h src/base/machine.c src/base/machine.h \
 	src/base/max_flow.c src/base/max_flow.h src/base/options.c src/base/options.h \
 	src/base/pool.c src/base/pool.h src/base/race.c src/base/race.h src/base/record.c \
-	src/base/record.h src/base/subset_index.c src/base/subset_index.h src/base/tex.c \
-	src/base/tex.h src/base/text.c src/base/text.h src/base/word_list.c src/base/word_list.h \
+	src/base/record.h src/base/subset_index.c src/base/subset_index.h src/base/tally.c \
+	src/base/tally.h src/base/tex.c src/base/tex.h src/base/text.c src/base/text.h \
+	src/base/word_list.c src/base/word_list.h \
 	src/families/compose.c src/families/compose.h src/families/constructions.c \
 	src/families/constructions.h src/families/countdown.c src/families/countdown.h \
 	src/families/draft.c src/families/draft.h src/families/everyday.c src/families/everyday.h \
@@ -66,9 +67,8 @@ libcore_a_SOURCES = \
 	src/formats/drawing/sketch.c src/formats/drawing/sketch.h src/formats/drawing/terms.c \
 	src/formats/drawing/terms.h \
 	src/formats/explicit/companions.c src/formats/explicit/companions.h \
-	src/formats/explicit/drn.c src/formats/explicit/explicit.h \
-	src/formats/explicit/numbered.c src/formats/explicit/numbered.h \
-	src/formats/explicit/tra.c \
+	src/formats/explicit/drn.c src/formats/explicit/explicit.h src/formats/explicit/numbered.c \
+	src/formats/explicit/numbered.h src/formats/explicit/tra.c \
 	src/formats/expressions/condition_index.c src/formats/expressions/condition_index.h \
 	src/formats/expressions/evaluate.c src/formats/expressions/expression.h \
 	src/formats/expressions/parse.c src/formats/expressions/resolve.c \
@@ -95,8 +95,7 @@ libcore_a_SOURCES = \
 	src/formats/tikz/tikz_options.c src/formats/tikz/tikz_options.h \
 	src/formats/tikz/tikz_path.c src/formats/tikz/tikz_path.h src/formats/tikz/tikz_picture.c \
 	src/formats/tikz/tikz_picture.h src/formats/tikz/tikz_placing.c \
-	src/formats/tikz/tikz_placing.h src/formats/tikz/tikz_read.c \
-	src/formats/tikz/tikz_write.c \
+	src/formats/tikz/tikz_placing.h src/formats/tikz/tikz_read.c src/formats/tikz/tikz_write.c \
 	src/formats/transitions/columns.c src/formats/transitions/columns.h \
 	src/formats/transitions/slips.c src/formats/transitions/slips.h \
 	src/formats/transitions/transitions.c src/formats/transitions/transitions.h \
@@ -106,7 +105,8 @@ libcore_a_SOURCES = \
 	src/jobs/operands.c src/jobs/operands.h src/jobs/plan_job.c src/jobs/result.c \
 	src/jobs/result.h src/jobs/settings.h src/jobs/shared_options.c src/jobs/shared_options.h \
 	src/jobs/simulate_job.c src/jobs/solve_job.c src/jobs/solve_report.c \
-	src/jobs/solve_report.h src/jobs/summary.c src/jobs/summary.h \
+	src/jobs/solve_report.h src/jobs/statistics.c src/jobs/statistics.h src/jobs/summary.c \
+	src/jobs/summary.h \
 	src/model/builder.c src/model/builder.h src/model/classes.c src/model/classes.h \
 	src/model/components.c src/model/components.h src/model/eventually.c \
 	src/model/eventually.h src/model/model.c src/model/model.h src/model/network.c \
@@ -143,6 +143,7 @@ libcore_a_SOURCES = \
 	src/search/store/lost.c src/search/store/lost.h src/search/store/pieces.c \
 	src/search/store/pieces.h src/search/store/safety.c src/search/store/safety.h \
 	src/search/store/store.c src/search/store/store.h \
+	src/search/techniques/techniques.c src/search/techniques/techniques.h \
 	src/search/tokens/graph.c src/search/tokens/graph.h src/search/tokens/mover.c \
 	src/search/tokens/mover.h src/search/tokens/packed.c src/search/tokens/packed.h \
 	src/search/tokens/pairs.c src/search/tokens/pairs.h \
@@ -160,9 +161,9 @@ libcore_a_SOURCES = \
 	src/search/witness/stranded.h src/search/witness/witness.c src/search/witness/witness.h \
 	viz/canvas/figure.c viz/canvas/figure.h viz/canvas/spot.h \
 	viz/figures/arena_figure.c viz/figures/density_figure.c viz/figures/draw.c \
-	viz/figures/draw.h viz/figures/flow_figure.c viz/figures/kinds.h \
-	viz/figures/miss_figure.c viz/figures/model_figure.c viz/figures/snapshots.c \
-	viz/figures/snapshots.h viz/figures/strategy_figure.c viz/figures/trap_figure.c \
+	viz/figures/draw.h viz/figures/flow_figure.c viz/figures/kinds.h viz/figures/miss_figure.c \
+	viz/figures/model_figure.c viz/figures/snapshots.c viz/figures/snapshots.h \
+	viz/figures/strategy_figure.c viz/figures/trap_figure.c \
 	viz/layout/diagram.c viz/layout/diagram.h viz/layout/draw_options.h viz/layout/drawing.c \
 	viz/layout/drawing.h viz/layout/grid.c viz/layout/grid.h viz/layout/hazards.c \
 	viz/layout/hazards.h viz/layout/layout.c viz/layout/layout.h viz/layout/map.c \

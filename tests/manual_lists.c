@@ -73,7 +73,7 @@ static void test_commands(void) {
 }
 
 static void test_no_other_options(void) {
-  g_autoptr(GString) known = g_string_new("--output --json --help --version");
+  g_autoptr(GString) known = g_string_new("--output --json --techniques --help --version");
   g_autoptr(GPtrArray) commands = drover_list("commands", NULL);
   for (guint c = 0; c < commands->len; c++) {
     const DroverEntry *command = g_ptr_array_index(commands, c);

@@ -85,9 +85,10 @@ void drover_job_set_progress(DroverJob *job, DroverProgressFunc *progress, gpoin
 
 /* There may be more of these in later releases. */
 typedef enum {
-  DROVER_EVENT_WARNING, /* one of drover_result_warning(), as soon as it arises */
-  DROVER_EVENT_ANSWER,  /* the report's first line, where that is known before its proof is */
-  DROVER_EVENT_TRACE    /* lines of the "trace" of a simulation; the result then has no output */
+  DROVER_EVENT_WARNING,   /* one of drover_result_warning(), as soon as it arises */
+  DROVER_EVENT_ANSWER,    /* the report's first line, where that is known before its proof is */
+  DROVER_EVENT_TRACE,     /* lines of the "trace" of a simulation; the result then has no output */
+  DROVER_EVENT_STATISTICS /* the table that the option "statistics" asks for, at the end of the job */
 } DroverEvent;
 typedef void DroverListenerFunc(DroverEvent event, const char *text, gpointer data);
 void drover_job_set_listener(DroverJob *job, DroverListenerFunc *listener, gpointer data);
@@ -335,7 +336,7 @@ typedef struct {
 } DroverEntry;
 
 /* An array of DroverEntry, for g_ptr_array_unref(). With a COMMAND, TOPIC is its "options" or the "fields"
- * of its JSON. With NULL, it is "commands", "formats", "claims" or "limits". NULL for any other. */
+ * of its JSON. With NULL, it is "commands", "formats", "claims", "limits" or "techniques". NULL for any other. */
 GPtrArray *drover_list(const char *topic, const char *command);
 
 /* Finds the mistakes in usage that drover_job_run() would, without reading any file. */

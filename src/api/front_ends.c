@@ -54,6 +54,11 @@ static void list_limits(GPtrArray *list) {
     add_entry(list, stop_name(stop), stop_sentence(stop));
 }
 
+static void list_techniques(GPtrArray *list) {
+  for (Technique technique = 0; technique < N_OPTIONAL_TECHNIQUES; technique++)
+    add_entry(list, TECHNIQUES[technique].name, TECHNIQUES[technique].sentence);
+}
+
 static void list_options(GPtrArray *list, const Command *command) {
   for (const Option *const *table = command->options; *table; table++)
     for (const Option *option = *table; option->name; option++) {
@@ -90,6 +95,8 @@ GPtrArray *drover_list(const char *topic, const char *command) {
     list_claims(list);
   else if (!command && g_str_equal(topic, "limits"))
     list_limits(list);
+  else if (!command && g_str_equal(topic, "techniques"))
+    list_techniques(list);
   else
     return NULL;
   return g_steal_pointer(&list);

@@ -38,7 +38,10 @@ const char *stop_sentence(Stop reason) {
 }
 
 Meter meter_new(Budget *budget) {
-  return (Meter){.budget = budget, .quota = G_MAXUINT64};
+  Meter meter = {.budget = budget, .quota = G_MAXUINT64};
+  if (budget->tally && g_thread_self() == budget->owner)
+    meter.tally = budget->tally;
+  return meter;
 }
 
 static Stop cancelled_or_late(const Limits *limits, double seconds) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "src/base/error.h"
+#include "src/base/tally.h"
 
 typedef enum { STOP_NONE, STOP_TIMEOUT, STOP_MEMORY, STOP_INTERRUPTED, STOP_DEPTH, N_STOPS } Stop;
 
@@ -23,6 +24,8 @@ typedef struct {
   gint stop;            /* a Stop, atomic; once set it stays */
   const char *activity; /* for the progress line */
   GThread *owner;       /* the one thread that reports progress */
+  guint64 disabled;     /* the techniques that the search must do without, as bits */
+  Tally *tally;         /* NULL, or where the owner's work is entered */
 } Budget;
 
 enum { MICROSECONDS_PER_MEMORY_POLL = 4000 };
@@ -31,6 +34,7 @@ enum { MICROSECONDS_PER_MEMORY_POLL = 4000 };
  * decisions by work alone. */
 typedef struct {
   Budget *budget;
+  Tally *tally; /* NULL, or that of this thread */
   guint64 work;
   guint64 quota; /* the present task gives up when work reaches this */
   guint64 next_poll;
@@ -51,6 +55,7 @@ double budget_seconds(const Budget *budget);
 const char *stop_name(Stop reason);
 const char *stop_sentence(Stop reason);
 
+/* Its work goes into the budget's tally only if this thread is the budget's owner. */
 Meter meter_new(Budget *budget);
 void meter_poll(Meter *meter);
 /* Ends the whole run. */
@@ -59,6 +64,7 @@ void meter_halt(Meter *meter, Stop reason);
 /* A fresh one that checks in as METER does. */
 static inline Meter meter_like(const Meter *meter) {
   Meter fresh = meter_new(meter->budget);
+  fresh.tally = meter->tally;
   fresh.check_in = meter->check_in;
   fresh.context = meter->context;
   return fresh;
@@ -68,9 +74,16 @@ static inline gboolean meter_spent(const Meter *meter) {
   return meter->halted || meter->work >= meter->quota;
 }
 
-/* TRUE when the caller must give up. */
-static inline gboolean meter_spend(Meter *meter, guint64 work) {
+/* Counts WORK, at a place where the caller cannot give up. */
+static inline void meter_add(Meter *meter, guint64 work) {
   meter->work += work;
+  if (G_UNLIKELY(meter->tally))
+    meter->tally->total += work;
+}
+
+/* Counts WORK and looks at the limits. TRUE when the caller must give up. */
+static inline gboolean meter_spend(Meter *meter, guint64 work) {
+  meter_add(meter, work);
   if (meter->work >= meter->next_poll)
     meter_poll(meter);
   return meter_spent(meter);

@@ -27,6 +27,19 @@ static char *overview(const GPtrArray *commands) {
   return g_string_free(text, FALSE);
 }
 
+static char *table_of_techniques(void) {
+  GString *text = g_string_new(NULL);
+  g_autoptr(GPtrArray) techniques = drover_list("techniques", NULL);
+  for (guint i = 0; i < techniques->len; i++) {
+    const DroverEntry *technique = g_ptr_array_index(techniques, i);
+    g_string_append_printf(text, "%-22s %s", technique->name, technique->description);
+    if (technique->notes)
+      g_string_append_printf(text, " (%s)", technique->notes);
+    g_string_append_c(text, '\n');
+  }
+  return g_string_free(text, FALSE);
+}
+
 static DroverStatus print_only(const char *text) {
   return print_output(text) ? DROVER_STATUS_YES : DROVER_STATUS_ERROR;
 }
@@ -38,7 +51,13 @@ static DroverStatus run_command(const DroverEntry *command, char **arguments) {
     print_message("%s", error->message);
     return DROVER_STATUS_ERROR;
   }
-  return request->help ? print_only(request->help) : run_request(request);
+  if (request->help)
+    return print_only(request->help);
+  if (request->lists_techniques) {
+    g_autofree char *table = table_of_techniques();
+    return print_only(table);
+  }
+  return run_request(request);
 }
 
 static DroverStatus run_without_command(const GPtrArray *commands, const char *word) {

@@ -61,6 +61,10 @@ static GOptionContext *context_new(Request *request, Slot *slots, gboolean *want
 
   for (guint i = 0; i < request->options->len; i++)
     add_option(context, request, g_ptr_array_index(request->options, i), &slots[i]);
+  if (entry_named(request->options, "disable"))
+    add_to_context(context,
+                   (GOptionEntry){"techniques", 0, 0, G_OPTION_ARG_NONE, &request->lists_techniques,
+                                  "List the techniques of the search", NULL});
   g_autoptr(GPtrArray) fields = drover_list("fields", command->name);
   if (fields->len)
     add_to_context(context, (GOptionEntry){"json", 0, 0, G_OPTION_ARG_NONE, &request->json,

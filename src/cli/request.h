@@ -1,5 +1,5 @@
-/* What the command line asks for. The options come from the library's lists. Only -c, -o, --json and
- * --help are the command line's own, since a job writes no file and prints nothing. */
+/* What the command line asks for. The options come from the library's lists. Only -c, -o, --json, --help and
+ * --techniques are the command line's own, since a job writes no file and prints nothing. */
 #pragma once
 
 #include "src/api/drover.h"
@@ -15,7 +15,7 @@ typedef struct {
   GArray *settings;           /* of Setting: those that are given, for drover_job_set() */
   char **operands;
   char *certificate, *output; /* paths, or NULL */
-  gboolean json;
+  gboolean json, lists_techniques;
   char *help; /* NULL unless --help is given */
 } Request;
 

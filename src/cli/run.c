@@ -97,6 +97,8 @@ static void on_event(DroverEvent event, const char *text, gpointer data) {
   Run *run = data;
   if (event == DROVER_EVENT_WARNING)
     print_message("%s", text);
+  if (event == DROVER_EVENT_STATISTICS)
+    print_to_stderr(text);
   if (event == DROVER_EVENT_ANSWER && !run->request->json) {
     g_autofree char *line = g_strconcat(text, "\n", NULL);
     run->has_answered = TRUE;

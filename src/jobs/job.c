@@ -1,6 +1,9 @@
 #include "src/jobs/job.h"
 
 #include "src/base/files.h"
+#include "src/jobs/operands.h"
+#include "src/jobs/statistics.h"
+#include "src/search/techniques/techniques.h"
 
 #include <string.h>
 
@@ -99,6 +102,47 @@ static void start_limits(Job *job) {
   job->meter.next_memory_poll = job->budget.start + MICROSECONDS_PER_MEMORY_POLL;
 }
 
+/* The names may change from one release to the next, so a script that has an old one must keep working. */
+static void disable_by_name(Job *job, const char *name) {
+  Technique technique = technique_named(name);
+  if (technique < N_OPTIONAL_TECHNIQUES)
+    job->budget.disabled |= TECHNIQUE_BIT(technique);
+  else if (technique < N_TECHNIQUES)
+    job_warn(job, "--disable: %s is a part of the core, and stays", name);
+  else
+    job_warn(job,
+             "--disable: there is no technique \"%s\"; \"drover solve --techniques\" lists them",
+             name);
+}
+
+static void choose_techniques(Job *job) {
+  if (job->settings.plain)
+    job->budget.disabled = OPTIONAL_TECHNIQUES;
+  if (job->settings.merge == MERGE_NO)
+    job->budget.disabled |= TECHNIQUE_BIT(TECHNIQUE_QUOTIENT);
+  for (char **value = job->disabled_names; value && *value; value++) {
+    g_auto(GStrv) names = g_strsplit(*value, ",", -1);
+    for (char **name = names; *name; name++)
+      if (*g_strstrip(*name))
+        disable_by_name(job, *name);
+  }
+}
+
+/* The job's own meter is older than this, so reading and drawing do not count. */
+static void start_statistics(Job *job) {
+  job->tally = (Tally){0};
+  job->budget.tally = &job->tally;
+}
+
+static void report_statistics(Job *job) {
+  job->result->work = job->tally.total;
+  if (!job->listener)
+    return;
+  g_autofree char *text =
+      statistics_text(&job->tally, operand_title(job, job->command->first_words ? 1 : 0));
+  job->listener(DROVER_EVENT_STATISTICS, text, job->listener_data);
+}
+
 /* A command that can answer "unknown" does so also if a limit ends its reading. NULL for the others. */
 static Result *result_of_limit(const Job *job) {
   g_autoptr(Result) result = job_unfinished(job, budget_stopped(&job->budget), NULL);
@@ -113,7 +157,12 @@ Result *job_run(Job *job, GError **error) {
   g_autoptr(Result) result = empty_result(job);
   g_autoptr(GError) cause = NULL;
   job->result = result;
+  choose_techniques(job);
+  if (job->settings.statistics)
+    start_statistics(job);
   gboolean has_run = job->command->run(job, &cause);
+  if (job->settings.statistics && has_run)
+    report_statistics(job);
   job->result = NULL;
   /* The result is whole, so its files and its report are worth waiting for. */
   if (job->at_limit == AT_LIMIT_NOTHING)

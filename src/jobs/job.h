@@ -27,6 +27,7 @@ typedef struct DroverJob {
   Limits limits;
   Settings settings;
   char *to, *region;
+  char **disabled_names; /* each value of --disable, with its commas */
 
   const Command *command;
   STACK(Operand) operands;
@@ -38,6 +39,7 @@ typedef struct DroverJob {
   Result *result; /* NULL between runs */
   Meter meter;    /* for all but the searches, which have their own */
   Budget budget;
+  Tally tally; /* the budget has it only with --statistics */
   /* Another thread may ask whether the job is overdue. The lock guards the start of BUDGET, and these. */
   gboolean has_started;
   AtLimit at_limit;

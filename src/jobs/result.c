@@ -61,6 +61,8 @@ Record *result_fields(const Result *result) {
   Record *record = record_new();
   if (result->command->add_fields)
     result->command->add_fields(record, result);
+  if (result->command->add_fields && result->settings.statistics)
+    g_string_append_printf(record_add_json(record, "work"), "%" G_GUINT64_FORMAT, result->work);
   return record;
 }
 

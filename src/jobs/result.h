@@ -18,6 +18,7 @@ typedef struct DroverResult {
   Model *model;      /* that was read or generated, or NULL */
   Cert *cert;        /* NULL unless it is asked for, or is a plan */
   guint effort;      /* that the checker needs for CERT, or 0 if that is not known */
+  guint64 work;      /* of its searches; it is counted only with --statistics */
   GBytes *output;    /* a figure or a document, or NULL */
   gpointer findings; /* of the command's own type */
   GPtrArray *warnings;

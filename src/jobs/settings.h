@@ -12,7 +12,7 @@ enum { LAYOUT_GIVEN = 1, LAYOUT_AUTO };
 
 typedef struct {
   guint objective, merge, threads;
-  gboolean certify;
+  gboolean certify, plain, statistics;
 
   /* Several commands have these, each with a range and a default of its own. */
   guint tokens, rounds, most;

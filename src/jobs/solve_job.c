@@ -85,6 +85,7 @@ static void add_winning_region(Job *job, Solution *solution) {
 /* It may find a smaller losing population than the verdict has, which the report then gives too. */
 static void add_reason(Job *job, Solution *solution) {
   SolveFindings *found = job->result->findings;
+  job->budget.tally = NULL; /* Like the time, the statistics are for the verdict and its proof. */
   g_autoptr(Reason) reason = reason_find(job->result->model, solution, &job->budget);
   solution->losing_population = reason->population;
   found->reason = reason_text(reason);

@@ -49,24 +49,24 @@ static const Kind KINDS[] = {{"small", small_model}, {"huge", model_with_huge_cu
 
 typedef struct {
   guint verdicts[3], slow, unproved, refused;
-} Tally;
+} Totals;
 
 /* NULL if all is well. */
-static const char *judge(const Model *model, double seconds, Tally *tally) {
+static const char *judge(const Model *model, double seconds, Totals *totals) {
   Budget budget;
   budget_start(&budget, &(Limits){.seconds = seconds, .megabytes = 2000});
   g_auto(Solution) solution =
       solve(model, (SolveOptions){.certify = TRUE, .merges = TRUE}, &budget);
-  tally->verdicts[solution.verdict]++;
+  totals->verdicts[solution.verdict]++;
   if (!solution.cert) {
-    ++*(solution.verdict == VERDICT_UNKNOWN ? &tally->slow : &tally->unproved);
+    ++*(solution.verdict == VERDICT_UNKNOWN ? &totals->slow : &totals->unproved);
     return solution.verdict == VERDICT_UNKNOWN ? "slow" : "unproved";
   }
   g_autoptr(GString) text = cert_write(solution.cert);
   g_autofree char *model_text = text_of(model);
   if (checker_status(text->str, model_text) == 0)
     return NULL;
-  tally->refused++;
+  totals->refused++;
   return "refused";
 }
 
@@ -80,10 +80,10 @@ int main(int count, char **arguments) {
   }
   g_autoptr(GRand) chance = seeded();
   guint total = (guint)g_ascii_strtoull(arguments[2], NULL, 10);
-  Tally tally = {0};
+  Totals totals = {0};
   for (guint number = 0; number < total; number++) {
     g_autoptr(Model) model = kind->make(chance, number);
-    const char *fault = judge(model, g_ascii_strtod(arguments[3], NULL), &tally);
+    const char *fault = judge(model, g_ascii_strtod(arguments[3], NULL), &totals);
     if (!fault)
       continue;
     g_autofree char *path =
@@ -95,7 +95,7 @@ int main(int count, char **arguments) {
   }
   printf("%s: %u controllable, %u uncontrollable; in %s s, %u without a verdict and %u without a "
          "proof; %u proofs refused\n",
-         kind->name, tally.verdicts[VERDICT_CONTROLLABLE], tally.verdicts[VERDICT_UNCONTROLLABLE],
-         arguments[3], tally.slow, tally.unproved, tally.refused);
-  return tally.refused > 0;
+         kind->name, totals.verdicts[VERDICT_CONTROLLABLE], totals.verdicts[VERDICT_UNCONTROLLABLE],
+         arguments[3], totals.slow, totals.unproved, totals.refused);
+  return totals.refused > 0;
 }

@@ -35,6 +35,8 @@ static void queue(Closure *closure, Fact *commit) {
   const Packed *packed = point_packed(commit->commit.point);
   guint count = CLAMP(packed_largest_count(packed), 1, 0xFFFF);
   guint size = 2 * bits_count(packed->cohorts, packed->words) + packed->piles;
+  if (!technique_applies(&closure->store->meter, TECHNIQUE_LARGE_FIRST))
+    size = 0;
   heap_push(&closure->open_commits, count << 16 | (0xFFFF - MIN(size, 0xFFFF)),
             (HeapEntry){.item = commit});
 }
@@ -50,7 +52,7 @@ static void need_later(Closure *closure, Fact *fact) {
 /* Marks FACT and all that it rests on as needed, and queues the open commits among them. */
 static void need(Closure *closure, Fact *fact) {
   Store *store = closure->store;
-  for (need_later(closure, fact); store->pending.len; store->meter.work++) {
+  for (need_later(closure, fact); store->pending.len; meter_add(&store->meter, 1)) {
     fact = store->pending.at[--store->pending.len];
     if (fact->kind == FACT_REGION || fact->kind == FACT_COMMIT) {
       const Point *point = fact->kind == FACT_REGION ? fact->region.point : fact->commit.point;
@@ -95,7 +97,8 @@ static Point *widen(Closure *closure, Point *point) {
     return point;
   FOR_PILES (pile, narrow) {
     gint *credit = &closure->widening_credit[pile_state(*pile)];
-    if (*credit < -WIDENING_DEBT)
+    if ((*credit < -WIDENING_DEBT && technique_applies(&store->meter, TECHNIQUE_WIDENING_DEBT)) ||
+        !technique_applies(&store->meter, TECHNIQUE_WIDENING))
       continue;
     packed_copy(store->scratch, point_packed(point));
     packed_set(store->scratch, pile_state(*pile), OMEGA);
@@ -113,7 +116,8 @@ static Point *widen(Closure *closure, Point *point) {
 /* Tokens in transit have no choice but to settle, so one region can hold its cohorts at every stage. */
 static Point *widen_in_transit(Store *store, Point *point) {
   if (!packed_has_cohorts(point_packed(point)) ||
-      !graph_is_in_transit(store->graph, point_packed(point)))
+      !graph_is_in_transit(store->graph, point_packed(point)) ||
+      !technique_applies(&store->meter, TECHNIQUE_TRANSIT_WIDENING))
     return point;
   packed_copy(store->scratch, point_packed(point));
   if (!graph_close_under(store->graph, store->graph->settling, store->scratch->cohorts))
@@ -151,7 +155,8 @@ static Outcome close_commit(Closure *closure, Fact *commit) {
   Store *store = closure->store;
   /* A gathering looks ahead from all that its cohorts can reach at once, and not step by step. */
   gboolean is_gathered = store->policy.gathers && commit->commit.action == NOTHING &&
-                         store->graph->n_states > LONG_WAY;
+                         store->graph->n_states > LONG_WAY &&
+                         technique_applies(&store->meter, TECHNIQUE_LONG_WAY);
   Outcome outcome = !is_gathered                     ? safety_of_commit(store, commit)
                     : fact_is_allowed(store, commit) ? FOUND
                                                      : FAILED;
@@ -187,7 +192,8 @@ Outcome closure_run(Closure *closure) {
   while (!store_spend(store, 1)) {
     while (store->reopened.len)
       queue(closure, store->reopened.at[--store->reopened.len]);
-    if (store->deaths && store->meter.work >= closure->next_sweep)
+    if (store->deaths && store->meter.work >= closure->next_sweep &&
+        technique_applies(&store->meter, TECHNIQUE_SWEEPS))
       closure_sweep(closure);
     if (!closure->open_commits.entries.len)
       break;

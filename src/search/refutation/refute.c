@@ -38,6 +38,8 @@ Refutation refute_directly(Store *prover, const Lemma *start, const RefuteOption
 /* Slow where the cut-off is large, but it needs nothing of the lost search. */
 static gboolean climb_populations(gpointer data, const Meter *meter) {
   Replay *replay = data;
+  if (!technique_applies(meter, TECHNIQUE_CLIMBING))
+    return FALSE;
   replay->prover =
       closure_new(replay->graph, meter, (Policy){.bound = NO_BOUND, .glance = POPULATION_GLANCE});
   return populations_climb(&(Populations){replay->prover, 0}, MOST_TOKENS) == FAILED;
@@ -92,10 +94,11 @@ static Refutation better(Refutation first, Refutation second) {
 /* A large model that two tokens lose takes a replay far longer than the table of pairs. */
 static Refutation refute_by_pairs(const Store *loser, const RefuteOptions *options) {
   guint64 work = pairs_work(loser->graph);
-  if (loser->graph->pairs || work < CHEAP_PAIRS || work > DEAREST_PAIRS)
+  Meter meter = meter_new(options->budget);
+  if (loser->graph->pairs || work < CHEAP_PAIRS || work > DEAREST_PAIRS ||
+      !technique_applies(&meter, TECHNIQUE_PROOF_BY_PAIRS))
     return (Refutation){0};
   g_autoptr(Graph) graph = graph_new(loser->graph->model);
-  Meter meter = meter_new(options->budget);
   graph->pairs = pairs_solve(graph, &meter);
   g_autoptr(Store) prover = store_new(graph, &meter, (Policy){.bound = NO_BOUND});
   const Lemma *start = store_losing_start(prover);
@@ -116,11 +119,16 @@ Refutation refute(Store *loser, const RefuteOptions *options) {
     best = better(race_for_proof(loser, PLAIN | SAMPLED, &work, options), best);
   if (!best.cert || !options->certify)
     return best;
+  Meter meter = meter_new(options->budget);
   if (cert_format(best.cert) == 1) {
     work = SECOND_OPINION;
-    return best.effort > 1 ? better(best, race_for_proof(loser, SAMPLED, &work, options)) : best;
+    return best.effort > 1 && technique_applies(&meter, TECHNIQUE_SECOND_OPINION)
+               ? better(best, race_for_proof(loser, SAMPLED, &work, options))
+               : best;
   }
   guint64 spent = SAMPLES_DELAY + work;
   work = MIN(LAST_CHANCE_FACTOR * work, LONGEST_LAST_CHANCE);
-  return work > 2 * spent ? better(race_for_proof(loser, PLAIN, &work, options), best) : best;
+  return work > 2 * spent && technique_applies(&meter, TECHNIQUE_LAST_CHANCE)
+             ? better(race_for_proof(loser, PLAIN, &work, options), best)
+             : best;
 }

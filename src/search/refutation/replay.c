@@ -125,6 +125,8 @@ static gboolean prove_in_order(Replay *replay) {
 
 gboolean replay_run(gpointer data, const Meter *meter) {
   Replay *replay = data;
+  if (!technique_applies(meter, replay->samples ? TECHNIQUE_SAMPLE_REPLAY : TECHNIQUE_PLAIN_REPLAY))
+    return FALSE;
   replay->tokens = FIRST_TOKENS;
   for (replay->work = MAX(replay->work, FIRST_WORK); replay->loser && replay->work >> 60 == 0;
        replay->work *= 4) {

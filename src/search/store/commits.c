@@ -33,7 +33,7 @@ Fact *commit_of(Store *store, Point *point, guint action) {
 
 static gboolean is_forbidden(Store *store, const Fact *commit) {
   const Packed *packed = point_packed(commit->commit.point);
-  store->meter.work += 1 + packed_weight(packed);
+  meter_add(&store->meter, 1 + packed_weight(packed));
   if (commit->commit.action == NOTHING)
     return lost_find(&store->lost, packed, ANY_RANK) != NULL;
   return lost_find_successor(&store->lost, packed, commit->commit.action, ANY_RANK,

@@ -26,7 +26,7 @@ void learn_from(Store *store, const Store *other, guint first) {
   g_autoptr(GArray) counts = counts_new();
   /* What rests on the pairs of another graph is true, but has no proof here. */
   gboolean keeps_proofs = !other->graph->pairs || other->graph == store->graph;
-  store->meter.work += 2 * (guint64)(other->lost.lemmas.len - first);
+  meter_add(&store->meter, 2 * (guint64)(other->lost.lemmas.len - first));
   for (guint i = first, rank = 0; i < other->lost.lemmas.len; i++) {
     const Lemma *lemma = other->lost.lemmas.at[i];
     if (lemma->rank != rank)
@@ -96,7 +96,7 @@ gboolean learn_if_stuck(Store *store, const Packed *packed) {
   graph_actions(graph, packed, defined, moving);
   packed_clear(core);
   FOR_BITS (action, moving, graph->action_words) {
-    store->meter.work += 2;
+    meter_add(&store->meter, 2);
     if (lost_find_successor(lost, core, action, ANY_RANK, 0))
       continue;
     const Lemma *lemma = lost_find_successor(lost, packed, action, ANY_RANK, 0);
@@ -105,6 +105,8 @@ gboolean learn_if_stuck(Store *store, const Packed *packed) {
     lost_explain(lost, packed, action, lemma, store->core_bound, core);
   }
   forbid_undefined(store, packed, defined, core);
+  if (!technique_applies(&store->meter, TECHNIQUE_SMALL_CORES))
+    memmove(core, packed, packed_size(packed));
   if (!lost_find(lost, core, ANY_RANK)) {
     learn_rank(store, TRUE);
     learn_lemma(store, core);

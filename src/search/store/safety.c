@@ -66,7 +66,7 @@ static void list_options(Walk *walk, Point *point) {
     if (!option.commit)
       continue;
     option.risk = risk_of(store, point_packed(point), action);
-    store->meter.work++;
+    meter_add(&store->meter, 1);
     STACK_PUSH(walk->options, option);
     Option *at = &walk->options.at[walk->options.len - 1];
     for (; at > walk->options.at + base && at[-1].risk <= option.risk; at--)
@@ -159,7 +159,9 @@ Outcome safety_of_commit(Store *store, Fact *commit) {
     return FAILED;
   if (commit->safe)
     return FOUND;
-  if (!store->policy.glance)
+  if (!technique_applies(&store->meter, TECHNIQUE_SAFETY))
+    return FOUND;
+  if (!store->policy.glance || !technique_applies(&store->meter, TECHNIQUE_GLANCE))
     return walk_from(store, NULL, commit);
   guint64 quota = meter_restrict(&store->meter, store->policy.glance);
   Outcome outcome = walk_from(store, NULL, commit);

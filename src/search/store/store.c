@@ -59,8 +59,9 @@ static void grow_table(Store *store) {
 Point *store_intern(Store *store, const Packed *packed) {
   guint32 hash = packed_hash(packed);
   /* A large vector is slow to hash, and in a large table each look is a cache miss. */
-  store->meter.work += packed_weight(packed) +
-                       (store->table_size > CACHED_SLOTS ? MIN(packed->words / 2, MISS_WORK) : 0);
+  meter_add(&store->meter,
+            packed_weight(packed) +
+                (store->table_size > CACHED_SLOTS ? MIN(packed->words / 2, MISS_WORK) : 0));
   Slot *table = store->table;
   gsize i = hash & (store->table_size - 1);
   for (; table[i].point; i = (i + 1) & (store->table_size - 1))

@@ -5,6 +5,7 @@
 #include "cert/data/cert.h"
 #include "src/base/budget.h"
 #include "src/search/store/lost.h"
+#include "src/search/techniques/techniques.h"
 #include "src/search/tokens/mover.h"
 
 typedef struct Fact Fact;

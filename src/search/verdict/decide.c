@@ -117,7 +117,7 @@ static Cert *run_errand(const Graph *graph, guint64 most_work, const Means *mean
   Meter meter = meter_new(means->budget);
   meter.quota = SHORTCUT_WORK + graph->model->n_edges;
   g_autoptr(Gate) gate = split_errand(graph, &meter);
-  if (!gate)
+  if (!gate || !technique_applies(&meter, TECHNIQUE_ERRAND))
     return NULL;
   g_auto(Decision) behind = decide_afresh(graph->model, &gate->behind, most_work, means);
   if (!behind.arena)
@@ -133,7 +133,9 @@ static Decision decide_whole(const Graph *graph, const Store *known, guint64 mos
   if (means->is_eager || (!means->methods && graph->n_states >= LEAST_FOR_SHORTCUTS)) {
     Meter meter = meter_new(means->budget);
     meter.quota = SHORTCUT_WORK + graph->model->n_edges / 4;
-    arena = graph_starts_wide(graph) ? NULL : herd(graph, &meter);
+    arena = graph_starts_wide(graph) || !technique_applies(&meter, TECHNIQUE_HERD)
+                ? NULL
+                : herd(graph, &meter);
     arena = arena ? arena : run_errand(graph, MIN(most_work, ERRAND_WORK), means);
   }
   return arena ? (Decision){.verdict = VERDICT_CONTROLLABLE, .arena = arena}
@@ -144,7 +146,8 @@ static Decision decide_whole(const Graph *graph, const Store *known, guint64 mos
 static Decision lose_with_one_block(const Graph *graph, const Gate *gate, guint64 most_work,
                                     const Means *means) {
   g_autoptr(GArray) blocks = split_blocks(graph, gate->action);
-  if (blocks->len < 2)
+  Meter meter = meter_new(means->budget);
+  if (blocks->len < 2 || !technique_applies(&meter, TECHNIQUE_BLOCK_BEFORE_GATE))
     return (Decision){.verdict = VERDICT_UNKNOWN};
   for (guint b = 0; b < blocks->len; b++) {
     Selection *block = &g_array_index(blocks, Selection, b), start = selection_of(graph->model);
@@ -171,7 +174,9 @@ static Decision decide_by_gate(const Graph *graph, const Gate *gate, guint64 mos
   g_auto(Decision) alone = lose_with_one_block(graph, gate, most_work, means);
   if (alone.verdict == VERDICT_UNCONTROLLABLE)
     return take(&alone);
-  gboolean has_lemmas = behind.loser && behind.loser->policy.bound == NO_BOUND;
+  Meter meter = meter_new(means->budget);
+  gboolean has_lemmas = behind.loser && behind.loser->policy.bound == NO_BOUND &&
+                        technique_applies(&meter, TECHNIQUE_GATE_LEMMAS);
   return decide_whole(graph, has_lemmas ? behind.loser : NULL, most_work, means);
 }
 
@@ -179,17 +184,18 @@ static Decision decide_by_gate(const Graph *graph, const Gate *gate, guint64 mos
 static Decision decide_within(const Model *model, guint64 most_work, const Means *means) {
   g_autoptr(Graph) graph = graph_new(model);
   g_autoptr(GArray) blocks = split_blocks(graph, NOTHING);
-  if (blocks->len > 1) {
+  Meter meter = meter_new(means->budget);
+  if (blocks->len > 1 && technique_applies(&meter, TECHNIQUE_BLOCKS)) {
     g_autoptr(GArray) wins = NULL;
     Decision decision = decide_each(model, blocks, most_work, means, &wins);
     if (decision.verdict == VERDICT_CONTROLLABLE)
       decision.arena = join_blocks(graph, blocks, wins);
     return decision;
   }
-  Meter meter = meter_new(means->budget);
   g_autoptr(Gate) gate = split_gate(graph, &meter);
-  return gate ? decide_by_gate(graph, gate, most_work, means)
-              : decide_whole(graph, NULL, most_work, means);
+  return gate && technique_applies(&meter, TECHNIQUE_GATE)
+             ? decide_by_gate(graph, gate, most_work, means)
+             : decide_whole(graph, NULL, most_work, means);
 }
 
 Decision decide(const Model *model, guint64 most_work, const Means *means) {

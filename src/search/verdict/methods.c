@@ -39,6 +39,7 @@ static void lane_clear(Lane *lane) {
 static void learn_pairs(Lane *lane, const Meter *meter) {
   Meter own = meter_like(meter);
   lane->graph = lane->informed = graph_new(lane->graph->model);
+  technique_applies(meter, TECHNIQUE_PAIRS);
   lane->informed->pairs = pairs_solve(lane->informed, &own);
   lane->pairs_due = G_MAXUINT64;
   lane->pairs_work = own.work;
@@ -67,12 +68,14 @@ static gboolean close_start(Lane *lane, guint64 most_work) {
 }
 
 static gboolean run_exact(gpointer data, const Meter *meter) {
+  technique_applies(meter, TECHNIQUE_EXACT);
   Lane *lane = data;
   restart(lane, meter, (Policy){.bound = NO_BOUND});
   return close_start(lane, G_MAXUINT64) || lane->outcome == FAILED;
 }
 
 static gboolean run_gathering(gpointer data, const Meter *meter) {
+  technique_applies(meter, TECHNIQUE_GATHERING_ENGINE);
   Lane *lane = data;
   restart(lane, meter, (Policy){.bound = NO_BOUND, .gathers = TRUE});
   return close_start(lane, G_MAXUINT64) || lane->outcome == FAILED;
@@ -130,8 +133,9 @@ static gboolean go_to_school(Lane *lane, const Meter *plain) {
     if (lane->outcome != FOUND)
       break;
     learn_from(store, school->store, taught);
-    fee.rate =
-        rate_after(tokens, school->store->lost.lemmas.len - taught, school->store->meter.work);
+    if (technique_applies(meter, TECHNIQUE_FEE))
+      fee.rate =
+          rate_after(tokens, school->store->lost.lemmas.len - taught, school->store->meter.work);
     taught = school->store->lost.lemmas.len;
     if (close_start(lane, tokens < MOST_FEW_TOKENS
                               ? FIRST_TURN + lane->pairs_work + school->store->meter.work / 2
@@ -146,6 +150,7 @@ static gboolean go_to_school(Lane *lane, const Meter *plain) {
 
 /* The table of pairs is worth its work once the school has spent as much. */
 static gboolean run_schooled(gpointer data, const Meter *meter) {
+  technique_applies(meter, TECHNIQUE_SCHOOLED);
   Lane *lane = data;
   if (lane->pairs_due && go_to_school(lane, meter))
     return TRUE;
@@ -157,6 +162,7 @@ static gboolean run_schooled(gpointer data, const Meter *meter) {
 
 /* Luck plays a large part here, so several short runs do better than one long run. */
 static gboolean run_impatient(gpointer data, const Meter *meter) {
+  technique_applies(meter, TECHNIQUE_IMPATIENT);
   Lane *lane = data;
   for (guint64 patience = FIRST_PATIENCE, spent = 0; patience >> 32 == 0;
        patience += patience / 2) {
@@ -174,6 +180,7 @@ static gboolean run_impatient(gpointer data, const Meter *meter) {
 }
 
 static gboolean run_few_tokens(gpointer data, const Meter *meter) {
+  technique_applies(meter, TECHNIQUE_FEW_TOKENS);
   Lane *lane = data;
   Store *store = restart(lane, meter, (Policy){.bound = NO_BOUND});
   guint most = MIN(MOST_FEW_TOKENS, MOST_TOKENS / lane->graph->n_states);
@@ -188,6 +195,7 @@ static gboolean run_few_tokens(gpointer data, const Meter *meter) {
 }
 
 static gboolean run_bounded(gpointer data, const Meter *meter) {
+  technique_applies(meter, TECHNIQUE_BOUNDED);
   Lane *lane = data;
   guint n_states = lane->graph->n_states;
   for (guint bound = 1;; bound = MIN(n_states, bound + 1 + bound / 4)) {
@@ -204,21 +212,24 @@ static gboolean run_bounded(gpointer data, const Meter *meter) {
 /* One with no cost runs only when it is asked for. */
 typedef struct {
   Method method;
+  Technique technique;
   Runner runner;
 } Entrant;
 
-static const Entrant NARROW[] = {{METHOD_EXACT, {run_exact, NULL, 1, 0}},
-                                 {METHOD_IMPATIENT, {run_impatient, NULL, 2, RIVAL_DELAY}},
-                                 {METHOD_FEW_TOKENS, {run_few_tokens, NULL, 2, RIVAL_DELAY}},
-                                 {METHOD_SCHOOLED, {run_schooled, NULL, 2, RIVAL_DELAY}},
-                                 {METHOD_BOUNDED, {run_bounded, NULL, 8, BOUNDED_DELAY}},
-                                 {METHOD_GATHERING, {run_gathering, NULL, 0, 0}}};
-static const Entrant WIDE[] = {{METHOD_GATHERING, {run_gathering, NULL, 1, 0}},
-                               {METHOD_SCHOOLED, {run_schooled, NULL, 4, WIDE_DELAY}},
-                               {METHOD_EXACT, {run_exact, NULL, 8, WIDE_DELAY}},
-                               {METHOD_IMPATIENT, {run_impatient, NULL, 16, WIDE_DELAY}},
-                               {METHOD_FEW_TOKENS, {run_few_tokens, NULL, 8, WIDE_DELAY}},
-                               {METHOD_BOUNDED, {run_bounded, NULL, 32, BOUNDED_DELAY}}};
+static const Entrant NARROW[] = {
+    {METHOD_EXACT, TECHNIQUE_EXACT, {run_exact, NULL, 1, 0}},
+    {METHOD_IMPATIENT, TECHNIQUE_IMPATIENT, {run_impatient, NULL, 2, RIVAL_DELAY}},
+    {METHOD_FEW_TOKENS, TECHNIQUE_FEW_TOKENS, {run_few_tokens, NULL, 2, RIVAL_DELAY}},
+    {METHOD_SCHOOLED, TECHNIQUE_SCHOOLED, {run_schooled, NULL, 2, RIVAL_DELAY}},
+    {METHOD_BOUNDED, TECHNIQUE_BOUNDED, {run_bounded, NULL, 8, BOUNDED_DELAY}},
+    {METHOD_GATHERING, TECHNIQUE_GATHERING_ENGINE, {run_gathering, NULL, 0, 0}}};
+static const Entrant WIDE[] = {
+    {METHOD_GATHERING, TECHNIQUE_GATHERING_ENGINE, {run_gathering, NULL, 1, 0}},
+    {METHOD_SCHOOLED, TECHNIQUE_SCHOOLED, {run_schooled, NULL, 4, WIDE_DELAY}},
+    {METHOD_EXACT, TECHNIQUE_EXACT, {run_exact, NULL, 8, WIDE_DELAY}},
+    {METHOD_IMPATIENT, TECHNIQUE_IMPATIENT, {run_impatient, NULL, 16, WIDE_DELAY}},
+    {METHOD_FEW_TOKENS, TECHNIQUE_FEW_TOKENS, {run_few_tokens, NULL, 8, WIDE_DELAY}},
+    {METHOD_BOUNDED, TECHNIQUE_BOUNDED, {run_bounded, NULL, 32, BOUNDED_DELAY}}};
 
 G_STATIC_ASSERT(sizeof NARROW == sizeof WIDE);
 
@@ -229,19 +240,28 @@ static guint64 reading_delay(const Graph *graph) {
 
 /* The winner's closure is the caller's. */
 static Lane race(const Graph *graph, const Store *known, guint64 most_work, const Means *means) {
-  const Entrant *entrants = graph_starts_wide(graph) ? WIDE : NARROW;
+  Meter meter = meter_new(means->budget);
+  const Entrant *entrants =
+      graph_starts_wide(graph) && technique_applies(&meter, TECHNIQUE_WIDE_TABLE) ? WIDE : NARROW;
   Runner runners[G_N_ELEMENTS(NARROW)];
   Lane lanes[G_N_ELEMENTS(NARROW)];
   guint count = 0;
-  guint64 pairs_due = pairs_work(graph);
+  guint64 pairs_due =
+      technique_is_enabled(means->budget, TECHNIQUE_PAIRS) ? pairs_work(graph) : G_MAXUINT64;
   pairs_due =
       pairs_due < RIVAL_DELAY || (means->is_eager && pairs_due < G_MAXUINT64) ? 0 : pairs_due;
   for (guint i = 0; i < G_N_ELEMENTS(NARROW); i++)
-    if (means->methods ? means->methods & entrants[i].method : entrants[i].runner.cost) {
+    if ((means->methods ? means->methods & entrants[i].method : entrants[i].runner.cost) &&
+        technique_is_enabled(means->budget, entrants[i].technique)) {
       lanes[count] = (Lane){graph, known, .outcome = GAVE_UP, .pairs_due = pairs_due};
       runners[count] = entrants[i].runner;
       runners[count].data = &lanes[count];
-      runners[count].delay = count ? runners[count].delay + reading_delay(graph) : 0;
+      runners[count].delay =
+          count ? runners[count].delay +
+                      (reading_delay(graph) && technique_applies(&meter, TECHNIQUE_READING_DELAY)
+                           ? reading_delay(graph)
+                           : 0)
+                : 0;
       runners[count].cost = MAX(runners[count].cost, 1);
       count++;
     }
@@ -265,10 +285,18 @@ static Cert *prove_win(Closure *closure) {
 Decision methods_race(const Model *model, const Store *known, guint64 most_work,
                       const Means *means) {
   g_autoptr(Graph) graph = graph_new(model);
+  if (!technique_is_enabled(means->budget, TECHNIQUE_TRANSIENTS))
+    graph_forget_transients(graph);
+  Meter own = meter_new(means->budget);
+  if (graph->settling != NOTHING)
+    technique_applies(&own, TECHNIQUE_TRANSIENTS);
   Lane winner = {.outcome = GAVE_UP};
   /* One gathering along a line of n states takes about this much, and often settles the model. */
   guint64 head_start = (guint64)model->n_states * MIN(model->n_states, LARGE_MODEL) / 2;
-  if (!means->methods && head_start > RIVAL_DELAY / 8 && !graph_starts_wide(graph))
+  Meter meter = meter_new(means->budget);
+  if (!means->methods && head_start > RIVAL_DELAY / 8 && !graph_starts_wide(graph) &&
+      technique_is_enabled(means->budget, TECHNIQUE_GATHERING_ENGINE) &&
+      technique_applies(&meter, TECHNIQUE_HEAD_START))
     winner = race(graph, known, MIN(head_start, most_work),
                   &(Means){.methods = METHOD_GATHERING, .threads = 1, .budget = means->budget});
   if (winner.outcome == GAVE_UP)

@@ -50,7 +50,9 @@ static Solution solve_survivors(const OneToken *game, SolveOptions options, guin
 static Solution solve_by_classes(const OneToken *game, const Quotient *quotient,
                                  SolveOptions options, Budget *budget) {
   Solution solution = {.verdict = VERDICT_UNKNOWN};
-  if (!options.is_eager && quotient->model->n_states <= MOST_PLAIN_STATES)
+  Meter meter = meter_new(budget);
+  if (!options.is_eager && quotient->model->n_states <= MOST_PLAIN_STATES &&
+      technique_applies(&meter, TECHNIQUE_SEARCH_BEFORE_QUOTIENT))
     solution = solve_survivors(game, options, PLAIN_TRY, budget);
   if (solution.verdict != VERDICT_UNKNOWN)
     return solution;
@@ -71,6 +73,9 @@ Solution solve(const Model *model, SolveOptions options, Budget *budget) {
     announce(options, solution.verdict);
   } else if (game) {
     g_autoptr(Quotient) quotient = options.merges ? quotient_new(model) : NULL;
+    Meter own = meter_new(budget);
+    if (quotient && !technique_applies(&own, TECHNIQUE_QUOTIENT))
+      g_clear_pointer(&quotient, quotient_free);
     solution = quotient ? solve_by_classes(game, quotient, options, budget)
                         : solve_survivors(game, options, G_MAXUINT64, budget);
   }

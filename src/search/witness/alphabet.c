@@ -100,7 +100,7 @@ typedef struct {
 static void reach_pairs(Pairs *pairs, const Graph *graph, guint returning, Ends others) {
   if (!pairs->seen[returning]) {
     pairs->seen[returning] = POOL_NEW(&pairs->pool, Word, graph->words);
-    pairs->meter->work += graph->words / 8;
+    meter_add(pairs->meter, graph->words / 8);
   }
   Word *row = pairs->seen[returning];
   for (guint j = 0; j < others.len; j++)

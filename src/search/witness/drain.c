@@ -98,7 +98,9 @@ static void record_failure(const Explorer *explorer, Point *question, guint dept
     return;
   }
   question->failed_depth = ANY_DEPTH;
-  for (guint v = 0; !explorer->arrived && v < explorer->visits.len; v++)
+  if (explorer->arrived || !technique_applies(&explorer->store->meter, TECHNIQUE_SHARED_FAILURES))
+    return;
+  for (guint v = 0; v < explorer->visits.len; v++)
     explorer->visits.at[v].point->failed_depth = NEVER;
 }
 
@@ -116,7 +118,9 @@ static Fact *answer(Seeker *seeker, Point *question, guint depth) {
   g_autoptr(Explorer) explorer =
       explorer_acquire(seeker, SEEK_LOOP, depth == ANY_DEPTH || !depth ? depth : depth - 1);
   explorer->alphabet = alphabet_narrow(&seeker->alphabets, NULL, packed);
-  for (guint i = 0; i < PLANS_KEPT && plans[i]; i++) {
+  for (guint i = 0; i < PLANS_KEPT && plans[i] &&
+                    technique_applies(&seeker->store->meter, TECHNIQUE_CACHED_LOOPS);
+       i++) {
     Fact *plan = plans[i];
     explorer->plan = plan;
     if (explorer_run(explorer, question) == FOUND) {
@@ -203,14 +207,16 @@ gboolean drain_offer(Explorer *explorer, guint visit, guint source, guint sink, 
   if (behind->visit == explorer->serial && along->visit == explorer->serial)
     return FALSE;
   const Packed *asked = question_for(explorer, from, source, sink);
-  if (!explorer->plan) {
+  if (!explorer->plan && technique_applies(&store->meter, TECHNIQUE_PARTNERS)) {
     Alphabet *alphabet = alphabet_narrow(&explorer->seeker->alphabets, explorer->seen, asked);
     if (!bits_has(alphabet_partners(&explorer->seeker->alphabets, alphabet, source), sink))
       return FALSE;
   }
   Point *question = store_intern(store, asked);
   gboolean is_new = depth && !question->proof && !has_failed(question, depth);
-  const Point *failed = is_new ? failed_alone(explorer, question, depth) : NULL;
+  const Point *failed = is_new && technique_applies(&store->meter, TECHNIQUE_PAIR_ALONE)
+                            ? failed_alone(explorer, question, depth)
+                            : NULL;
   if (failed)
     return failed->failed_depth < ANY_DEPTH;
   Fact *pump = answer(explorer->seeker, question, depth);

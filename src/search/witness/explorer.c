@@ -100,15 +100,20 @@ static void expand(Explorer *explorer, guint visit, guint way) {
     explorer->seen[i] |= defined[i] & ~moving[i];
   Point *room = room_for(explorer, point);
   /* Tokens can stall in transit for ever, so the look ahead never sees a dead end behind that. */
-  gboolean is_stuck =
-      store->graph->settling != NOTHING && explorer->aim != SEEK_LOOP && !explorer->crowd && visit;
+  gboolean is_stuck = store->graph->settling != NOTHING && explorer->aim != SEEK_LOOP &&
+                      !explorer->crowd && visit &&
+                      technique_applies(&store->meter, TECHNIQUE_DEAD_ENDS);
   FOR_BITS (action, moving, words) {
     Fact *commit = commit_of(store, room, action);
     if (!commit)
       continue;
     is_stuck = FALSE;
     bits_add(explorer->seen, action);
-    if (offer_steps(explorer, visit, commit, explorer->aim == SEEK_LOOP ? ANY_DETOURS : 1))
+    if (offer_steps(explorer, visit, commit,
+                    explorer->aim == SEEK_LOOP ||
+                            !technique_applies(&store->meter, TECHNIQUE_LAZY_DETOURS)
+                        ? ANY_DETOURS
+                        : 1))
       heap_push(&explorer->steps, priority_of_detours(explorer, visit, way, commit),
                 (HeapEntry){0, NULL, commit, visit, 0});
   }
@@ -167,6 +172,8 @@ static void take_drain(Explorer *explorer) {
   HeapEntry entry = heap_pop(&explorer->drains);
   guint way = (guint)(entry.order >> 32) % (1 << 28),
         depth = MIN(depths[entry.stage], explorer->depth);
+  if (!technique_applies(&explorer->store->meter, TECHNIQUE_DEEPENING))
+    depth = explorer->depth;
   if (!drains_offer(explorer, entry.parent, depth))
     return;
   if (depth == explorer->depth)
@@ -197,7 +204,9 @@ static Outcome search(Explorer *explorer, Point *start) {
   expand(explorer, 0, way);
   while (!store_spend(store, 1)) {
     guint64 before = store->meter.work;
-    gboolean drains_due = before - start_work > HEAD_START + (STEP_SHARE + 1) * drain_work;
+    gboolean drains_due = before - start_work > HEAD_START + (STEP_SHARE + 1) * drain_work ||
+                          (explorer->drains.entries.len &&
+                           !technique_applies(&store->meter, TECHNIQUE_DELAYED_DRAINS));
     if (explorer->steps.entries.len && !(drains_due && explorer->drains.entries.len)) {
       if (take_step(explorer))
         return FOUND;

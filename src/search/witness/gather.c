@@ -201,11 +201,18 @@ static Outcome try_once(Seeker *seeker, const Packed *start, guint effort, Gathe
   Pool pool = {0};
   Backward backward = {
       seeker->passages, start, &range, actions, room * PATIENCE_PER_STATE * effort, &pool};
-  Outcome outcome = room >= MANY_STATES && chase(&backward, gathering) ? FOUND : GAVE_UP;
+  Outcome outcome = room >= MANY_STATES && technique_applies(&store->meter, TECHNIQUE_CHASE) &&
+                            chase(&backward, gathering)
+                        ? FOUND
+                        : GAVE_UP;
   gboolean is_sparse =
       room >= MANY_STATES && bits_count(start->cohorts, graph->words) < room / SPARSE;
-  const Stage *first =
-      outcome == FOUND || (is_sparse && effort < PATIENT) ? NULL : cover_cohorts(&backward);
+  const Stage *first = outcome == FOUND ||
+                               (is_sparse && effort < PATIENT &&
+                                technique_applies(&store->meter, TECHNIQUE_SPARSE_SKIP)) ||
+                               !technique_applies(&store->meter, TECHNIQUE_BACKWARD)
+                           ? NULL
+                           : cover_cohorts(&backward);
   if (first && first->next && first->size >= MANY_COHORTS)
     outcome = follow(&backward, first, gathering);
   pool_clear(&pool);

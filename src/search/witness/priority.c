@@ -59,7 +59,8 @@ static guint deviation(const Fact *plan, guint part, const Packed *packed) {
 guint priority_splits(const Explorer *explorer, guint parent, const Fact *via) {
   const Visit *from = &explorer->visits.at[parent];
   guint splits = from->splits;
-  if (via->kind == FACT_COMMIT && explorer->aim == SEEK_WITNESS)
+  if (via->kind == FACT_COMMIT && explorer->aim == SEEK_WITNESS &&
+      technique_applies(&explorer->store->meter, TECHNIQUE_SPLIT_PENALTY))
     FOR_COHORTS (state, point_packed(from->point))
       splits += graph_ends(explorer->store->graph, state, via->commit.action).len > 1;
   return MIN(splits, 0xFFFF);
@@ -68,7 +69,8 @@ guint priority_splits(const Explorer *explorer, guint parent, const Fact *via) {
 static guint penalty(const Explorer *explorer, guint parent, const Fact *via) {
   if (explorer->aim == SEEK_ESCAPE)
     return 0;
-  return (via->kind == FACT_COMMIT && !via->safe && !explorer->store->policy.patience
+  return (via->kind == FACT_COMMIT && !via->safe && !explorer->store->policy.patience &&
+                  technique_applies(&explorer->store->meter, TECHNIQUE_NOVELTY_PENALTY)
               ? NOVELTY_PENALTY
               : 0) +
          SPLIT_PENALTY * priority_splits(explorer, parent, via);
@@ -86,5 +88,7 @@ guint priority_of_detours(const Explorer *explorer, guint visit, guint way, cons
 }
 
 guint priority_of_drains(const Explorer *explorer, guint visit, guint way) {
+  if (!technique_applies(&explorer->store->meter, TECHNIQUE_PRELUDE_PENALTY))
+    return way;
   return way + PRELUDE_PENALTY * MIN(explorer->visits.at[visit].steps, LONG_PRELUDE);
 }

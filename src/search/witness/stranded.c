@@ -71,6 +71,8 @@ static gboolean is_stranded(Seeker *seeker, guint cohort, Reached *reached) {
 
 gboolean stranded_learn(Seeker *seeker, const Packed *packed) {
   Store *store = seeker->store;
+  if (!technique_applies(&store->meter, TECHNIQUE_STRANDED))
+    return FALSE;
   g_autofree Word *states = bits_new(store->graph->words);
   g_autofree State *order = g_new(State, store->graph->n_states);
   Reached reached = {states, order, 0};

@@ -189,8 +189,9 @@ static gboolean convict_cohorts(Seeker *seeker, const Packed *start, const Packe
   gboolean stranded = stranded_learn(seeker, start);
   seeker->store->meter.quota = quota;
   /* Under a bound a sample's tokens would be rounded up to cohorts, which never part. */
-  return stranded ||
-         (seeker->store->policy.bound == NO_BOUND && samples_convict(seeker, stalled, work));
+  return stranded || (seeker->store->policy.bound == NO_BOUND &&
+                      technique_applies(&seeker->store->meter, TECHNIQUE_SAMPLES) &&
+                      samples_convict(seeker, stalled, work));
 }
 
 static void try_suspects(Seeker *seeker, Aim aim, const Packed *start, const Packed *stalled,
@@ -202,9 +203,9 @@ static void try_suspects(Seeker *seeker, Aim aim, const Packed *start, const Pac
       convict_cohorts(seeker, start, stalled, work))
     return;
   guint64 quota = meter_restrict(&store->meter, work);
-  if (packed_has_cohorts(start))
+  if (packed_has_cohorts(start) && technique_applies(&store->meter, TECHNIQUE_FEW_SUSPECTS))
     convict_few(seeker, start, work);
-  else
+  if (!packed_has_cohorts(start) && technique_applies(&store->meter, TECHNIQUE_STUCK_PAIRS))
     convict_pairs(seeker, stalled, work / 2);
   store->meter.quota = quota;
 }
@@ -221,7 +222,8 @@ static Outcome settle(Seeker *seeker, Aim aim, Point *point, guint64 most_work) 
       return FAILED;
     guint64 before = store->meter.work;
     Outcome outcome = attempt(seeker, aim, point, work, &stalled);
-    if (outcome == FAILED && !store->arena && aim == SEEK_WITNESS)
+    if (outcome == FAILED && !store->arena && aim == SEEK_WITNESS &&
+        technique_applies(&store->meter, TECHNIQUE_SHRINK_LEMMA))
       shrink_lemma(seeker, packed, store->meter.work - before + LEAST_TO_SHRINK);
     if (outcome != GAVE_UP)
       return outcome;

@@ -1,0 +1,7 @@
+/* What --statistics prints. */
+#pragma once
+
+#include "src/base/tally.h"
+
+/* A table with a row for each technique. TITLE names the model. */
+char *statistics_text(const Tally *tally, const char *title);
