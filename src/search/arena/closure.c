@@ -7,8 +7,6 @@
 enum { SWEEP_SHARE = 8 };
 /* A state is no longer widened once that has failed this many times more often than not. */
 enum { WIDENING_DEBT = 8 };
-/* With more states than this, looking ahead from the start costs more than it saves. */
-enum { LONG_WAY = 4096 };
 
 Closure *closure_new(const Graph *graph, const Meter *meter, Policy policy) {
   Closure *closure = g_new0(Closure, 1);
@@ -97,8 +95,7 @@ static Point *widen(Closure *closure, Point *point) {
     return point;
   FOR_PILES (pile, narrow) {
     gint *credit = &closure->widening_credit[pile_state(*pile)];
-    if ((*credit < -WIDENING_DEBT && technique_applies(&store->meter, TECHNIQUE_WIDENING_DEBT)) ||
-        !technique_applies(&store->meter, TECHNIQUE_WIDENING))
+    if (*credit < -WIDENING_DEBT || !technique_applies(&store->meter, TECHNIQUE_WIDENING))
       continue;
     packed_copy(store->scratch, point_packed(point));
     packed_set(store->scratch, pile_state(*pile), OMEGA);
@@ -153,13 +150,7 @@ static Outcome discharge(Closure *closure, Fact *commit, Point *successor) {
 
 static Outcome close_commit(Closure *closure, Fact *commit) {
   Store *store = closure->store;
-  /* A gathering looks ahead from all that its cohorts can reach at once, and not step by step. */
-  gboolean is_gathered = store->policy.gathers && commit->commit.action == NOTHING &&
-                         store->graph->n_states > LONG_WAY &&
-                         technique_applies(&store->meter, TECHNIQUE_LONG_WAY);
-  Outcome outcome = !is_gathered                     ? safety_of_commit(store, commit)
-                    : fact_is_allowed(store, commit) ? FOUND
-                                                     : FAILED;
+  Outcome outcome = safety_of_commit(store, commit);
   if (outcome != FOUND)
     return outcome;
   /* Closed from the start, so that a cover that dies meanwhile queues the commit again. */

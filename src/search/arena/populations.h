@@ -3,8 +3,6 @@
 
 #include "src/search/arena/closure.h"
 
-enum { POPULATION_GLANCE = 200 };
-
 typedef struct {
   Closure *closure;
   guint won; /* every population of up to this many tokens is controllable */

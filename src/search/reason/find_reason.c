@@ -20,8 +20,7 @@ static Cert *refute_smallest_population(const OneToken *game, Budget *budget) {
   g_autoptr(Model) survivors = one_token_survivors(game);
   g_autoptr(Graph) graph = graph_new(survivors);
   Meter meter = meter_new(budget);
-  g_autoptr(Closure) closure =
-      closure_new(graph, &meter, (Policy){.bound = NO_BOUND, .glance = POPULATION_GLANCE});
+  g_autoptr(Closure) closure = closure_new(graph, &meter, (Policy){.bound = NO_BOUND});
   closure->store->meter.quota = SEARCH_WORK;
   if (populations_climb(&(Populations){closure, 0}, MOST_TOKENS) != FAILED)
     return NULL;

@@ -9,8 +9,6 @@
 
 /* The first round's allowance for one search, and its most tokens on one state. */
 enum { FIRST_WORK = 30000, FIRST_TOKENS = 64 };
-/* Short, since the lost search has done the looking ahead already. */
-enum { TRAP_GLANCE = 30 };
 /* Small, so that stuck pairs are sought before most of a search's work is gone. */
 enum { TRAP_ALLOWANCE = 4000 };
 
@@ -133,8 +131,7 @@ gboolean replay_run(gpointer data, const Meter *meter) {
     /* The numbers of a plain round may be too large for the next, but a sample's lines stay good. */
     if (!replay->samples || !replay->prover) {
       closure_free(replay->prover);
-      replay->prover =
-          closure_new(replay->graph, meter, (Policy){.bound = NO_BOUND, .glance = TRAP_GLANCE});
+      replay->prover = closure_new(replay->graph, meter, (Policy){.bound = NO_BOUND});
     }
     Store *prover = replay->prover->store;
     prover->core_bound = replay->tokens;

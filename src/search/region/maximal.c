@@ -240,14 +240,11 @@ static void find_winning(Descent *descent, Antichain *winning) {
 static Cert *descend(const Model *model, guint bound, guint64 most_work, Budget *budget) {
   g_autoptr(Graph) graph = graph_new(model);
   Meter meter = meter_new(budget);
-  g_autoptr(Store) store = store_new(
-      graph, &meter,
-      (Policy){.bound = bound, .glance = POPULATION_GLANCE, .counts = TRUE, .gathers = TRUE});
+  g_autoptr(Store) store =
+      store_new(graph, &meter, (Policy){.bound = bound, .counts = TRUE, .gathers = TRUE});
   g_autoptr(Seeker) seeker = seeker_new(store);
   g_autoptr(Closure) prover =
-      bound != NO_BOUND
-          ? NULL
-          : closure_new(graph, &meter, (Policy){.bound = NO_BOUND, .glance = POPULATION_GLANCE});
+      bound != NO_BOUND ? NULL : closure_new(graph, &meter, (Policy){.bound = NO_BOUND});
   Descent descent = {seeker, store, prover, .trial = packed_new(&store->pool, model->n_states)};
   if (prover) {
     prover->store->core_bound = store->core_bound = MAX_PILE;

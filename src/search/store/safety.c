@@ -161,15 +161,7 @@ Outcome safety_of_commit(Store *store, Fact *commit) {
     return FOUND;
   if (!technique_applies(&store->meter, TECHNIQUE_SAFETY))
     return FOUND;
-  if (!store->policy.glance || !technique_applies(&store->meter, TECHNIQUE_GLANCE))
-    return walk_from(store, NULL, commit);
-  guint64 quota = meter_restrict(&store->meter, store->policy.glance);
-  Outcome outcome = walk_from(store, NULL, commit);
-  store->meter.quota = quota;
-  if (outcome != GAVE_UP || meter_spent(&store->meter))
-    return outcome;
-  commit->safe = PRESUMED;
-  return fact_is_allowed(store, commit) ? FOUND : FAILED;
+  return walk_from(store, NULL, commit);
 }
 
 Outcome safety_of_point(Store *store, Point *point) {

@@ -43,9 +43,6 @@ typedef struct {
   /* Unless 0, a vector whose witness takes more work than this counts as lost, so that the search
    * goes round it. Only a win means anything then. */
   guint64 patience;
-  /* A *glance* is a look ahead from one commit that ends after this much work, unless that is 0.
-   * Many individuals can spread in too many ways to follow them all. */
-  guint glance;
   /* Whether a vector with cohorts is first tried by a gathering; see gather.h. */
   gboolean gathers;
   /* Whether pieces may stand in for successors; see pieces.h. A win then has no certificate. */

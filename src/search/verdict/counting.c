@@ -27,8 +27,7 @@ Counting *counting_new(const OneToken *game, guint most, Budget *budget) {
   Model *survivors = one_token_survivors(game);
   Graph *graph = graph_new(survivors);
   Meter meter = meter_new(budget);
-  Closure *listing =
-      closure_new(graph, &meter, (Policy){.bound = NO_BOUND, .glance = POPULATION_GLANCE});
+  Closure *listing = closure_new(graph, &meter, (Policy){.bound = NO_BOUND});
   Closure *pieces = closure_new(graph, &meter, (Policy){.bound = NO_BOUND, .counts = TRUE});
   pieces->store->core_bound = MOST_TOKENS;
   *counting = (Counting){.game = game,

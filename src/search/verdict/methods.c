@@ -17,7 +17,7 @@ enum {
   FIRST_TURN = 5000
 };
 enum { MOST_FEW_TOKENS = 64, WITNESSES_PER_RUN = 1000 };
-enum { LARGE_MODEL = 4096, FIRST_PASSES = 16 };
+enum { LARGE_MODEL = 4096 };
 
 typedef struct {
   const Graph *graph;
@@ -81,48 +81,12 @@ static gboolean run_gathering(gpointer data, const Meter *meter) {
   return close_start(lane, G_MAXUINT64) || lane->outcome == FAILED;
 }
 
-/* A lane's work counts RATE times, in units of 1 / PLAIN_RATE. */
-typedef struct {
-  const Meter *meter;
-  guint rate;
-  guint64 paid_for;
-} Fee;
-
-enum {
-  PLAIN_RATE = 8,
-  RICH_RATE = 1,
-  BARREN_RATE = 24,
-  RICH_LESSON = 32,
-  COSTLY_LESSON = 300000,
-  LONGEST_FAVOUR = 10000000
-};
-
-static gboolean pay(gpointer data, guint64 work) {
-  Fee *fee = data;
-  fee->paid_for += work;
-  fee->rate = fee->paid_for < LONGEST_FAVOUR ? fee->rate : MAX(fee->rate, PLAIN_RATE);
-  return fee->meter->check_in(fee->meter->context, work * fee->rate / PLAIN_RATE);
-}
-
-/* Where a few tokens are trapped in many ways, a few more are likely to lose, so the school gets most
- * of the turns, for a while. Where they are never trapped, it gives way. */
-static guint rate_after(guint tokens, guint new_lemmas, guint64 work) {
-  return new_lemmas >= (work < COSTLY_LESSON ? RICH_LESSON : 1) ? RICH_RATE
-         : !new_lemmas && tokens > 2                            ? BARREN_RATE
-                                                                : PLAIN_RATE;
-}
-
 /* Small populations are quick to solve in full, and their lemmas cut off most of the loops that
  * cohorts would otherwise try in vain. So after each population the cohorts get a turn. The
  * two keep their own stores, or a population would lean on regions that are hard to close. */
-static gboolean go_to_school(Lane *lane, const Meter *plain) {
-  Fee fee = {plain, PLAIN_RATE, 0};
-  Meter charged = *plain, *meter = &charged;
-  charged.check_in = pay;
-  charged.context = &fee;
+static gboolean go_to_school(Lane *lane, const Meter *meter) {
   Store *store = restart(lane, meter, (Policy){.bound = NO_BOUND, .gathers = TRUE});
-  g_autoptr(Closure) school =
-      closure_new(lane->graph, meter, (Policy){.bound = NO_BOUND, .glance = POPULATION_GLANCE});
+  g_autoptr(Closure) school = closure_new(lane->graph, meter, (Policy){.bound = NO_BOUND});
   school->store->meter.quota = lane->pairs_due;
   for (guint tokens = 1, taught = 0;; tokens++) {
     lane->outcome = populations_decide(school, tokens);
@@ -133,9 +97,6 @@ static gboolean go_to_school(Lane *lane, const Meter *plain) {
     if (lane->outcome != FOUND)
       break;
     learn_from(store, school->store, taught);
-    if (technique_applies(meter, TECHNIQUE_FEE))
-      fee.rate =
-          rate_after(tokens, school->store->lost.lemmas.len - taught, school->store->meter.work);
     taught = school->store->lost.lemmas.len;
     if (close_start(lane, tokens < MOST_FEW_TOKENS
                               ? FIRST_TURN + lane->pairs_work + school->store->meter.work / 2
@@ -233,11 +194,6 @@ static const Entrant WIDE[] = {
 
 G_STATIC_ASSERT(sizeof NARROW == sizeof WIDE);
 
-/* The rivals wait while the leader makes its first passes over a large model. */
-static guint64 reading_delay(const Graph *graph) {
-  return graph->n_states > LARGE_MODEL ? (guint64)FIRST_PASSES * graph->model->n_edges : 0;
-}
-
 /* The winner's closure is the caller's. */
 static Lane race(const Graph *graph, const Store *known, guint64 most_work, const Means *means) {
   Meter meter = meter_new(means->budget);
@@ -256,12 +212,7 @@ static Lane race(const Graph *graph, const Store *known, guint64 most_work, cons
       lanes[count] = (Lane){graph, known, .outcome = GAVE_UP, .pairs_due = pairs_due};
       runners[count] = entrants[i].runner;
       runners[count].data = &lanes[count];
-      runners[count].delay =
-          count ? runners[count].delay +
-                      (reading_delay(graph) && technique_applies(&meter, TECHNIQUE_READING_DELAY)
-                           ? reading_delay(graph)
-                           : 0)
-                : 0;
+      runners[count].delay = count ? runners[count].delay : 0;
       runners[count].cost = MAX(runners[count].cost, 1);
       count++;
     }

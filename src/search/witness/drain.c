@@ -90,18 +90,9 @@ static void promote_plan(Fact **plans, guint place, Fact *plan) {
   plans[0] = plan;
 }
 
-/* Lemmas only ever forbid more, so a failure is for good. If the walker has not met the sink
- * anywhere, it will not from any vector that was visited, whatever the question. */
+/* Lemmas only ever forbid more, so a failure is for good. */
 static void record_failure(const Explorer *explorer, Point *question, guint depth) {
-  if (explorer->cut_short) {
-    question->failed_depth = (guint8)(depth + 1);
-    return;
-  }
-  question->failed_depth = ANY_DEPTH;
-  if (explorer->arrived || !technique_applies(&explorer->store->meter, TECHNIQUE_SHARED_FAILURES))
-    return;
-  for (guint v = 0; v < explorer->visits.len; v++)
-    explorer->visits.at[v].point->failed_depth = NEVER;
+  question->failed_depth = explorer->cut_short ? (guint8)(depth + 1) : ANY_DEPTH;
 }
 
 static gboolean has_failed(const Point *question, guint depth) {

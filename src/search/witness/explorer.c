@@ -1,6 +1,5 @@
 #include "src/search/witness/explorer.h"
 
-#include "src/search/store/learn.h"
 #include "src/search/store/safety.h"
 #include "src/search/witness/drain.h"
 #include "src/search/witness/priority.h"
@@ -10,7 +9,7 @@
 enum { HEAD_START = 4000, STEP_SHARE = 4 };
 
 static gboolean is_done_with(const Explorer *explorer, const Point *point) {
-  return point->visit == explorer->serial || point->failed_depth == NEVER;
+  return point->visit == explorer->serial;
 }
 
 void explorer_offer(Explorer *explorer, Point *point, guint parent, Fact *via) {
@@ -99,15 +98,10 @@ static void expand(Explorer *explorer, guint visit, guint way) {
   for (guint i = 0; i < words; i++) /* an action that moves no thread may still move a probe */
     explorer->seen[i] |= defined[i] & ~moving[i];
   Point *room = room_for(explorer, point);
-  /* Tokens can stall in transit for ever, so the look ahead never sees a dead end behind that. */
-  gboolean is_stuck = store->graph->settling != NOTHING && explorer->aim != SEEK_LOOP &&
-                      !explorer->crowd && visit &&
-                      technique_applies(&store->meter, TECHNIQUE_DEAD_ENDS);
   FOR_BITS (action, moving, words) {
     Fact *commit = commit_of(store, room, action);
     if (!commit)
       continue;
-    is_stuck = FALSE;
     bits_add(explorer->seen, action);
     if (offer_steps(explorer, visit, commit,
                     explorer->aim == SEEK_LOOP ||
@@ -117,10 +111,6 @@ static void expand(Explorer *explorer, guint visit, guint way) {
       heap_push(&explorer->steps, priority_of_detours(explorer, visit, way, commit),
                 (HeapEntry){0, NULL, commit, visit, 0});
   }
-  for (guint v = visit; is_stuck && v != NOTHING && !store_spend(store, 1);
-       v = explorer->visits.at[v].parent)
-    is_stuck = learn_if_stuck(store, point_packed(explorer->visits.at[v].point));
-  explorer->is_lost = is_stuck && !meter_spent(&store->meter);
   if (explorer->aim != SEEK_ESCAPE && store->policy.bound &&
       packed_has_cohorts(point_packed(point)) &&
       !graph_is_in_transit(store->graph, point_packed(point)))
@@ -156,7 +146,6 @@ static gboolean take_step(Explorer *explorer) {
     return FALSE;
   guint way = priority_estimate(explorer, point);
   point->visit = explorer->serial;
-  explorer->arrived |= point_packed(point)->walker == ARRIVED;
   STACK_PUSH(explorer->visits,
              ((Visit){point, via, entry.parent, explorer->visits.at[entry.parent].length + 1,
                       via->kind == FACT_PUMP ? 0 : explorer->visits.at[entry.parent].steps + 1,
@@ -186,7 +175,7 @@ static void begin(Explorer *explorer, Point *start) {
   const Graph *graph = explorer->store->graph;
   explorer->serial = start->visit = ++explorer->seeker->explorations;
   explorer->visits.len = 0;
-  explorer->cut_short = explorer->arrived = FALSE;
+  explorer->cut_short = FALSE;
   heap_reset(&explorer->steps);
   heap_reset(&explorer->drains);
   bits_clear(explorer->seen, graph->action_words);
@@ -210,10 +199,6 @@ static Outcome search(Explorer *explorer, Point *start) {
     if (explorer->steps.entries.len && !(drains_due && explorer->drains.entries.len)) {
       if (take_step(explorer))
         return FOUND;
-      if (explorer->is_lost) {
-        explorer->visits.len = 1;
-        return FAILED;
-      }
       continue;
     }
     guint seen = bits_count(explorer->seen, store->graph->action_words);

@@ -88,7 +88,7 @@ guint priority_of_detours(const Explorer *explorer, guint visit, guint way, cons
 }
 
 guint priority_of_drains(const Explorer *explorer, guint visit, guint way) {
-  if (!technique_applies(&explorer->store->meter, TECHNIQUE_PRELUDE_PENALTY))
+  if (!technique_applies(&explorer->store->meter, TECHNIQUE_DEEPENING))
     return way;
   return way + PRELUDE_PENALTY * MIN(explorer->visits.at[visit].steps, LONG_PRELUDE);
 }

@@ -34,7 +34,7 @@ typedef struct {
 } Visit;
 
 /* Depths of nesting. At depth 0 only known plans are tried. */
-enum { ANY_DEPTH = 254, NEVER = 255, MOST_NESTING = 500 };
+enum { ANY_DEPTH = 254, MOST_NESTING = 500 };
 
 /* An *explorer* is one best-first search. */
 typedef struct Explorer {
@@ -47,14 +47,12 @@ typedef struct Explorer {
   Word *seen; /* the actions that have been allowed somewhere */
   Packed *scratch;
   guint depth;        /* to which the drains on the way may nest */
-  gboolean is_lost;   /* a dead end has left each visit on the way to it stuck, the first too */
   gboolean cut_short; /* with more depth, a failure might be a success */
   guint crowd; /* SEEK_ESCAPE: unless 0, this many tokens on a state count as a cohort for lemmas */
   /* For SEEK_LOOP. */
   Alphabet *alphabet;
   const Fact
       *plan; /* NULL, or a *plan*: a pump whose sequence of actions and drains is to be followed */
-  gboolean arrived; /* the walker has met the sink somewhere */
 } Explorer;
 
 /* A store has one seeker in its life, since its points remember that one's visits. */

@@ -107,7 +107,7 @@ static Outcome attempt(Seeker *seeker, Aim aim, Point *point, guint64 work,
   Outcome outcome = explorer_run(explorer, point);
   store->meter.quota = quota;
   *stalled = outcome == GAVE_UP ? where_stalled(explorer) : NULL;
-  if (outcome == FAILED && aim == SEEK_ESCAPE && !explorer->is_lost && splits_a_cohort(explorer))
+  if (outcome == FAILED && aim == SEEK_ESCAPE && splits_a_cohort(explorer))
     return FOUND;
   if (outcome == FOUND && aim == SEEK_WITNESS)
     make_regions(explorer);
