@@ -118,9 +118,8 @@ libcore_a_SOURCES = \
 	src/search/arena/populations.c src/search/arena/populations.h \
 	src/search/audit/audit.c src/search/audit/audit.h src/search/audit/closedness.c \
 	src/search/audit/flaw.h src/search/audit/paths.c \
-	src/search/parts/errand.c src/search/parts/errand.h src/search/parts/herd.c \
-	src/search/parts/herd.h src/search/parts/one_token.c src/search/parts/one_token.h \
-	src/search/parts/split.c src/search/parts/split.h \
+	src/search/engines/decision.c src/search/engines/decision.h src/search/engines/engines.c \
+	src/search/engines/engines.h src/search/engines/portfolio.c src/search/engines/portfolio.h \
 	src/search/plan/draft.c src/search/plan/draft.h src/search/plan/dynamics.c \
 	src/search/plan/dynamics.h src/search/plan/kernels.c src/search/plan/kernels.h \
 	src/search/plan/plan.c src/search/plan/plan.h src/search/plan/planner.c \
@@ -132,6 +131,12 @@ libcore_a_SOURCES = \
 	src/search/reason/one_token_reason.c src/search/reason/one_token_reason.h \
 	src/search/reason/policy_iteration.c src/search/reason/policy_iteration.h \
 	src/search/reason/trap_reason.c src/search/reason/trap_reason.h \
+	src/search/reductions/blocks.c src/search/reductions/blocks.h \
+	src/search/reductions/decide.c src/search/reductions/decide.h src/search/reductions/gate.c \
+	src/search/reductions/gate.h src/search/reductions/one_token.c \
+	src/search/reductions/one_token.h src/search/reductions/phases.c \
+	src/search/reductions/phases.h src/search/reductions/split.c src/search/reductions/split.h \
+	src/search/reductions/subset_search.c src/search/reductions/subset_search.h \
 	src/search/refutation/export_pairs.c src/search/refutation/export_pairs.h \
 	src/search/refutation/export_traps.c src/search/refutation/export_traps.h \
 	src/search/refutation/refute.c src/search/refutation/refute.h \
@@ -140,25 +145,29 @@ libcore_a_SOURCES = \
 	src/search/region/maximal.h \
 	src/search/store/commits.c src/search/store/commits.h src/search/store/facts.c \
 	src/search/store/facts.h src/search/store/learn.c src/search/store/learn.h \
-	src/search/store/lost.c src/search/store/lost.h src/search/store/pieces.c \
-	src/search/store/pieces.h src/search/store/safety.c src/search/store/safety.h \
-	src/search/store/store.c src/search/store/store.h \
+	src/search/store/lost.c src/search/store/lost.h src/search/store/matching.c \
+	src/search/store/matching.h src/search/store/pieces.c src/search/store/pieces.h \
+	src/search/store/safety.c src/search/store/safety.h src/search/store/store.c \
+	src/search/store/store.h \
 	src/search/techniques/techniques.c src/search/techniques/techniques.h \
-	src/search/tokens/graph.c src/search/tokens/graph.h src/search/tokens/mover.c \
-	src/search/tokens/mover.h src/search/tokens/packed.c src/search/tokens/packed.h \
-	src/search/tokens/pairs.c src/search/tokens/pairs.h \
+	src/search/techniques/tuning.h \
+	src/search/tokens/frontier.h src/search/tokens/graph.c src/search/tokens/graph.h \
+	src/search/tokens/mover.c src/search/tokens/mover.h src/search/tokens/packed.c \
+	src/search/tokens/packed.h src/search/tokens/pairs.c src/search/tokens/pairs.h \
+	src/search/tokens/scratch.h \
 	src/search/verdict/counting.c src/search/verdict/counting.h src/search/verdict/cutoff.c \
-	src/search/verdict/cutoff.h src/search/verdict/decide.c src/search/verdict/decide.h \
-	src/search/verdict/methods.c src/search/verdict/methods.h src/search/verdict/solve.c \
-	src/search/verdict/solve.h \
-	src/search/witness/alphabet.c src/search/witness/alphabet.h src/search/witness/backward.c \
-	src/search/witness/backward.h src/search/witness/chase.c src/search/witness/chase.h \
-	src/search/witness/drain.c src/search/witness/drain.h src/search/witness/explorer.c \
-	src/search/witness/explorer.h src/search/witness/gather.c src/search/witness/gather.h \
-	src/search/witness/passages.c src/search/witness/passages.h src/search/witness/priority.c \
-	src/search/witness/priority.h src/search/witness/samples.c src/search/witness/samples.h \
-	src/search/witness/seeker.c src/search/witness/seeker.h src/search/witness/stranded.c \
-	src/search/witness/stranded.h src/search/witness/witness.c src/search/witness/witness.h \
+	src/search/verdict/cutoff.h src/search/verdict/solve.c src/search/verdict/solve.h \
+	src/search/witness/alphabet.c src/search/witness/alphabet.h src/search/witness/drain.c \
+	src/search/witness/drain.h src/search/witness/explorer.c src/search/witness/explorer.h \
+	src/search/witness/finder.c src/search/witness/finder.h src/search/witness/path.c \
+	src/search/witness/path.h src/search/witness/pump.c src/search/witness/pump.h \
+	src/search/witness/samples.c src/search/witness/samples.h src/search/witness/stalls.c \
+	src/search/witness/stalls.h src/search/witness/unreachable.c \
+	src/search/witness/unreachable.h src/search/witness/witness.c src/search/witness/witness.h \
+	src/search/words/backward_word.c src/search/words/backward_word.h \
+	src/search/words/cohort_moves.c src/search/words/cohort_moves.h \
+	src/search/words/greedy_word.c src/search/words/greedy_word.h \
+	src/search/words/synchronise.c src/search/words/synchronise.h \
 	viz/canvas/figure.c viz/canvas/figure.h viz/canvas/spot.h \
 	viz/figures/arena_figure.c viz/figures/density_figure.c viz/figures/draw.c \
 	viz/figures/draw.h viz/figures/flow_figure.c viz/figures/kinds.h viz/figures/miss_figure.c \

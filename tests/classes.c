@@ -33,10 +33,8 @@ static void test_cutoffs(void) {
     Budget budget;
     budget_start(&budget, NULL);
     /* Without the first try on its own states, even an easy model is left to the classes. */
-    CutoffOptions options = {.search = {.certify = TRUE, .merges = TRUE, .is_eager = TRUE},
-                             .most = MOST,
-                             .both_halves = i % 4 < 2,
-                             .counts_only = TRUE};
+    budget.disabled = TECHNIQUE_BIT(TECHNIQUE_ENUMERATION);
+    CutoffOptions options = {.search = {.certify = TRUE}, .most = MOST, .both_halves = i % 4 < 2};
     g_auto(Cutoff) found = cutoff_find(model, options, &budget);
     guint cutoff = explicit_cutoff(base, MOST);
     if (cutoff)

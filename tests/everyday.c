@@ -2,6 +2,8 @@
 #include "cert/text/lucky_word.h"
 #include "cert/validate/proof.h"
 #include "src/base/fold.h"
+#include "src/search/engines/portfolio.h"
+#include "src/search/reductions/one_token.h"
 #include "tests/support/explicit.h"
 #include "tests/support/support.h"
 
@@ -69,15 +71,30 @@ static void test_against_the_oracle(void) {
   g_assert_cmpuint(late_losses, >, cases(50));
 }
 
+static void assert_synchronising_agrees(const Model *model, Verdict verdict) {
+  Budget budget;
+  budget_start(&budget, NULL);
+  g_autoptr(OneToken) game = one_token_solve(model, &budget);
+  g_autoptr(Model) survivors = one_token_survivors(game);
+  Resources resources = {.budget = &budget, .threads = 1, .most_work = G_MAXUINT64};
+  g_auto(Decision) decision =
+      portfolio_decide_by(TECHNIQUE_SYNCHRONISING, graph_new(survivors), resources);
+  assert_on(model, decision.verdict == verdict);
+  if (verdict == VERDICT_CONTROLLABLE)
+    assert_accepted(decision.arena, survivors);
+}
+
 /* In a race these two seldom win on a small model. */
-static void test_gathering_methods_alone(void) {
+static void test_synchronising_engines_alone(void) {
   g_autoptr(GRand) chance = seeded();
   for (guint i = 0; i < cases(300); i++) {
     g_autoptr(Model) original =
         i % 2 ? everyday_model(chance, i / 2) : interesting_model(chance, i / 2);
     g_autoptr(Model) model = mutated(chance, original);
-    g_auto(Solution) alone = solved(model, i % 4 < 2 ? METHOD_GATHERING : METHOD_SCHOOLED, 1);
-    assert_sound(model, &alone);
+    g_auto(Solution) by_populations = solved(model, all_deciders_but(TECHNIQUE_POPULATIONS), 1);
+    assert_sound(model, &by_populations);
+    if (by_populations.decided_by != TECHNIQUE_ONE_TOKEN)
+      assert_synchronising_agrees(model, by_populations.verdict);
   }
 }
 
@@ -179,7 +196,7 @@ static void test_rows_nested_deeply(void) {
 int main(int count, char **arguments) {
   g_test_init(&count, &arguments, NULL);
   g_test_add_func("/everyday/against-the-oracle", test_against_the_oracle);
-  g_test_add_func("/everyday/gathering-methods-alone", test_gathering_methods_alone);
+  g_test_add_func("/everyday/synchronising-engines-alone", test_synchronising_engines_alone);
   g_test_add_func("/everyday/proofs-of-copies-grow-quadratically",
                   test_proofs_of_copies_grow_quadratically);
   g_test_add_func("/everyday/wide-proofs-are-short", test_wide_proofs_are_short);

@@ -1,7 +1,8 @@
 /* Sampled traps, the checker's effort, and cut-offs that are counted in pieces. */
 #include "cert/cost/effort.h"
+#include "src/search/engines/portfolio.h"
 #include "src/search/verdict/cutoff.h"
-#include "src/search/verdict/methods.h"
+
 #include "src/search/witness/samples.h"
 #include "tests/support/explicit.h"
 #include "tests/support/support.h"
@@ -77,10 +78,9 @@ static void test_effort_is_enough(void) {
 static void assert_cutoff(const Model *model, guint most, guint expected) {
   Budget budget;
   budget_start(&budget, NULL);
+  budget.disabled = TECHNIQUE_BIT(TECHNIQUE_ENUMERATION);
   g_auto(Cutoff) cutoff = cutoff_find(
-      model,
-      (CutoffOptions){.search = {.threads = 1, .certify = TRUE}, .most = most, .counts_only = TRUE},
-      &budget);
+      model, (CutoffOptions){.search = {.threads = 1, .certify = TRUE}, .most = most}, &budget);
   if (!expected) {
     assert_on(model, cutoff.verdict == VERDICT_CONTROLLABLE || cutoff.bounds.won == most);
     return;
@@ -131,16 +131,17 @@ static void test_a_sample_ends_a_stalled_search(void) {
   Budget budget;
   budget_start(&budget, NULL);
   g_auto(Decision) decision =
-      methods_race(model, NULL, 300000, &(Means){METHOD_EXACT, 1, &budget, FALSE});
+      portfolio_decide_by(TECHNIQUE_EXACT, graph_new(model),
+                          (Resources){.budget = &budget, .threads = 1, .most_work = 300000});
   g_assert_cmpint(decision.verdict, ==, VERDICT_UNCONTROLLABLE);
   g_auto(Solution) solution = solved(model, 0, 0);
   assert_sound(model, &solution);
 }
 
 /* Few small models stall a search, so here the samples are asked at once. */
-static void test_samples_convict_only_losers(void) {
+static void test_samples_refute_only_losers(void) {
   g_autoptr(GRand) chance = seeded();
-  guint convictions = 0, wins = 0;
+  guint refuted = 0, wins = 0;
   for (guint i = 0; i < cases(400); i++) {
     g_autoptr(Model) model = interesting_model(chance, i);
     g_autoptr(Graph) graph = graph_new(model);
@@ -148,17 +149,17 @@ static void test_samples_convict_only_losers(void) {
     budget_start(&budget, NULL);
     Meter meter = meter_new(&budget);
     g_autoptr(Store) store = store_new(graph, &meter, (Policy){.bound = NO_BOUND});
-    g_autoptr(Seeker) seeker = seeker_new(store);
-    graph_start(graph, store->core);
-    gboolean convicted =
-        samples_convict(seeker, point_packed(store_intern(store, store->core)), 100000);
+    g_autoptr(Finder) finder = finder_new(store);
+    g_autoptr(Scratch) start = scratch_borrow(&store->scratches);
+    graph_start(graph, start);
+    gboolean is_refuted = samples_refute(finder, start, 100000);
     g_auto(Solution) solution = solved(model, 0, 1);
     assert_sound(model, &solution);
-    assert_on(model, !convicted || solution.verdict == VERDICT_UNCONTROLLABLE);
-    convictions += (guint)convicted;
+    assert_on(model, !is_refuted || solution.verdict == VERDICT_UNCONTROLLABLE);
+    refuted += is_refuted ? 1 : 0;
     wins += solution.verdict == VERDICT_CONTROLLABLE;
   }
-  g_assert_cmpuint(convictions, >, cases(50));
+  g_assert_cmpuint(refuted, >, cases(50));
   g_assert_cmpuint(wins, >, cases(50));
 }
 
@@ -169,7 +170,7 @@ int main(int count, char **arguments) {
   g_test_add_func("/refutations/stranded-cohorts", test_stranded_cohorts);
   g_test_add_func("/refutations/a-sample-ends-a-stalled-search",
                   test_a_sample_ends_a_stalled_search);
-  g_test_add_func("/refutations/samples-convict-only-losers", test_samples_convict_only_losers);
+  g_test_add_func("/refutations/samples-refute-only-losers", test_samples_refute_only_losers);
   g_test_add_func("/refutations/effort-is-enough", test_effort_is_enough);
   g_test_add_func("/refutations/pieces-against-the-oracle", test_pieces_against_the_oracle);
   g_test_add_func("/refutations/large-cutoffs", test_large_cutoffs);

@@ -38,38 +38,47 @@ static void test_verdicts_and_cutoffs(void) {
   g_assert_cmpuint(late_losses, >, cases(40));
 }
 
-/* Easy models never reach the methods that start late, so each is also run alone. */
-static void test_each_method(void) {
+/* An engine that can only win, or only lose, need not end. */
+static gboolean decides_alone(const Model *model, Technique engine, Verdict verdict) {
+  gboolean always_ends = engine == TECHNIQUE_BOUNDED;
+  Budget budget;
+  budget_start(&budget, &(Limits){.seconds = always_ends ? 0 : 0.3});
+  budget.disabled = all_deciders_but(engine);
+  g_auto(Solution) alone = solve(model, (SolveOptions){.threads = 1, .certify = TRUE}, &budget);
+  if (!alone.cert && !always_ends)
+    return FALSE;
+  assert_on(model, alone.verdict == verdict);
+  assert_sound(model, &alone);
+  return alone.decided_by == engine;
+}
+
+/* Easy models never reach the engines that start late, so each is also run alone. */
+static void test_late_engines_alone(void) {
   g_autoptr(GRand) chance = seeded();
-  guint decided[METHOD_BOUNDED + 1] = {0};
+  guint decided[N_TECHNIQUES] = {0};
   for (guint i = 0; i < cases(150); i++) {
     g_autoptr(Model) model = i % 3
                                  ? random_model(chance, 2 + below(chance, 5), 2 + below(chance, 2))
                                  : interesting_model(chance, i % 6 ? 0 : 8);
     g_auto(Solution) usual = solved(model, 0, 0);
-    guint one_sided = usual.verdict == VERDICT_CONTROLLABLE ? METHOD_IMPATIENT : METHOD_FEW_TOKENS;
-    for (const guint *method = (const guint[]){METHOD_BOUNDED, one_sided, 0}; *method; method++) {
-      Budget budget; /* a one-sided method need not end */
-      budget_start(&budget, &(Limits){.seconds = *method == METHOD_BOUNDED ? 0 : 0.3});
-      g_auto(Solution) alone =
-          solve(model, (SolveOptions){.threads = 1, .certify = TRUE, .methods = *method}, &budget);
-      if (!alone.cert && *method != METHOD_BOUNDED)
-        continue;
-      assert_on(model, alone.verdict == usual.verdict);
-      assert_sound(model, &alone);
-      decided[*method]++;
-    }
+    Technique one_sided =
+        usual.verdict == VERDICT_CONTROLLABLE ? TECHNIQUE_RESTARTS : TECHNIQUE_FEW_TOKENS;
+    if (decides_alone(model, TECHNIQUE_BOUNDED, usual.verdict))
+      decided[TECHNIQUE_BOUNDED]++;
+    if (decides_alone(model, one_sided, usual.verdict))
+      decided[one_sided]++;
   }
-  g_assert_cmpuint(decided[METHOD_IMPATIENT], >, cases(20));
-  g_assert_cmpuint(decided[METHOD_FEW_TOKENS], >, cases(20));
+  g_assert_cmpuint(decided[TECHNIQUE_BOUNDED], >, cases(40));
+  g_assert_cmpuint(decided[TECHNIQUE_RESTARTS], >, cases(20));
+  g_assert_cmpuint(decided[TECHNIQUE_FEW_TOKENS], >, cases(8));
 }
 
 static void test_theorem_six_is_marked(void) {
   g_autoptr(Model) model = family("majority 20");
   Budget budget;
   budget_start(&budget, NULL);
-  g_auto(Solution) bounded = solve(
-      model, (SolveOptions){.threads = 1, .certify = FALSE, .methods = METHOD_BOUNDED}, &budget);
+  budget.disabled = all_deciders_but(TECHNIQUE_BOUNDED);
+  g_auto(Solution) bounded = solve(model, (SolveOptions){.threads = 1, .certify = FALSE}, &budget);
   g_assert_cmpint(bounded.verdict, ==, VERDICT_UNCONTROLLABLE);
   g_assert_true(bounded.by_theorem_six);
   g_assert_null(bounded.cert);
@@ -178,7 +187,7 @@ static void test_trap_with_cohorts_and_individuals(void) {
 int main(int count, char **arguments) {
   g_test_init(&count, &arguments, NULL);
   g_test_add_func("/solver/verdicts-and-cutoffs", test_verdicts_and_cutoffs);
-  g_test_add_func("/solver/each-method", test_each_method);
+  g_test_add_func("/solver/late-engines-alone", test_late_engines_alone);
   g_test_add_func("/solver/theorem-six-is-marked", test_theorem_six_is_marked);
   g_test_add_func("/solver/disguises", test_disguises);
   g_test_add_func("/solver/threads-change-nothing", test_threads_change_nothing);

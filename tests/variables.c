@@ -2,32 +2,32 @@
 #include "src/families/variables.h"
 #include "cert/data/own_commits.h"
 #include "src/search/audit/audit.h"
-#include "src/search/parts/herd.h"
+#include "src/search/reductions/subset_search.h"
 #include "src/search/tokens/pairs.h"
 #include "tests/support/explicit.h"
 #include "tests/support/mutants.h"
 
-/* With EAGER, classes, shortcuts and pairs are used however small the model is. */
-static Solution solved_so(const Model *model, gboolean eager, guint methods) {
-  Budget budget;
-  budget_start(&budget, NULL);
-  Solution solution = solve(
-      model, (SolveOptions){.certify = TRUE, .methods = methods, .merges = TRUE, .is_eager = eager},
-      &budget);
+static Solution soundly_solved(const Model *model, guint64 disabled) {
+  Solution solution = solved(model, disabled, 0);
   assert_sound(model, &solution);
   return solution;
 }
 
-static Verdict verdict_of(const Model *model, gboolean eager) {
-  g_auto(Solution) solution = solved_so(model, eager, 0);
+static Verdict verdict_of(const Model *model) {
+  g_auto(Solution) solution = soundly_solved(model, 0);
   return solution.verdict;
 }
 
+typedef struct {
+  const Model *model;
+  const Pairs *pairs; /* NULL if no pair loses */
+} PairGame;
+
 static void assert_ranked_if_lost(const State *tokens, guint count, gboolean wins,
                                   gconstpointer data) {
-  const Graph *graph = data;
-  assert_on(graph->model, count == 2 && wins == !(graph->pairs &&
-                                                  pairs_rank(graph->pairs, tokens[0], tokens[1])));
+  const PairGame *game = data;
+  gboolean is_ranked = game->pairs && pairs_rank(game->pairs, tokens[0], tokens[1]);
+  assert_on(game->model, count == 2 && wins == !is_ranked);
 }
 
 static void test_pairs(void) {
@@ -38,26 +38,27 @@ static void test_pairs(void) {
     Budget budget;
     budget_start(&budget, NULL);
     Meter meter = meter_new(&budget);
-    graph->pairs = pairs_solve(graph, &meter);
-    explicit_each(model, 2, assert_ranked_if_lost, graph);
+    Pairs *pairs = pairs_solve(graph, &meter);
+    explicit_each(model, 2, assert_ranked_if_lost, &(PairGame){model, pairs});
+    g_clear_pointer(&pairs, pairs_free);
   }
 }
 
-static void test_herds(void) {
+static void test_subset_search(void) {
   g_autoptr(GRand) chance = seeded();
-  guint herded = 0;
+  guint wins = 0;
   for (guint i = 0; i < cases(300); i++) {
     g_autoptr(Model) model = i % 2 ? random_model(chance, 6, 3) : family("maze 4 %u 50 20", i);
     g_autoptr(Graph) graph = graph_new(model);
     Budget budget;
     budget_start(&budget, NULL);
     Meter meter = meter_new(&budget);
-    g_autoptr(Cert) arena = herd(graph, &meter);
+    g_autoptr(Cert) arena = subset_search(graph, &meter);
     if (arena)
       assert_accepted(arena, model);
-    herded += arena != NULL;
+    wins += arena != NULL;
   }
-  g_assert_cmpuint(herded, >, cases(300) / 10);
+  g_assert_cmpuint(wins, >, cases(300) / 10);
 }
 
 static void test_lakes(void) {
@@ -66,7 +67,8 @@ static void test_lakes(void) {
   for (guint i = 0; i < cases(200); i++) {
     g_autoptr(Model) lake = family("lake %u %u 6", 4 + below(chance, 3), g_rand_int(chance));
     g_autoptr(Model) model = disguised(chance, lake, 0);
-    g_auto(Solution) solution = solved_so(model, i % 2 == 0, i % 4 ? 0 : METHOD_SCHOOLED);
+    g_auto(Solution) solution =
+        soundly_solved(model, i % 2 ? 0 : all_deciders_but(TECHNIQUE_POPULATIONS));
     guint cutoff = explicit_cutoff(lake, 2);
     assert_on(model, !cutoff || solution.verdict == VERDICT_UNCONTROLLABLE);
     wins += solution.verdict == VERDICT_CONTROLLABLE;
@@ -88,9 +90,10 @@ static void test_second_variables(void) {
     g_autoptr(Model) extended = i % 3 == 0   ? with_clock(base, 2 + below(chance, 6), NULL)
                                 : i % 3 == 1 ? with_delay(base, 1 + below(chance, 3), NULL)
                                              : product_of(line, base, NULL);
-    g_autoptr(Model) model = disguised(chance, extended, 0);
-    Verdict verdict = verdict_of(base, FALSE);
-    assert_on(model, verdict_of(model, i % 4 < 2) == verdict);
+    /* With that many more states, even an easy model is left to its quotient. */
+    g_autoptr(Model) model = disguised(chance, extended, i % 4 < 2 ? DRAWABLE_MODEL : 0);
+    Verdict verdict = verdict_of(base);
+    assert_on(model, verdict_of(model) == verdict);
     assert_on(model, !explicit_cutoff(extended, 2) || verdict == VERDICT_UNCONTROLLABLE);
     wins += verdict == VERDICT_CONTROLLABLE;
   }
@@ -104,7 +107,7 @@ static void test_mutants_with_classes(void) {
     gboolean wins = number % 2 == 0;
     g_autoptr(Model) base = family(wins ? "force-one" : "bottleneck 0");
     g_autoptr(Model) model = with_clock(base, 2, NULL);
-    g_auto(Solution) solution = solved_so(model, TRUE, 0);
+    g_auto(Solution) solution = solved_by_classes(model);
     g_assert_nonnull(solution.cert->heads);
     for (guint i = 0; i < 50; i++) {
       g_autofree char *mutant = mutant_of(chance, solution.cert);
@@ -123,7 +126,7 @@ static void test_mutants_with_classes(void) {
 static void test_spelling_out(void) {
   g_autoptr(Model) base = family("force-one");
   g_autoptr(Model) model = with_clock(base, 2, NULL);
-  g_auto(Solution) solution = solved_so(model, TRUE, 0);
+  g_auto(Solution) solution = solved_by_classes(model);
   g_autoptr(Cert) spelt = own_commits_list(cert_own_commits(solution.cert), G_MAXUINT);
   Budget budget;
   budget_start(&budget, NULL);
@@ -135,7 +138,7 @@ static void test_spelling_out(void) {
 int main(int count, char **arguments) {
   g_test_init(&count, &arguments, NULL);
   g_test_add_func("/variables/pairs", test_pairs);
-  g_test_add_func("/variables/herds", test_herds);
+  g_test_add_func("/variables/subset-search", test_subset_search);
   g_test_add_func("/variables/lakes", test_lakes);
   g_test_add_func("/variables/second-variables", test_second_variables);
   g_test_add_func("/variables/mutants-with-classes", test_mutants_with_classes);

@@ -72,9 +72,9 @@ guint lift_arena(Cert *whole, const Cert *part, Vector bystanders, guint destina
 
 void lift_losses(Cert *whole, const Cert *part) {
   g_auto(Lift) lift = lift_new(whole, part, (Vector){0});
-  /* A part may start with tokens on a haven where the whole does not. */
+  /* A part may start with tokens on an absorbing target where the whole does not. */
   for (guint s = 0; s < part->model->n_states; s++)
-    if (model_is_haven(part->model, s))
+    if (model_is_absorbing_target(part->model, s))
       lift.states[s] = NOTHING;
   guint below = whole->losses.len ? whole->losses.at[whole->losses.len - 1].rank : 0;
   for (guint i = 0; i < part->losses.len; i++) {

@@ -28,8 +28,8 @@ static gboolean holds(Check *check, gboolean condition, guint line, const char *
 }
 
 static gboolean spend(Proof *proof, guint64 work) {
-  work += proof->marks.index.effort + proof->samples.index.effort;
-  proof->marks.index.effort = proof->samples.index.effort = 0;
+  work += proof->marks.index.lookups + proof->samples.index.lookups;
+  proof->marks.index.lookups = proof->samples.index.lookups = 0;
   proof->work_left -= MIN(work, proof->work_left);
   if (meter_step(proof->meter, 1))
     proof->work_left = 0;

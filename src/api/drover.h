@@ -331,7 +331,7 @@ typedef struct {
   char *description;
   char *takes;   /* for the help: the operands of a command, or the value of an option */
   char *choices; /* the words for that value or for the first operand, as in "a|b|c" */
-  char *notes;   /* lines that the help of a command ends with */
+  char *notes;   /* lines that the help of a command ends with, or the constants of a technique */
   char *example; /* of a command */
 } DroverEntry;
 

@@ -55,8 +55,11 @@ static void list_limits(GPtrArray *list) {
 }
 
 static void list_techniques(GPtrArray *list) {
-  for (Technique technique = 0; technique < N_OPTIONAL_TECHNIQUES; technique++)
-    add_entry(list, TECHNIQUES[technique].name, TECHNIQUES[technique].sentence);
+  for (Technique technique = 0; technique < N_OPTIONAL_TECHNIQUES; technique++) {
+    DroverEntry *entry =
+        add_entry(list, TECHNIQUES[technique].name, TECHNIQUES[technique].sentence);
+    entry->notes = technique_tunings(technique);
+  }
 }
 
 static void list_options(GPtrArray *list, const Command *command) {

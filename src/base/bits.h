@@ -116,6 +116,10 @@ static inline guint bits_next(const Word *set, guint words, guint from) {
   return i * 64 + (guint)__builtin_ctzll(rest);
 }
 
+static inline gboolean bits_is_empty(const Word *set, guint words) {
+  return bits_next(set, words, 0) == BITS_END;
+}
+
 #define FOR_BITS(member, set, words)                                                               \
   for (guint member = bits_next(set, words, 0); (member) != BITS_END;                              \
        (member) = bits_next(set, words, (member) + 1))

@@ -24,8 +24,9 @@ typedef struct {
   gint stop;            /* a Stop, atomic; once set it stays */
   const char *activity; /* for the progress line */
   GThread *owner;       /* the one thread that reports progress */
-  guint64 disabled;     /* the techniques that the search must do without, as bits */
-  Tally *tally;         /* NULL, or where the owner's work is entered */
+  guint64
+      disabled; /* the kinds of task that the run must do without, as bits by their row in a tally */
+  Tally *tally; /* NULL, or where the owner's work is entered */
 } Budget;
 
 enum { MICROSECONDS_PER_MEMORY_POLL = 4000 };
@@ -54,6 +55,10 @@ double budget_seconds(const Budget *budget);
 /* NULL for STOP_NONE. */
 const char *stop_name(Stop reason);
 const char *stop_sentence(Stop reason);
+
+static inline gboolean budget_disables(const Budget *budget, guint kind) {
+  return (budget->disabled >> kind & 1) != 0;
+}
 
 /* Its work goes into the budget's tally only if this thread is the budget's owner. */
 Meter meter_new(Budget *budget);
@@ -92,8 +97,13 @@ static inline gboolean meter_spend(Meter *meter, guint64 work) {
 /* Allows at most WORK more, and returns the quota to restore afterwards. */
 static inline guint64 meter_restrict(Meter *meter, guint64 work) {
   guint64 quota = meter->quota;
-  meter->quota = MIN(quota, meter->work + work);
+  meter->quota = MIN(quota, meter->work + MIN(work, G_MAXUINT64 - meter->work));
   return quota;
+}
+
+/* Undoes meter_restrict(), which has returned QUOTA. */
+static inline void meter_restore(Meter *meter, guint64 quota) {
+  meter->quota = quota;
 }
 
 /* Reading, validating and drawing have no partial result, so they fail at a limit. They may also run

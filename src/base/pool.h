@@ -37,6 +37,9 @@ gpointer pool_copy(Pool *pool, gconstpointer data, gsize size);
     guint len, room;                                                                               \
   }
 
+#define STACK_TOP(stack) ((stack).at[(stack).len - 1])
+#define STACK_POP(stack) ((stack).at[--(stack).len])
+
 #define STACK_PUSH(stack, value)                                                                   \
   do {                                                                                             \
     if ((stack).len == (stack).room) {                                                             \

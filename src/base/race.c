@@ -2,169 +2,218 @@
 
 #include <pthread.h>
 
-/* In units of cost: how long a turn is, and how far a lane may get ahead of the last one. */
+/* On the clocks: how long a turn is, and how far a runner may get ahead of the slowest one. A turn takes a few
+ * milliseconds, so that threads seldom switch. Whatever is done beyond the winner's time is wasted. */
 enum { TURN = 1 << 15, LEAD = 16 * TURN };
 
 typedef enum { UNSTARTED, WAITING, WORKING, DONE } Phase;
 
-/* A lane's tally as it stood at some time on its clock. How far a loser gets past the winner's time depends on
- * the threads, so its work is reported from the last of these that is not past it. */
+/* A runner's tally as it stood at some time on its clock. How far a loser gets past the winner's time depends
+ * on the threads, so its work is reported from the last snapshot before that time. */
 typedef struct {
   guint64 clock;
   Tally tally;
 } Snapshot;
 
-typedef struct Lane {
+/* The state of one runner. */
+typedef struct {
   struct Race *race;
-  Runner runner;
-  GThread *thread;
+  const Runner *runner;
+  GThread *thread; /* NULL for the leader, and until it starts */
   Phase phase;
   guint64 clock, turn_end;
   Tally *tally;     /* NULL unless the budget has one */
   GQueue snapshots; /* the oldest first */
-} Lane;
+} Entrant;
 
 /* LOCK guards all of it. It is POSIX's and not GLib's, which ThreadSanitizer cannot see. */
 typedef struct Race {
   pthread_mutex_t lock;
   pthread_cond_t changed;
   Budget *budget;
-  Lane *lanes, *winner;
+  Entrant *entrants, *winner;
   guint count, threads;
-  guint64 most;
+  guint64 deadline;
 } Race;
 
-static gboolean is_before(const Lane *a, const Lane *b) {
-  return a->clock < b->clock || (a->clock == b->clock && a < b);
+/* A tie goes to the one that is listed first. */
+static gboolean is_before(const Entrant *one, const Entrant *other) {
+  return one->clock < other->clock || (one->clock == other->clock && one < other);
 }
 
-static gboolean is_beaten(const Lane *lane) {
-  const Race *race = lane->race;
-  return (race->winner && is_before(race->winner, lane)) || lane->clock > race->most ||
-         budget_stopped(race->budget);
+static gboolean is_beaten(const Entrant *entrant) {
+  const Race *race = entrant->race;
+  if (race->winner && is_before(race->winner, entrant))
+    return TRUE;
+  return entrant->clock > race->deadline || budget_stopped(race->budget);
 }
 
-static gboolean may_work(const Lane *lane) {
-  const Race *race = lane->race;
-  guint ahead_in_line = 0;
-  for (const Lane *other = race->lanes; other < race->lanes + race->count; other++) {
-    if ((other->phase == WAITING || other->phase == WORKING) && other->clock + LEAD < lane->clock)
+static gboolean may_work(const Entrant *entrant) {
+  const Race *race = entrant->race;
+  guint taken_threads = 0;
+  for (const Entrant *other = race->entrants; other < race->entrants + race->count; other++) {
+    if (other->phase != WAITING && other->phase != WORKING)
+      continue;
+    if (other->clock + LEAD < entrant->clock)
       return FALSE;
-    ahead_in_line += other->phase == WORKING || (other->phase == WAITING && is_before(other, lane));
+    if (other->phase == WORKING || is_before(other, entrant))
+      taken_threads++;
   }
-  return ahead_in_line < race->threads;
+  return taken_threads < race->threads;
 }
 
-static void wait_for_turn(Lane *lane) {
-  lane->phase = WAITING;
-  pthread_cond_broadcast(&lane->race->changed);
-  while (!is_beaten(lane) && !may_work(lane))
-    pthread_cond_wait(&lane->race->changed, &lane->race->lock);
-  lane->phase = WORKING;
-  lane->turn_end = lane->clock + TURN;
+static void wait_for_turn(Entrant *entrant) {
+  Race *race = entrant->race;
+  entrant->phase = WAITING;
+  pthread_cond_broadcast(&race->changed);
+  while (!is_beaten(entrant) && !may_work(entrant))
+    pthread_cond_wait(&race->changed, &race->lock);
+  entrant->phase = WORKING;
+  entrant->turn_end = entrant->clock + TURN;
 }
 
-static gpointer run_lane(gpointer data);
-
-static void start_lanes_due_by(Race *race, guint64 clock) {
-  for (Lane *lane = race->lanes; lane < race->lanes + race->count; lane++)
-    if (lane->phase == UNSTARTED && lane->clock <= clock && !is_beaten(lane)) {
-      lane->thread = g_thread_try_new("drover", run_lane, lane, NULL);
-      lane->phase = lane->thread ? WAITING : DONE;
-    }
+/* The time at which the race ends, unless a runner that is still behind that decides sooner. */
+static guint64 latest_end(const Race *race) {
+  return race->winner ? race->winner->clock : race->deadline;
 }
 
-/* The race cannot end at an earlier time than this. */
 static guint64 earliest_end(const Race *race) {
-  guint64 end = race->winner ? race->winner->clock : race->most;
-  for (const Lane *lane = race->lanes; lane < race->lanes + race->count; lane++)
-    if (lane->phase != DONE)
-      end = MIN(end, lane->clock);
+  guint64 end = latest_end(race);
+  for (const Entrant *entrant = race->entrants; entrant < race->entrants + race->count; entrant++)
+    if (entrant->phase != DONE)
+      end = MIN(end, entrant->clock);
   return end;
 }
 
 /* It also drops the snapshots that a later one is sure to replace. */
-static void take_snapshot(Lane *lane) {
-  if (!lane->tally)
+static void take_snapshot(Entrant *entrant) {
+  if (!entrant->tally)
     return;
   Snapshot *latest = g_new(Snapshot, 1);
-  *latest = (Snapshot){lane->clock, *lane->tally};
-  g_queue_push_tail(&lane->snapshots, latest);
-  guint64 end = earliest_end(lane->race);
-  while (lane->snapshots.length > 1 &&
-         ((const Snapshot *)g_queue_peek_nth(&lane->snapshots, 1))->clock < end)
-    g_free(g_queue_pop_head(&lane->snapshots));
+  *latest = (Snapshot){entrant->clock, *entrant->tally};
+  g_queue_push_tail(&entrant->snapshots, latest);
+  guint64 end = earliest_end(entrant->race);
+  while (entrant->snapshots.length > 1) {
+    const Snapshot *second = g_queue_peek_nth(&entrant->snapshots, 1);
+    if (second->clock >= end)
+      break;
+    g_free(g_queue_pop_head(&entrant->snapshots));
+  }
 }
 
-static void report_work(Lane *lane) {
-  const Race *race = lane->race;
-  guint64 end = race->winner ? race->winner->clock : race->most;
+static void report_work(Entrant *entrant) {
+  const Race *race = entrant->race;
   const Snapshot *last = NULL;
-  for (const GList *link = lane->snapshots.head; link; link = link->next) {
+  for (const GList *link = entrant->snapshots.head; link; link = link->next) {
     const Snapshot *snapshot = link->data;
-    if (snapshot->clock < end || lane == race->winner)
+    if (snapshot->clock < latest_end(race) || entrant == race->winner)
       last = snapshot;
   }
   if (last)
     tally_add(race->budget->tally, &last->tally);
-  g_queue_clear_full(&lane->snapshots, g_free);
-  g_free(lane->tally);
+  g_queue_clear_full(&entrant->snapshots, g_free);
+  g_free(entrant->tally);
 }
 
+static gpointer run_entrant(gpointer data);
+
+static void start_those_due_by(Race *race, guint64 clock) {
+  for (Entrant *entrant = race->entrants; entrant < race->entrants + race->count; entrant++)
+    if (entrant->phase == UNSTARTED && entrant->clock <= clock && !is_beaten(entrant)) {
+      entrant->thread = g_thread_try_new("drover", run_entrant, entrant, NULL);
+      entrant->phase = entrant->thread ? WAITING : DONE;
+    }
+}
+
+/* The meters of a runner call this as they count. TRUE tells it to halt. */
 static gboolean check_in(gpointer data, guint64 work) {
-  Lane *lane = data;
-  pthread_mutex_lock(&lane->race->lock);
-  lane->clock += work * lane->runner.cost;
-  take_snapshot(lane);
-  start_lanes_due_by(lane->race, lane->clock);
-  if (lane->clock >= lane->turn_end)
-    wait_for_turn(lane);
-  gboolean beaten = is_beaten(lane);
-  pthread_mutex_unlock(&lane->race->lock);
-  return beaten;
+  Entrant *entrant = data;
+  Race *race = entrant->race;
+  pthread_mutex_lock(&race->lock);
+  entrant->clock += work * entrant->runner->weight;
+  take_snapshot(entrant);
+  start_those_due_by(race, entrant->clock);
+  if (entrant->clock >= entrant->turn_end)
+    wait_for_turn(entrant);
+  gboolean must_halt = is_beaten(entrant);
+  pthread_mutex_unlock(&race->lock);
+  return must_halt;
 }
 
-static gpointer run_lane(gpointer data) {
-  Lane *lane = data;
-  Race *race = lane->race;
-  Meter meter = meter_new(race->budget);
-  meter.tally = lane->tally;
+/* Whether it has decided the question. */
+static gboolean work_on_question(Entrant *entrant) {
+  const Runner *runner = entrant->runner;
+  Meter meter = meter_new(entrant->race->budget);
+  meter.tally = entrant->tally;
   meter.check_in = check_in;
-  meter.context = lane;
-  gboolean decided = !check_in(lane, 0) && lane->runner.run(lane->runner.data, &meter);
+  meter.context = entrant;
+  if (check_in(entrant, 0))
+    return FALSE;
+  if (entrant->tally)
+    tally_begin(entrant->tally, runner->kind);
+  gboolean has_decided = runner->run(runner->data, &meter);
+  if (entrant->tally)
+    tally_end(entrant->tally, runner->kind, has_decided);
+  return has_decided;
+}
+
+static gpointer run_entrant(gpointer data) {
+  Entrant *entrant = data;
+  Race *race = entrant->race;
+  gboolean has_decided = work_on_question(entrant);
   pthread_mutex_lock(&race->lock);
-  take_snapshot(lane);
-  lane->phase = DONE;
-  if (decided && lane->clock <= race->most && (!race->winner || is_before(lane, race->winner)))
-    race->winner = lane;
-  start_lanes_due_by(race, G_MAXUINT64);
+  take_snapshot(entrant);
+  entrant->phase = DONE;
+  gboolean is_first = !race->winner || is_before(entrant, race->winner);
+  if (has_decided && is_first && entrant->clock <= race->deadline)
+    race->winner = entrant;
+  /* Its clock has stopped, so nothing else may be left to start the others. */
+  start_those_due_by(race, G_MAXUINT64);
   pthread_cond_broadcast(&race->changed);
   pthread_mutex_unlock(&race->lock);
   return NULL;
 }
 
-int race_run(const Runner *runners, guint count, guint threads, guint64 most, Budget *budget) {
-  g_autofree Lane *lanes = g_new0(Lane, count);
+/* Fills in the race's entrants, and returns the leader. NULL if every runner is disabled. */
+static Entrant *enter_runners(Race *race, const Runner *runners, guint count) {
+  Entrant *leader = NULL;
+  for (const Runner *runner = runners; runner < runners + count; runner++) {
+    if (budget_disables(race->budget, runner->kind))
+      continue;
+    Entrant *entrant = &race->entrants[race->count++];
+    *entrant =
+        (Entrant){.race = race, .runner = runner, .phase = UNSTARTED, .clock = runner->delay};
+    if (race->budget->tally)
+      entrant->tally = g_new0(Tally, 1);
+    if (!leader || runner->delay < leader->runner->delay)
+      leader = entrant;
+  }
+  return leader;
+}
+
+const Runner *race_run(const Runner *runners, guint count, guint threads, guint64 deadline,
+                       Budget *budget) {
+  g_autofree Entrant *entrants = g_new0(Entrant, count);
   Race race = {.budget = budget,
-               .lanes = lanes,
-               .count = count,
-               .most = most,
+               .entrants = entrants,
+               .deadline = deadline,
                .threads = threads ? threads : g_get_num_processors()};
+  Entrant *leader = enter_runners(&race, runners, count);
+  if (!leader)
+    return NULL;
+  leader->phase = WAITING;
+  leader->clock = 0;
   pthread_mutex_init(&race.lock, NULL);
   pthread_cond_init(&race.changed, NULL);
-  for (guint i = 0; i < count; i++)
-    lanes[i] = (Lane){.race = &race,
-                      .runner = runners[i],
-                      .phase = i ? UNSTARTED : WAITING,
-                      .clock = runners[i].delay,
-                      .tally = budget->tally ? g_new0(Tally, 1) : NULL};
-  run_lane(&lanes[0]); /* once it is done, every lane has started or never will */
-  for (guint i = 1; i < count; i++)
-    if (lanes[i].thread)
-      g_thread_join(lanes[i].thread);
-  for (guint i = 0; i < count; i++)
-    report_work(&lanes[i]);
+
+  /* Once the leader is done, every other runner has started or never will. */
+  run_entrant(leader);
+  for (guint i = 0; i < race.count; i++)
+    if (entrants[i].thread)
+      g_thread_join(entrants[i].thread);
+  for (guint i = 0; i < race.count; i++)
+    report_work(&entrants[i]);
   pthread_cond_destroy(&race.changed);
   pthread_mutex_destroy(&race.lock);
-  return race.winner ? (int)(race.winner - lanes) : -1;
+  return race.winner ? race.winner->runner : NULL;
 }

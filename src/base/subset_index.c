@@ -144,7 +144,7 @@ gpointer index_find(SubsetIndex *index, Signature query, AcceptFunc *accept, gpo
     pending[waiting++] = index->root;
   while (waiting) {
     const IndexNode *node = pending[--waiting];
-    index->effort++;
+    index->lookups++;
     if ((node->common.low & ~query.low) | (node->common.high & ~query.high))
       continue;
     if (!node->bucket) {
@@ -153,10 +153,10 @@ gpointer index_find(SubsetIndex *index, Signature query, AcceptFunc *accept, gpo
         pending[waiting++] = node->child[1];
     }
     for (const Bucket *bucket = node->bucket; bucket; bucket = bucket->older) {
-      index->effort += 2;
+      index->lookups += 2;
       Word hits = index->scan(bucket->low, bucket->high, bucket->len, query);
       FOR_BITS (i, &hits, 1) {
-        index->effort++;
+        index->lookups++;
         if (accept(bucket->items[i], context))
           return (gpointer)bucket->items[i];
       }

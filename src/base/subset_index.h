@@ -29,7 +29,7 @@ typedef struct {
   struct IndexNode *root;
   ScanFunc *scan;
   Pool pool;
-  guint64 effort; /* nodes and candidates looked at, for the owner to charge and reset */
+  guint64 lookups; /* nodes and candidates looked at, for the owner to charge and reset */
 } SubsetIndex;
 
 typedef gboolean AcceptFunc(gconstpointer item, gpointer context);

@@ -32,7 +32,7 @@ static char *table_of_techniques(void) {
   g_autoptr(GPtrArray) techniques = drover_list("techniques", NULL);
   for (guint i = 0; i < techniques->len; i++) {
     const DroverEntry *technique = g_ptr_array_index(techniques, i);
-    g_string_append_printf(text, "%-22s %s", technique->name, technique->description);
+    g_string_append_printf(text, "%-18s %s", technique->name, technique->description);
     if (technique->notes)
       g_string_append_printf(text, " (%s)", technique->notes);
     g_string_append_c(text, '\n');

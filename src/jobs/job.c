@@ -206,9 +206,7 @@ gboolean job_set_document(Job *job, GString *document) {
 }
 
 SolveOptions job_search_options(const Job *job) {
-  return (SolveOptions){.threads = job->settings.threads,
-                        .certify = job->settings.certify,
-                        .merges = job->settings.merge != MERGE_NO};
+  return (SolveOptions){.threads = job->settings.threads, .certify = job->settings.certify};
 }
 
 void job_warn(Job *job, const char *format, ...) {

@@ -100,6 +100,8 @@ static void adopt_solution(Job *job, const Solution *solution) {
   result->effort = solution->effort;
   result->bounds.lost = solution->losing_population;
   found->by_theorem_six = solution->by_theorem_six;
+  if (solution->verdict != VERDICT_UNKNOWN)
+    found->decided_by = TECHNIQUES[solution->decided_by].name;
   found->proof = solution->cert;
   if (job->settings.certify && !job->settings.winning_region)
     result->cert = solution->cert;

@@ -143,4 +143,6 @@ void solve_add_fields(Record *record, const Result *result) {
                     result->written ? cert_format(result->cert) : 0);
   summary_add_effort(record, result);
   region_add_fields(record, found->region);
+  if (result->settings.statistics)
+    record_add_text(record, "decided_by", found->decided_by);
 }

@@ -12,7 +12,8 @@ typedef struct {
   guint bound;   /* of that */
   Cert *region;  /* that of --winning-region, or NULL */
   gboolean by_theorem_six;
-  char *reason; /* why the model is uncontrollable, or NULL */
+  const char *decided_by; /* the name of a technique, or NULL */
+  char *reason;           /* why the model is uncontrollable, or NULL */
   double seconds;
 } SolveFindings;
 

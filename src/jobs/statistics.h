@@ -3,5 +3,5 @@
 
 #include "src/base/tally.h"
 
-/* A table with a row for each technique. TITLE names the model. */
+/* A table with a row for each technique, and the total. TITLE names the model. */
 char *statistics_text(const Tally *tally, const char *title);

@@ -90,7 +90,7 @@ guint *names_within(const Names *part, const Names *whole) {
   return numbers;
 }
 
-gboolean model_is_haven(const Model *model, guint state) {
+gboolean model_is_absorbing_target(const Model *model, guint state) {
   guint first = model->first_edge[state], end = model->first_edge[state + 1];
   for (guint e = first; e < end; e++)
     if (model->edges[e].to != state)

@@ -22,4 +22,4 @@ Model *model_part(const Model *model, const Selection *selection);
 guint *names_within(const Names *part, const Names *whole);
 
 /* Whether STATE is a target that no action of MODEL moves. Tokens there never matter. */
-gboolean model_is_haven(const Model *model, guint state);
+gboolean model_is_absorbing_target(const Model *model, guint state);

@@ -55,8 +55,7 @@ typedef struct {
 static const char *judge(const Model *model, double seconds, Totals *totals) {
   Budget budget;
   budget_start(&budget, &(Limits){.seconds = seconds, .megabytes = 2000});
-  g_auto(Solution) solution =
-      solve(model, (SolveOptions){.certify = TRUE, .merges = TRUE}, &budget);
+  g_auto(Solution) solution = solve(model, (SolveOptions){.certify = TRUE}, &budget);
   totals->verdicts[solution.verdict]++;
   if (!solution.cert) {
     ++*(solution.verdict == VERDICT_UNKNOWN ? &totals->slow : &totals->unproved);

@@ -134,19 +134,37 @@ Model *composed(Composition how, Model *first, Model *second) {
   return system;
 }
 
-Solution solved(const Model *model, guint methods, guint threads) {
+Solution solved(const Model *model, guint64 disabled, guint threads) {
   Budget budget;
   budget_start(&budget, NULL);
-  return solve(model, (SolveOptions){.threads = threads, .certify = TRUE, .methods = methods},
-               &budget);
+  budget.disabled = disabled;
+  return solve(model, (SolveOptions){.threads = threads, .certify = TRUE}, &budget);
+}
+
+Solution solved_by_classes(const Model *model) {
+  g_autoptr(Quotient) quotient = quotient_new(model);
+  assert_on(model, quotient != NULL);
+  Solution solution = solved(quotient->model, 0, 0);
+  cert_set_classes(solution.cert, model, quotient->heads);
+  return solution;
 }
 
 Solution solved_with_samples(const Model *model) {
-  Budget budget;
-  budget_start(&budget, NULL);
-  return solve(model,
-               (SolveOptions){.certify = TRUE, .methods = METHOD_EXACT, .samples_only = TRUE},
-               &budget);
+  guint64 plain_proofs = TECHNIQUE_BIT(TECHNIQUE_SMALL_TRAPS) |
+                         TECHNIQUE_BIT(TECHNIQUE_PLAIN_REPLAY) |
+                         TECHNIQUE_BIT(TECHNIQUE_ENUMERATION);
+  return solved(model, all_deciders_but(TECHNIQUE_EXACT) | plain_proofs, 0);
+}
+
+guint64 all_deciders_but(Technique engine) {
+  static const Technique deciders[] = {
+      TECHNIQUE_SUBSET_SEARCH, TECHNIQUE_EXACT,      TECHNIQUE_SYNCHRONISING, TECHNIQUE_POPULATIONS,
+      TECHNIQUE_RESTARTS,      TECHNIQUE_FEW_TOKENS, TECHNIQUE_BOUNDED};
+  guint64 disabled = 0;
+  for (gsize i = 0; i < G_N_ELEMENTS(deciders); i++)
+    if (deciders[i] != engine)
+      disabled |= TECHNIQUE_BIT(deciders[i]);
+  return disabled;
 }
 
 static char *scratch_file(const char *text) {

@@ -36,10 +36,15 @@ Model *interesting_model(GRand *chance, guint number);
 /* It takes the two models. */
 Model *composed(Composition how, Model *first, Model *second);
 
-Solution solved(const Model *model, guint methods, guint threads);
-
+/* With a certificate, and without the DISABLED techniques. */
+Solution solved(const Model *model, guint64 disabled, guint threads);
+/* The same on the bisimulation quotient, however easy MODEL is. It must have one. */
+Solution solved_by_classes(const Model *model);
 /* The same, with samples wherever a cohort splits in a trap. */
 Solution solved_with_samples(const Model *model);
+
+/* What to disable so that every verdict which one token does not settle comes from ENGINE. */
+guint64 all_deciders_but(Technique engine);
 
 /* The exit status of drover-check --effort EFFORT on CERTIFICATE. */
 int checker_status_with_effort(const char *certificate, guint effort);

@@ -3,147 +3,179 @@
 #include "src/search/store/safety.h"
 #include "src/search/witness/witness.h"
 
-/* A sweep waits until this many times its own cost has been spent on other work. */
-enum { SWEEP_SHARE = 8 };
-/* A state is no longer widened once that has failed this many times more often than not. */
-enum { WIDENING_DEBT = 8 };
-
 Closure *closure_new(const Graph *graph, const Meter *meter, Policy policy) {
   Closure *closure = g_new0(Closure, 1);
   closure->store = store_new(graph, meter, policy);
-  closure->seeker = seeker_new(closure->store);
-  closure->widening_credit = POOL_NEW(&closure->store->pool, gint, graph->n_states);
-  closure->sweep = 1;
+  closure->finder = finder_new(closure->store);
+  closure->widening_balance = POOL_NEW(&closure->store->pool, gint, graph->n_states);
+  closure->generation = 1;
   return closure;
 }
 
 void closure_free(Closure *closure) {
   if (!closure)
     return;
-  seeker_free(closure->seeker);
+  finder_free(closure->finder);
   store_free(closure->store);
   g_free(closure->goals.at);
-  g_free(closure->open_commits.entries.at);
+  heap_clear(&closure->open_commits);
+  g_free(closure->unmarked.at);
+  g_free(closure->obligations.at);
   g_free(closure);
 }
 
-/* Small counts come first, so that no run of ever larger ones can hide a loss. Then large vectors
- * come first: they lose soonest, and their regions cover the small ones. */
-static void queue(Closure *closure, Fact *commit) {
+/* Small counts come first, so that no run of ever larger ones can hide a loss. Among equal counts large vectors come
+ * first: they lose soonest, and their regions cover the small ones. Each of the two has half of the key. */
+static void queue_commit(Closure *closure, Fact *commit) {
   const Packed *packed = point_packed(commit->commit.point);
-  guint count = CLAMP(packed_largest_count(packed), 1, 0xFFFF);
-  guint size = 2 * bits_count(packed->cohorts, packed->words) + packed->piles;
-  if (!technique_applies(&closure->store->meter, TECHNIQUE_LARGE_FIRST))
+  guint count = CLAMP(packed_largest_count(packed), 1, G_MAXUINT16);
+  guint size = MIN(2 * packed_count_cohorts(packed) + packed->piles, G_MAXUINT16);
+  if (!technique_applies(&closure->store->meter, TECHNIQUE_LARGE_FIRST, size > 0))
     size = 0;
-  heap_push(&closure->open_commits, count << 16 | (0xFFFF - MIN(size, 0xFFFF)),
+  heap_push(&closure->open_commits, count << 16 | (G_MAXUINT16 - size),
             (HeapEntry){.item = commit});
 }
 
-static void need_later(Closure *closure, Fact *fact) {
-  Store *store = closure->store;
-  if (!fact || fact->needed == closure->sweep)
+static void mark_later(Closure *closure, Fact *fact) {
+  if (!fact || fact->needed_in == closure->generation)
     return;
-  fact->needed = closure->sweep;
-  STACK_PUSH(store->pending, fact);
+  fact->needed_in = closure->generation;
+  STACK_PUSH(closure->unmarked, fact);
+}
+
+static void note_counts(Closure *closure, const Point *point) {
+  closure->largest_count = MAX(closure->largest_count, packed_largest_count(point_packed(point)));
+}
+
+static void mark_what_it_rests_on(Closure *closure, Fact *fact) {
+  switch ((FactKind)fact->kind) {
+  case FACT_REGION:
+    note_counts(closure, fact->region.point);
+    mark_later(closure, fact->region.next);
+    mark_later(closure, fact->region.flow);
+    break;
+  case FACT_SEQ:
+  case FACT_PUMP:
+    for (guint i = 0; i < fact->row.len; i++)
+      mark_later(closure, fact->row.parts[i]);
+    break;
+  case FACT_STEP:
+    mark_later(closure, fact->step.commit);
+    break;
+  case FACT_COMMIT:
+    note_counts(closure, fact->commit.point);
+    if (!fact->is_closed) {
+      queue_commit(closure, fact);
+      break;
+    }
+    for (const Link *link = fact->commit.covers; link; link = link->next)
+      mark_later(closure, link->fact);
+    break;
+  }
 }
 
 /* Marks FACT and all that it rests on as needed, and queues the open commits among them. */
-static void need(Closure *closure, Fact *fact) {
-  Store *store = closure->store;
-  for (need_later(closure, fact); store->pending.len; meter_add(&store->meter, 1)) {
-    fact = store->pending.at[--store->pending.len];
-    if (fact->kind == FACT_REGION || fact->kind == FACT_COMMIT) {
-      const Point *point = fact->kind == FACT_REGION ? fact->region.point : fact->commit.point;
-      closure->largest_count =
-          MAX(closure->largest_count, packed_largest_count(point_packed(point)));
-    }
-    if (fact->kind == FACT_REGION) {
-      need_later(closure, fact->region.next);
-      need_later(closure, fact->region.flow);
-    } else if (fact->kind == FACT_STEP) {
-      need_later(closure, fact->step.commit);
-    } else if (fact_is_row(fact)) {
-      for (guint i = 0; i < fact->row.len; i++)
-        need_later(closure, fact->row.parts[i]);
-    } else if (fact->closed) {
-      for (const Link *link = fact->commit.covers; link; link = link->next)
-        need_later(closure, link->fact);
-    } else {
-      queue(closure, fact);
-    }
+static void mark_needed(Closure *closure, Fact *fact) {
+  mark_later(closure, fact);
+  while (closure->unmarked.len) {
+    mark_what_it_rests_on(closure, STACK_POP(closure->unmarked));
+    meter_add(&closure->store->meter, 1);
   }
 }
 
-/* Drops the obligations of commits that only withdrawn regions have used. */
-void closure_sweep(Closure *closure) {
+void closure_collect_garbage(Closure *closure) {
   Store *store = closure->store;
   guint64 before = store->meter.work;
-  closure->sweep++;
-  store->deaths = closure->largest_count = 0;
+  closure->generation++;
+  closure->largest_count = 0;
+  store->dead_regions = 0;
   heap_reset(&closure->open_commits);
   for (guint i = 0; i < closure->goals.len; i++)
-    need(closure, closure->goals.at[i]);
-  closure->next_sweep = store->meter.work + SWEEP_SHARE * (store->meter.work - before);
+    mark_needed(closure, closure->goals.at[i]);
+  closure->next_collection = store->meter.work + SIDE_SHARE * (store->meter.work - before);
 }
 
-/* POINT, with as many of its piles made cohorts as seem safe. One region then covers many
- * obligations, and should the guess be wrong, its loss is a true lemma all the same. */
-static Point *widen(Closure *closure, Point *point) {
+/* Only the death of a region leaves garbage. */
+static void collect_garbage_if_due(Closure *closure) {
+  Store *store = closure->store;
+  gboolean is_due = store->dead_regions > 0 && store->meter.work >= closure->next_collection;
+  if (!is_due || !technique_begin(&store->meter, TECHNIQUE_GARBAGE_COLLECTION))
+    return;
+  guint open_before = closure->open_commits.entries.len;
+  closure_collect_garbage(closure);
+  technique_end(&store->meter, TECHNIQUE_GARBAGE_COLLECTION,
+                closure->open_commits.entries.len < open_before);
+}
+
+/* To *widen* an obligation is to seek the witness of a larger vector. One region then covers many obligations, and
+ * should the larger vector lose, that is a true lemma all the same. */
+
+/* With as many of its piles made cohorts as seem safe. */
+static Point *widen_piles(Closure *closure, Point *point) {
   Store *store = closure->store;
   const Packed *narrow = point_packed(point);
-  if (!packed_has_cohorts(narrow) && !store->policy.counts)
+  /* A fixed population that lists its configurations must stay without cohorts. */
+  if (!packed_has_cohorts(narrow) && !store->policy.uses_pieces)
+    return point;
+  if (!narrow->piles || !technique_begin(&store->meter, TECHNIQUE_WIDENING))
     return point;
   FOR_PILES (pile, narrow) {
-    gint *credit = &closure->widening_credit[pile_state(*pile)];
-    if (*credit < -WIDENING_DEBT || !technique_applies(&store->meter, TECHNIQUE_WIDENING))
+    gint *balance = &closure->widening_balance[pile_state(*pile)];
+    if (*balance < -WIDENING_FAILURES)
       continue;
-    packed_copy(store->scratch, point_packed(point));
-    packed_set(store->scratch, pile_state(*pile), OMEGA);
-    if (lost_find(&store->lost, store->scratch, ANY_RANK))
+    g_autoptr(Scratch) vector = scratch_copy(&store->scratches, point_packed(point));
+    packed_set(vector, pile_state(*pile), OMEGA);
+    if (store_is_lost(store, vector))
       continue;
-    Point *wider = store_intern(store, store->scratch);
-    gboolean safe = safety_of_point(store, wider) == FOUND;
-    *credit += safe ? 1 : -1;
-    if (safe)
+    Point *wider = store_intern(store, vector);
+    if (safety_of_point(store, wider) == FOUND) {
       point = wider;
+      ++*balance;
+    } else {
+      --*balance;
+    }
   }
+  technique_end(&store->meter, TECHNIQUE_WIDENING, point_packed(point) != narrow);
   return point;
 }
 
-/* Tokens in transit have no choice but to settle, so one region can hold its cohorts at every stage. */
+/* Tokens in transit have no choice but to go on, so one region can hold the cohorts at every stage of that. */
 static Point *widen_in_transit(Store *store, Point *point) {
-  if (!packed_has_cohorts(point_packed(point)) ||
-      !graph_is_in_transit(store->graph, point_packed(point)) ||
-      !technique_applies(&store->meter, TECHNIQUE_TRANSIT_WIDENING))
+  const Graph *graph = store->graph;
+  const Packed *narrow = point_packed(point);
+  if (!packed_has_cohorts(narrow) || !graph_is_in_transit(graph, narrow))
     return point;
-  packed_copy(store->scratch, point_packed(point));
-  if (!graph_close_under(store->graph, store->graph->settling, store->scratch->cohorts))
+  g_autoptr(Scratch) vector = scratch_copy(&store->scratches, narrow);
+  if (!graph_close_under(graph, graph->forced_action, vector->cohorts))
     return point;
-  FOR_PILES (pile, point_packed(point))
-    if (bits_has(store->scratch->cohorts, pile_state(*pile)))
-      packed_set(store->scratch, pile_state(*pile), OMEGA);
-  if (lost_find(&store->lost, store->scratch, ANY_RANK))
+  /* A pile that a new cohort has landed on must join it. */
+  FOR_PILES (pile, narrow)
+    if (bits_has(vector->cohorts, pile_state(*pile)))
+      packed_set(vector, pile_state(*pile), OMEGA);
+  if (store_is_lost(store, vector))
     return point;
-  Point *wider = store_intern(store, store->scratch);
+  Point *wider = store_intern(store, vector);
   return safety_of_point(store, wider) == FOUND ? wider : point;
 }
 
+/* Covers one SUCCESSOR of COMMIT. FAILED if the commit proves to be forbidden. */
 static Outcome discharge(Closure *closure, Fact *commit, Point *successor) {
   Store *store = closure->store;
   Fact *region = NULL;
   while (!region_covering(store, successor, &region)) {
     if (!fact_is_allowed(store, commit))
       return FAILED;
-    if (store->policy.counts && lost_find(&store->lost, point_packed(successor), ANY_RANK))
-      return GAVE_UP; /* a piece, to be cut further */
-    if (witness_find(closure->seeker, widen(closure, widen_in_transit(store, successor))) ==
-        GAVE_UP)
+    /* A piece may be lost although its commit is allowed. The commit is then queued again, to be cut further. */
+    if (store->policy.uses_pieces && store_is_lost(store, point_packed(successor)))
+      return GAVE_UP;
+    Point *wider = widen_piles(closure, widen_in_transit(store, successor));
+    if (witness_find(closure->finder, wider) == GAVE_UP)
       return GAVE_UP;
   }
   if (region) {
     fact_link(store, &commit->commit.covers, region);
-    fact_link(store, &region->users, commit);
-    need(closure, region);
+    fact_rest_on(store, commit, region);
+    mark_needed(closure, region);
   }
   return store_spend(store, 1) ? GAVE_UP : FOUND;
 }
@@ -153,14 +185,16 @@ static Outcome close_commit(Closure *closure, Fact *commit) {
   Outcome outcome = safety_of_commit(store, commit);
   if (outcome != FOUND)
     return outcome;
-  /* Closed from the start, so that a cover that dies meanwhile queues the commit again. */
-  commit->closed = TRUE;
+  /* It counts as closed from the start, so that a cover that dies meanwhile queues it again. */
+  commit->is_closed = TRUE;
   commit->commit.covers = NULL;
-  outcome = commit_push_successors(store, commit) ? FOUND : GAVE_UP;
-  for (guint i = 0; i < store->successors.len && outcome == FOUND; i++)
-    outcome = discharge(closure, commit, store->successors.at[i]);
-  store->successors.len = 0;
-  commit->closed = commit->closed && outcome == FOUND;
+  closure->obligations.len = 0;
+  if (!commit_list_successors(store, commit, &closure->obligations))
+    outcome = GAVE_UP;
+  for (guint i = 0; i < closure->obligations.len && outcome == FOUND; i++)
+    outcome = discharge(closure, commit, closure->obligations.at[i]);
+  if (outcome != FOUND)
+    commit->is_closed = FALSE;
   return outcome;
 }
 
@@ -170,32 +204,32 @@ void closure_add_goal(Closure *closure, const Packed *packed) {
   goal->commit.point = store_intern(store, packed);
   goal->commit.action = NOTHING;
   STACK_PUSH(closure->goals, goal);
-  need(closure, goal);
+  mark_needed(closure, goal);
 }
 
 void closure_drop_goals(Closure *closure) {
   closure->goals.len = 0;
-  closure_sweep(closure);
+  closure_collect_garbage(closure);
 }
 
 Outcome closure_run(Closure *closure) {
   Store *store = closure->store;
   while (!store_spend(store, 1)) {
     while (store->reopened.len)
-      queue(closure, store->reopened.at[--store->reopened.len]);
-    if (store->deaths && store->meter.work >= closure->next_sweep &&
-        technique_applies(&store->meter, TECHNIQUE_SWEEPS))
-      closure_sweep(closure);
-    if (!closure->open_commits.entries.len)
+      queue_commit(closure, STACK_POP(store->reopened));
+    collect_garbage_if_due(closure);
+    if (heap_is_empty(&closure->open_commits))
       break;
     Fact *commit = heap_pop(&closure->open_commits).item;
-    if (commit->closed || commit->needed != closure->sweep)
+    if (commit->is_closed || commit->needed_in != closure->generation)
       continue;
     Outcome outcome = close_commit(closure, commit);
-    if (outcome == FAILED && commit->commit.action == NOTHING)
+    /* A commit that fails has died, with its regions. The commits that those have covered are open again. */
+    g_assert(outcome != FAILED || commit->is_dead);
+    if (outcome == FAILED && commit_is_goal(commit))
       return FAILED;
     if (outcome == GAVE_UP)
-      queue(closure, commit);
+      queue_commit(closure, commit);
   }
   return meter_spent(&store->meter) ? GAVE_UP : FOUND;
 }

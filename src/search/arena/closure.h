@@ -1,18 +1,23 @@
-/* The outer loop. Each successor of a commit that the proof needs is an *obligation*, to be covered
- * by a region. When none is left, the needed commits are a winning arena. */
+/* The outer loop, in the style of IC3. Each successor of a commit that the proof needs is an *obligation*. It is either
+ * covered by a region, or refuted by a lemma, which withdraws the commit. When no obligation is left, the needed commits
+ * are a winning arena. */
 #pragma once
 
-#include "src/search/witness/seeker.h"
+#include "src/search/witness/finder.h"
 
 typedef struct {
-  Store *store;   /* NULL once it has been taken out */
-  Seeker *seeker; /* of that store */
+  Store *store;
+  Finder *finder; /* of that store */
   STACK(Fact *) goals;
   Heap open_commits;
-  guint32 sweep;
-  guint64 next_sweep;    /* in work */
-  guint largest_count;   /* in what has been needed since the last sweep */
-  gint *widening_credit; /* by state; it falls when a cohort there proves unsafe */
+  /* A fact is *needed* if it is marked with this. All that the goals rest on is, and after a collection nothing else. */
+  guint32 generation;
+  guint64 next_collection; /* in work */
+  guint largest_count;     /* in the vectors of the needed facts */
+  gint
+      *widening_balance; /* by state: how much more often a cohort there has proved safe than not */
+  STACK(Fact *) unmarked; /* for mark_needed() alone */
+  PointList obligations;  /* for close_commit() alone */
 } Closure;
 
 /* With a new store. */
@@ -23,7 +28,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Closure, closure_free)
 /* Adds PACKED to what closure_run() is to prove winning. */
 void closure_add_goal(Closure *closure, const Packed *packed);
 void closure_drop_goals(Closure *closure);
-/* A *sweep* leaves marked as needed exactly what the goals rest on. */
-void closure_sweep(Closure *closure);
+/* Leaves marked as needed exactly what the goals rest on, and drops the obligations of all else. */
+void closure_collect_garbage(Closure *closure);
 /* FOUND if all goals win and FAILED if one is lost. After GAVE_UP it may be run again. */
 Outcome closure_run(Closure *closure);

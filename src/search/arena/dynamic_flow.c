@@ -12,32 +12,29 @@ FlowAnswer dynamic_flow(const Cert *arena, Vector start, const Vector *goals, gu
     for (guint j = 0; j < goals[i].len; j++)
       bits_add(near_goal, goals[i].at[j].state);
   g_autoptr(Graph) graph = graph_new_towards(arena->model, near_goal);
-  graph_forget_transients(graph);
   Meter meter = meter_new(budget);
-  g_autoptr(Store) store = store_new(graph, &meter, (Policy){.bound = NO_BOUND});
-  g_autoptr(Seeker) seeker = seeker_new(store);
-  store->arena = arena;
-  Packed *packed = store->core;
+  g_autoptr(Store) store = store_new(graph, &meter, (Policy){.bound = NO_BOUND, .arena = arena});
+  g_autoptr(Finder) finder = finder_new(store);
+  g_autoptr(Scratch) packed = scratch_borrow(&store->scratches);
   for (guint i = 0; i < n_goals; i++) {
     packed_clear(packed);
-    for (const Count *room = goals[i].at; room && room < goals[i].at + goals[i].len; room++) {
+    for (guint j = 0; j < goals[i].len; j++) {
       /* Room beyond all the individuals there can be is never used. */
-      packed_set(packed, room->state, room->count == OMEGA ? OMEGA : MIN(room->count, MOST_TOKENS));
+      Count room = goals[i].at[j];
+      packed_set(packed, room.state, room.count == OMEGA ? OMEGA : MIN(room.count, MOST_TOKENS));
     }
     region_new(store, store_intern(store, packed), NULL, NULL);
   }
-  packed_clear(packed);
-  for (guint i = 0; i < start.len; i++)
-    packed_set(packed, start.at[i].state, start.at[i].count);
+  packed_from_vector(packed, start);
   Point *point = store_intern(store, packed);
-  Outcome outcome = witness_find(seeker, point);
+  Outcome outcome = witness_find(finder, point);
   if (outcome != FOUND)
     return outcome == FAILED ? FLOW_IMPOSSIBLE : FLOW_UNKNOWN;
   if (witness) {
     Fact *region = NULL;
     region_covering(store, point, &region);
     *witness = cert_new(arena->model, CLAIM_CONTROLLABLE);
-    export_region(store, *witness, region);
+    export_region(*witness, region);
   }
   return FLOW_EXISTS;
 }

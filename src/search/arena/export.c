@@ -1,11 +1,11 @@
 #include "src/search/arena/export.h"
 
 static guint export_commit(Cert *cert, Fact *commit, GArray *counts) {
-  if (!commit->number)
+  if (!commit->number) {
+    Vector vector = packed_to_vector(point_packed(commit->commit.point), counts);
     commit->number =
-        1 + cert_add_commit(cert, (CertCommit){.action = commit->commit.action,
-                                               .vector = packed_to_vector(
-                                                   point_packed(commit->commit.point), counts)});
+        1 + cert_add_commit(cert, (CertCommit){.action = commit->commit.action, .vector = vector});
+  }
   return commit->number - 1;
 }
 
@@ -22,7 +22,7 @@ static void repeat(Cert *cert, GArray *parts, guint rounds) {
       g_array_append_val(parts, power);
     power = add_row(cert, FLOW_SEQ, (const guint[]){power, power}, 2);
   }
-  while (rounds--)
+  for (guint i = 0; i < rounds; i++)
     g_array_append_val(parts, power);
 }
 
@@ -55,18 +55,23 @@ static gboolean is_target(const Fact *region) {
   return !region || !region->region.flow;
 }
 
-guint export_region(Store *store, Cert *cert, Fact *region) {
+static guint index_of_region(const Fact *region) {
+  return is_target(region) ? THE_TARGET : region->number - 1;
+}
+
+guint export_region(Cert *cert, Fact *region) {
   g_autoptr(GArray) counts = counts_new();
+  g_autoptr(GPtrArray) path = g_ptr_array_new();
   for (Fact *hop = region; !is_target(hop) && !hop->number; hop = hop->region.next)
-    STACK_PUSH(store->pending, hop);
-  while (store->pending.len) {
-    Fact *hop = store->pending.at[--store->pending.len], *next = hop->region.next;
+    g_ptr_array_add(path, hop);
+  for (guint i = path->len; i-- > 0;) {
+    Fact *hop = g_ptr_array_index(path, i);
     CertRegion statement = {.flow = export_flow(cert, hop->region.flow, counts),
-                            .next = is_target(next) ? THE_TARGET : next->number - 1};
+                            .next = index_of_region(hop->region.next)};
     statement.vector = packed_to_vector(point_packed(hop->region.point), counts);
     hop->number = 1 + cert_add_region(cert, statement);
   }
-  return is_target(region) ? THE_TARGET : region->number - 1;
+  return index_of_region(region);
 }
 
 Cert *export_arena(Closure *closure) {
@@ -74,8 +79,8 @@ Cert *export_arena(Closure *closure) {
   g_autoptr(Cert) cert = cert_new(store->graph->model, CLAIM_CONTROLLABLE);
   for (guint i = 0; i < store->all_regions.len && !store_spend(store, 1); i++) {
     Fact *region = store->all_regions.at[i];
-    if (region->needed == closure->sweep && !region->dead)
-      export_region(store, cert, region);
+    if (region->needed_in == closure->generation && !region->is_dead)
+      export_region(cert, region);
   }
   return meter_spent(&store->meter) ? NULL : g_steal_pointer(&cert);
 }

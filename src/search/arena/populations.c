@@ -3,30 +3,30 @@
 Outcome populations_decide(Closure *closure, guint tokens) {
   Store *store = closure->store;
   const Graph *graph = store->graph;
+  g_autoptr(Scratch) start = scratch_borrow(&store->scratches);
   closure_drop_goals(closure);
-  packed_first_sharing(store->core, graph->initial, tokens);
+  packed_first_sharing(start, graph->initial, tokens);
   do
-    closure_add_goal(closure, store->core);
-  while (!store_spend(store, 1) && packed_next_sharing(store->core, graph->initial));
+    closure_add_goal(closure, start);
+  while (!store_spend(store, 1) && packed_next_sharing(start, graph->initial));
   return closure_run(closure);
 }
 
-Outcome populations_climb(Populations *populations, guint most) {
-  for (; populations->won < most; populations->won++) {
-    Outcome outcome = populations_decide(populations->closure, populations->won + 1);
-    if (outcome != FOUND)
-      return outcome;
-  }
-  return FOUND;
+gboolean populations_find_loss(Closure *closure) {
+  Outcome outcome = FOUND;
+  for (guint tokens = 1; tokens <= MOST_TOKENS && outcome == FOUND; tokens++)
+    outcome = populations_decide(closure, tokens);
+  return outcome == FAILED;
 }
 
 const Lemma *populations_least_lost(const Store *store) {
   const Lemma *least = NULL;
   for (guint i = 0; i < store->lost.lemmas.len; i++) {
-    const Packed *packed = store->lost.lemmas.at[i]->packed;
-    if (!packed_has_cohorts(packed) && packed_within(packed, store->graph->initial) &&
-        (!least || packed_individuals(packed) < packed_individuals(least->packed)))
-      least = store->lost.lemmas.at[i];
+    const Lemma *lemma = store->lost.lemmas.at[i];
+    if (packed_has_cohorts(lemma->packed) || !packed_within(lemma->packed, store->graph->initial))
+      continue;
+    if (!least || packed_individuals(lemma->packed) < packed_individuals(least->packed))
+      least = lemma;
   }
   return least;
 }

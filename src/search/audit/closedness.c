@@ -51,8 +51,10 @@ static void find_smallest(Leak *leak, guint64 size, guint depth) {
 
 /* SUCCESSORS stand at the first one that leaves. */
 static Vector smallest_leak(Leak *leak, Successors *successors) {
-  g_autofree guint32 *tokens = leak->tokens = g_new0(guint32, leak->arena->model->n_states);
-  g_autoptr(GArray) counts = leak->counts = counts_new();
+  g_autofree guint32 *tokens = g_new0(guint32, leak->arena->model->n_states);
+  g_autoptr(GArray) counts = counts_new();
+  leak->tokens = tokens;
+  leak->counts = counts;
   guint64 quota = meter_restrict(leak->meter, EXAMPLE_WORK);
   do {
     leak->successor = successors->vector;
@@ -60,7 +62,7 @@ static Vector smallest_leak(Leak *leak, Successors *successors) {
       find_smallest(leak, 0, 0);
   } while (!meter_spent(leak->meter) && successors_next(successors));
   Vector best = meter_spent(leak->meter) ? (Vector){0} : leak->best;
-  leak->meter->quota = quota;
+  meter_restore(leak->meter, quota);
   return best;
 }
 

@@ -1,16 +1,14 @@
 /* Each row is a dynamic flow problem. A smaller vector has a path if a larger one has, so any part of
- * a row that has none is enough to convict it. */
+ * a row that has none is enough to show a flaw. */
 #include "src/search/arena/export.h"
 #include "src/search/audit/flaw.h"
-#include "src/search/witness/gather.h"
 #include "src/search/witness/witness.h"
-
-enum { FIRST_WORK = 20000, GROWTH = 4, MOST_EFFORT = 1 << 20 };
+#include "src/search/words/synchronise.h"
 
 typedef struct {
   Store *store;
-  Seeker *seeker;
-  Packed *trial;
+  Finder *finder;
+  Packed *trial;         /* the vector that search_trial() looks at */
   const Point *pathless; /* the latest vector that has failed */
 } Paths;
 
@@ -19,9 +17,10 @@ static Outcome search(Paths *paths, Point *point, guint64 work) {
   if (region_covering(paths->store, point, &region))
     return FOUND;
   guint64 quota = meter_restrict(&paths->store->meter, work);
-  Outcome outcome = witness_find(paths->seeker, point);
-  paths->store->meter.quota = quota;
-  paths->pathless = outcome == FAILED ? point : paths->pathless;
+  Outcome outcome = witness_find(paths->finder, point);
+  meter_restore(&paths->store->meter, quota);
+  if (outcome == FAILED)
+    paths->pathless = point;
   return outcome;
 }
 
@@ -29,16 +28,16 @@ static Outcome search_trial(Paths *paths, guint64 work) {
   return search(paths, store_intern(paths->store, paths->trial), work);
 }
 
-/* Where a gathering leads is another row's business if it fails. */
-static gboolean gathers(Paths *paths, Point *point, guint effort, guint64 work) {
-  Gathering gathering;
-  Fact *next = NULL;
+/* If there is no path from where the word ends, that is another row's flaw. */
+static gboolean finds_path_after_word(Paths *paths, Point *point, guint64 persistence) {
+  Synchronisation word;
   if (!packed_has_cohorts(point_packed(point)) ||
-      !gather(paths->seeker, point, effort, &gathering) ||
-      search(paths, gathering.to, work) != FOUND)
+      !synchronise(finder_cohort_moves(paths->finder), point, persistence, &word) ||
+      search(paths, word.to, persistence * SHORT_WORK) != FOUND)
     return FALSE;
-  region_covering(paths->store, gathering.to, &next);
-  point->proof = region_new(paths->store, gathering.from, gathering.flow, next);
+  Fact *next = NULL;
+  region_covering(paths->store, word.to, &next);
+  point->proof = region_new(paths->store, word.from, word.flow, next);
   return TRUE;
 }
 
@@ -54,19 +53,21 @@ static gboolean has_pathless_state(Paths *paths, Vector row, guint64 work) {
   return FALSE;
 }
 
-static Outcome settle_row(Paths *paths, Vector row, Fact **region) {
+static Outcome decide_row(Paths *paths, Vector row, Fact **region) {
   Store *store = paths->store;
-  if (vector_individuals(row) > MOST_TOKENS)
+  if (vector_individuals(row) > MOST_TOKENS) {
     meter_halt(&store->meter, STOP_DEPTH);
-  packed_clear(paths->trial);
-  for (guint i = 0; i < row.len && !meter_spent(&store->meter); i++)
-    packed_set(paths->trial, row.at[i].state, row.at[i].count);
+    return GAVE_UP;
+  }
+  packed_from_vector(paths->trial, row);
   Point *point = store_intern(store, paths->trial);
-  for (guint effort = 1; !store_spend(store, 1); effort = MIN(effort * GROWTH, MOST_EFFORT)) {
-    guint64 work = (guint64)FIRST_WORK * effort * (effort < MOST_EFFORT ? 1 : MOST_EFFORT);
+  for (guint64 persistence = 1; !store_spend(store, 1); persistence *= GROWTH) {
     if (region_covering(store, point, region))
       return FOUND;
-    Outcome outcome = gathers(paths, point, effort, work) ? FOUND : search(paths, point, work);
+    if (finds_path_after_word(paths, point, persistence))
+      continue;
+    guint64 work = persistence * SHORT_WORK;
+    Outcome outcome = search(paths, point, work);
     if (outcome == FAILED || (outcome == GAVE_UP && has_pathless_state(paths, row, work)))
       return FAILED;
   }
@@ -81,17 +82,16 @@ static Outcome try_populations(Paths *paths, Vector row, guint tokens) {
   for (guint i = 0; i < row.len && outcome == FOUND; i++) {
     for (guint here = MIN(tokens, row.at[i].count); here && outcome == FOUND; here--) {
       packed_set(paths->trial, row.at[i].state, here);
+      Vector rest = {row.at + i + 1, row.len - i - 1};
       outcome =
-          store_spend(paths->store, 1)
-              ? GAVE_UP
-              : try_populations(paths, (Vector){row.at + i + 1, row.len - i - 1}, tokens - here);
+          store_spend(paths->store, 1) ? GAVE_UP : try_populations(paths, rest, tokens - here);
     }
     packed_set(paths->trial, row.at[i].state, 0);
   }
   return outcome;
 }
 
-static Flaw convict(Paths *paths, Cert *arena, guint row) {
+static Flaw flaw_without_path(Paths *paths, Cert *arena, guint row) {
   g_autoptr(GArray) counts = counts_new();
   Flaw flaw = {
       .kind = FLAW_NO_PATH,
@@ -110,21 +110,19 @@ static Flaw convict(Paths *paths, Cert *arena, guint row) {
 
 Flaw flaw_in_paths(Cert *arena, Meter *meter, Cert **witnesses) {
   g_autoptr(Graph) graph = graph_new(arena->model);
-  graph_forget_transients(graph);
-  g_autoptr(Store) store = store_new(graph, meter, (Policy){.bound = NO_BOUND});
-  store->arena = arena;
-  g_autoptr(Seeker) seeker = seeker_new(store);
-  Paths paths = {store, seeker, packed_new(&store->pool, graph->n_states), NULL};
+  g_autoptr(Store) store = store_new(graph, meter, (Policy){.bound = NO_BOUND, .arena = arena});
+  g_autoptr(Finder) finder = finder_new(store);
+  Paths paths = {store, finder, packed_new(&store->pool, graph->n_states), NULL};
   g_autoptr(Cert) raw = cert_new(arena->model, CLAIM_CONTROLLABLE);
   for (guint row = 0; row < arena->commits.len; row++)
     cert_add_commit(raw, arena->commits.at[row]);
   for (guint row = 0; row < arena->commits.len; row++) {
     Fact *region = NULL;
-    Outcome outcome = settle_row(&paths, arena->commits.at[row].vector, &region);
+    Outcome outcome = decide_row(&paths, arena->commits.at[row].vector, &region);
     if (outcome != FOUND)
-      return outcome == FAILED ? convict(&paths, arena, row) : (Flaw){0};
+      return outcome == FAILED ? flaw_without_path(&paths, arena, row) : (Flaw){0};
     if (witnesses)
-      export_region(store, raw, region);
+      export_region(raw, region);
   }
   if (witnesses)
     *witnesses = g_steal_pointer(&raw);

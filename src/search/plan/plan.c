@@ -3,10 +3,10 @@
 #include "cert/text/lucky_word.h"
 #include "cert/validate/miss.h"
 #include "src/model/part.h"
-#include "src/search/parts/one_token.h"
+#include "src/search/engines/portfolio.h"
 #include "src/search/plan/planner.h"
 #include "src/search/plan/slides.h"
-#include "src/search/verdict/methods.h"
+#include "src/search/reductions/one_token.h"
 
 #include <math.h>
 
@@ -98,9 +98,9 @@ static GArray *lucky_word(const Model *model, Budget *budget) {
   if (!game || game->doomed_start != NOTHING)
     return NULL;
   g_autoptr(Model) survivors = one_token_survivors(game);
+  Resources resources = {.budget = budget, .threads = 1, .most_work = LUCKY_WORK};
   g_auto(Decision) decision =
-      methods_race(survivors, NULL, LUCKY_WORK,
-                   &(Means){.methods = METHOD_GATHERING, .threads = 1, .budget = budget});
+      portfolio_decide_by(TECHNIQUE_SYNCHRONISING, graph_new(survivors), resources);
   return decision.arena ? lucky_word_actions(decision.arena) : NULL;
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cert/data/reason.h"
-#include "src/search/parts/one_token.h"
+#include "src/search/reductions/one_token.h"
 
 /* By state. GAME is from one_token_solve_all(), and HEIGHTS are from model_heights(). The bounds are close
  * for the worst initial state, unless a fixed amount of work or the budget runs out first. */

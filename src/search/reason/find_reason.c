@@ -20,9 +20,9 @@ static Cert *refute_smallest_population(const OneToken *game, Budget *budget) {
   g_autoptr(Model) survivors = one_token_survivors(game);
   g_autoptr(Graph) graph = graph_new(survivors);
   Meter meter = meter_new(budget);
-  g_autoptr(Closure) closure = closure_new(graph, &meter, (Policy){.bound = NO_BOUND});
-  closure->store->meter.quota = SEARCH_WORK;
-  if (populations_climb(&(Populations){closure, 0}, MOST_TOKENS) != FAILED)
+  g_autoptr(Closure) closure = closure_new(graph, &meter, EXACT_POLICY);
+  meter_restrict(&closure->store->meter, SEARCH_WORK);
+  if (!populations_find_loss(closure))
     return NULL;
   RefuteOptions options = {.game = game, .exact = TRUE, .budget = budget};
   return refute_directly(closure->store, populations_least_lost(closure->store), &options).cert;

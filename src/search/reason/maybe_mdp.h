@@ -7,7 +7,7 @@
  * strategy then leaves the groups in the end, which interval iteration and policy iteration rely on. */
 #pragma once
 
-#include "src/search/parts/one_token.h"
+#include "src/search/reductions/one_token.h"
 
 typedef struct {
   guint group;

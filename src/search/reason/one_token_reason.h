@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cert/data/reason.h"
-#include "src/search/parts/one_token.h"
+#include "src/search/reductions/one_token.h"
 
 /* Fills in REASON if some initial state has no path to a target, and is FALSE otherwise. HEIGHTS are
  * from model_heights(). */

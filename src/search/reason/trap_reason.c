@@ -108,7 +108,8 @@ static guint find_trouble(Walk *walk, guint start, guint lowest_rank) {
   guint lowest = NOTHING, lowest_with_missing_edge = NOTHING;
   walk->arrivals[start].from = start;
   STACK_PUSH(walk->queue, start);
-  for (guint i = 0; i < walk->queue.len && walk->work + walk->lines.index.effort < MOST_WORK; i++) {
+  for (guint i = 0; i < walk->queue.len && walk->work + walk->lines.index.lookups < MOST_WORK;
+       i++) {
     guint line = walk->queue.at[i];
     const CertLoss *loss = &walk->cert->losses.at[line];
     if (is_stuck(walk->game, loss->vector))

@@ -22,18 +22,21 @@ static void need_successors(Needs *needs, Pair pair, guint action) {
   Ends ones = graph_ends(pairs->graph, pair.one, action),
        others = graph_ends(pairs->graph, pair.other, action);
   guint32 own = pairs_rank(pairs, pair.one, pair.other);
-  for (guint i = 0; i < ones.len * others.len; i++) {
-    Pair next = {ones.to[i / others.len], others.to[i % others.len]};
-    if (is_needed(needs, next) && pairs_rank(pairs, next.one, next.other) < own)
-      return;
-  }
+  for (guint i = 0; i < ones.len; i++)
+    for (guint j = 0; j < others.len; j++) {
+      Pair next = {ones.to[i], others.to[j]};
+      if (is_needed(needs, next) && pairs_rank(pairs, next.one, next.other) < own)
+        return;
+    }
   Pair lowest = pair;
   if (pairs_lost_successor(pairs, action, &lowest) &&
-      pairs_rank(pairs, lowest.one, lowest.other) < own)
+      pairs_rank(pairs, lowest.one, lowest.other) < own) {
     need(needs, lowest);
-  else
-    for (guint i = 0; i < ones.len * others.len; i++)
-      need(needs, (Pair){ones.to[i / others.len], others.to[i % others.len]});
+    return;
+  }
+  for (guint i = 0; i < ones.len; i++)
+    for (guint j = 0; j < others.len; j++)
+      need(needs, (Pair){ones.to[i], others.to[j]});
 }
 
 static gint by_rank(gconstpointer left, gconstpointer right, gpointer pairs) {
@@ -51,10 +54,14 @@ void export_pairs(const Pairs *pairs, const Pair *needed, guint count, Cert *cer
       need_successors(&needs, needs.lines.at[i], action);
   g_qsort_with_data(needs.lines.at, (gint)needs.lines.len, sizeof(Pair), by_rank, (gpointer)pairs);
   g_autoptr(GArray) counts = counts_new();
-  for (guint i = 0, rank = 0; i < needs.lines.len; i++) {
-    rank += !i || by_rank(&needs.lines.at[i - 1], &needs.lines.at[i], (gpointer)pairs);
-    counts_add(g_array_set_size(counts, 0), needs.lines.at[i].one, 1);
-    counts_add(counts, needs.lines.at[i].other, 1);
+  guint rank = 0;
+  for (guint i = 0; i < needs.lines.len; i++) {
+    const Pair *line = &needs.lines.at[i];
+    if (i == 0 || by_rank(line - 1, line, (gpointer)pairs) != 0)
+      rank++;
+    g_array_set_size(counts, 0);
+    counts_add(counts, line->one, 1);
+    counts_add(counts, line->other, 1);
     cert_add_loss(cert, (CertLoss){.rank = rank, .vector = vector_gather(counts)});
   }
   g_free(needs.lines.at);

@@ -6,76 +6,71 @@
 #include "src/search/refutation/export_traps.h"
 #include "src/search/refutation/replay.h"
 
-/* In units of work. Plain proofs get a head start, since more checkers read them. */
-enum { CHEAP_PROOF = 500000, CLIMB_DELAY = 30000, SAMPLES_DELAY = 150000 };
+/* The work for a proof that has not been asked for. It gives the summary its losing population. */
+enum { CHEAP_PROOF = GROWTH * MEDIUM_WORK };
+
+guint predict_effort(const Cert *cert, Budget *budget) {
+  Meter meter = meter_new(budget);
+  technique_begin(&meter, TECHNIQUE_CERTIFICATE);
+  guint effort = cert_effort(cert, &meter);
+  technique_end(&meter, TECHNIQUE_CERTIFICATE, effort > 0);
+  return effort;
+}
 
 Refutation refute_directly(Store *prover, const Lemma *start, const RefuteOptions *options) {
+  Refutation refutation = {0};
+  if (!packed_has_cohorts(start->packed) && !store_is_bounded(prover))
+    refutation.population = packed_individuals(start->packed);
   prover->meter = meter_new(options->budget);
-  prover->meter.quota = options->certify ? G_MAXUINT64 : CHEAP_PROOF;
+  if (!options->certify)
+    meter_restrict(&prover->meter, CHEAP_PROOF);
+  technique_begin(&prover->meter, TECHNIQUE_CERTIFICATE);
   g_autoptr(Cert) traps = export_traps(prover, start, options->exact);
-  Refutation refutation = {.population =
-                               packed_has_cohorts(start->packed) || prover->policy.bound != NO_BOUND
-                                   ? 0
-                                   : packed_individuals(start->packed)};
-  if (!traps)
+  if (!technique_end(&prover->meter, TECHNIQUE_CERTIFICATE, traps != NULL))
     return refutation;
-  refutation.cert = traps->model == options->game->model
-                        ? g_steal_pointer(&traps)
-                        : one_token_refutation(options->game, traps);
-  refutation.effort = options->certify ? cert_effort(refutation.cert, &prover->meter) : 0;
+  if (traps->model == options->game->model)
+    refutation.cert = g_steal_pointer(&traps);
+  else
+    refutation.cert = one_token_refutation(options->game, traps);
+  if (options->certify)
+    refutation.effort = predict_effort(refutation.cert, options->budget);
   return refutation;
 }
 
-/* Slow where the cut-off is large, but it needs nothing of the lost search. */
-static gboolean climb_populations(gpointer data, const Meter *meter) {
-  Replay *replay = data;
-  if (!technique_applies(meter, TECHNIQUE_CLIMBING))
-    return FALSE;
-  replay->prover = closure_new(replay->graph, meter, (Policy){.bound = NO_BOUND});
-  return populations_climb(&(Populations){replay->prover, 0}, MOST_TOKENS) == FAILED;
+/* It is slow where the cut-off is large, but it needs nothing of the lost search, and it always ends. */
+static gboolean enumerate_populations(gpointer data, const Meter *meter) {
+  Prover *prover = data;
+  prover_restart(prover, meter);
+  return populations_find_loss(prover->closure);
 }
 
-typedef enum { PLAIN = 1, SAMPLED = 2 } Kinds;
-
-static Refutation race_for_proof(const Store *loser, guint kinds, guint64 most_work,
-                                 const RefuteOptions *options) {
-  const Lost *lemmas = loser->policy.bound == NO_BOUND ? &loser->lost : NULL;
-  Replay replays[] = {{.graph = loser->graph, .loser = lemmas},
-                      {.graph = loser->graph},
-                      {.graph = loser->graph, .loser = lemmas, .samples = TRUE}};
-  Runner runners[] = {{replay_run, &replays[0], 1, 0},
-                      {climb_populations, &replays[1], 2, CLIMB_DELAY},
-                      {replay_run, &replays[2], 1, kinds & PLAIN ? SAMPLES_DELAY : 0}};
-  guint first = kinds & PLAIN ? 0 : 2, end = kinds & SAMPLED ? 3 : 2;
-  int winner = race_run(runners + first, end - first, options->threads, most_work, options->budget);
-  Store *prover = winner < 0 ? NULL : replays[first + (guint)winner].prover->store;
-  Refutation refutation =
-      prover ? refute_directly(prover, store_losing_start(prover), options) : (Refutation){0};
-  for (gsize i = 0; i < G_N_ELEMENTS(replays); i++)
-    closure_free(replays[i].prover);
+/* Plain proofs get a head start over samples. More checkers read them, and only they name a population that loses. */
+static Refutation race_for_proof(const Store *loser, const RefuteOptions *options) {
+  Prover provers[] = {{.loser = loser}, {.loser = loser}, {.loser = loser}};
+  const Runner runners[] = {
+      {TECHNIQUE_PLAIN_REPLAY, replay_plainly, &provers[0], .weight = 1},
+      {TECHNIQUE_ENUMERATION, enumerate_populations, &provers[1], .weight = 2, .delay = SHORT_WORK},
+      {TECHNIQUE_SAMPLE_REPLAY, replay_by_samples, &provers[2], .weight = 1,
+       .delay = options->certify ? MEDIUM_WORK : CHEAP_PROOF}};
+  guint64 deadline = options->certify ? G_MAXUINT64 : 2 * CHEAP_PROOF;
+  const Runner *winner =
+      race_run(runners, G_N_ELEMENTS(runners), options->threads, deadline, options->budget);
+  Refutation refutation = {0};
+  if (winner) {
+    Store *store = ((Prover *)winner->data)->closure->store;
+    refutation = refute_directly(store, store_losing_start(store), options);
+  }
+  for (gsize i = 0; i < G_N_ELEMENTS(provers); i++)
+    closure_free(provers[i].closure);
   return refutation;
-}
-
-/* The one that needs less effort, or else FIRST. */
-static Refutation better(Refutation first, Refutation second) {
-  gboolean keeps_first =
-      !second.cert ||
-      (first.cert && (!second.effort || (first.effort && first.effort <= second.effort)));
-  Refutation kept = keeps_first ? first : second, other = keeps_first ? second : first;
-  cert_free(other.cert);
-  if (!kept.population || (other.population && other.population < kept.population))
-    kept.population = other.population;
-  return kept;
 }
 
 Refutation refute(Store *loser, const RefuteOptions *options) {
-  if (options->samples_only)
-    return race_for_proof(loser, SAMPLED, G_MAXUINT64, options);
-  Refutation best = refute_directly(loser, store_losing_start(loser), options);
-  /* Only a plain proof names a population that loses, so a cheap one is sought first. */
-  for (guint kind = PLAIN; !options->certify && !best.cert && kind <= SAMPLED; kind++)
-    best = better(race_for_proof(loser, kind, CHEAP_PROOF, options), best);
-  if (!best.cert && options->certify)
-    best = better(race_for_proof(loser, PLAIN | SAMPLED, G_MAXUINT64, options), best);
-  return best;
+  Refutation direct = refute_directly(loser, store_losing_start(loser), options);
+  if (direct.cert)
+    return direct;
+  Refutation proved = race_for_proof(loser, options);
+  if (direct.population && (!proved.population || direct.population < proved.population))
+    proved.population = direct.population;
+  return proved;
 }

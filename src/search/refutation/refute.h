@@ -1,7 +1,7 @@
 /* From a lost search to a proof that the checker accepts, in the lowest format that is in reach. */
 #pragma once
 
-#include "src/search/parts/one_token.h"
+#include "src/search/reductions/one_token.h"
 #include "src/search/store/store.h"
 
 typedef struct {
@@ -12,14 +12,17 @@ typedef struct {
 
 typedef struct {
   const OneToken *game; /* of the whole model */
-  gboolean certify; /* without it, a proof is made only if it comes cheaply, and is not priced */
-  gboolean exact;   /* the line of the start keeps its numbers */
-  gboolean samples_only; /* for tests: plain proofs get no head start */
+  gboolean
+      certify; /* without it, a proof is made only if it comes cheaply, and its effort is not predicted */
+  gboolean exact; /* the line of the start keeps its numbers */
   guint threads;
   Budget *budget;
 } RefuteOptions;
 
 /* The start is lost in LOSER, which is about a part of the game's survivors. */
 Refutation refute(Store *loser, const RefuteOptions *options);
-/* The same, from the lemmas as they stand. */
+/* The same, from the lemmas as they stand. It has no certificate if one that START needs has no proof. */
 Refutation refute_directly(Store *prover, const Lemma *start, const RefuteOptions *options);
+
+/* cert_effort(), counted in the statistics. */
+guint predict_effort(const Cert *cert, Budget *budget);

@@ -1,147 +1,168 @@
 /* In a plain trap no cohort may split, so it gives way to just enough individuals to be trapped. There
  * always is such a number, since the flow out of the vector is bounded, but it may be huge. A sample
- * needs only as many tokens as that flow has when the ranks below are reached by crowds alone. */
+ * needs only as many tokens as that flow has when the ranks below are reached by crowds alone.
+ *
+ * Those numbers are not known, so a replay goes in rounds, each with more tokens and more work than the last. */
 #include "src/search/refutation/replay.h"
 
 #include "src/search/store/learn.h"
 #include "src/search/witness/samples.h"
 #include "src/search/witness/witness.h"
 
-/* The first round's allowance for one search, and its most tokens on one state. */
-enum { FIRST_WORK = 30000, FIRST_TOKENS = 64 };
-/* Small, so that stuck pairs are sought before most of a search's work is gone. */
-enum { TRAP_ALLOWANCE = 4000 };
-
-/* Which cohorts of a lemma become individuals: just STATE, or else all but STATE. */
 typedef struct {
-  guint state;
-  gboolean only;
-} Choice;
+  Store *store;
+  Finder *finder;
+  guint64 work;      /* for one search */
+  guint most_tokens; /* in place of one cohort */
+} Round;
 
-static gboolean is_trapped(Replay *replay, const Packed *lemma, Choice choice, guint tokens) {
-  Store *prover = replay->prover->store;
-  packed_copy(replay->trial, lemma);
-  FOR_COHORTS (state, lemma)
-    if ((state == choice.state) == choice.only)
-      packed_set(replay->trial, state, tokens);
-  if (packed_individuals(replay->trial) > MOST_TOKENS)
+/* TRUE if it leaves LEMMA lost in the round's store. */
+typedef gboolean ProveFunc(const Round *round, const Packed *lemma);
+
+void prover_restart(Prover *prover, const Meter *meter) {
+  closure_free(prover->closure);
+  Policy policy = {.bound = NO_BOUND, .pairs = prover->loser->policy.pairs};
+  prover->closure = closure_new(prover->loser->graph, meter, policy);
+}
+
+static gboolean is_trapped(const Round *round, const Packed *packed) {
+  if (packed_individuals(packed) > MOST_TOKENS)
     return FALSE;
-  guint64 quota = meter_restrict(&prover->meter, replay->work);
-  Outcome outcome = witness_find_trap(replay->prover->seeker, store_intern(prover, replay->trial));
-  prover->meter.quota = quota;
+  guint64 quota = meter_restrict(&round->store->meter, round->work);
+  Outcome outcome = witness_find_trap(round->finder, store_intern(round->store, packed));
+  meter_restore(&round->store->meter, quota);
   return outcome == FAILED;
 }
 
-/* The count must be the least, or the excess would multiply from each lemma to the next. */
-static gboolean trap_fewest(Replay *replay, const Packed *lemma, Choice choice) {
-  guint escapes = 0, trapped = 1;
-  for (; !is_trapped(replay, lemma, choice, trapped); trapped += MAX(1, trapped / 2)) {
-    if (trapped >= replay->tokens)
+/* Whether LEMMA is trapped with TOKENS in place of its cohorts on the states of REPLACED. */
+static gboolean is_trapped_with(const Round *round, const Packed *lemma, const Word *replaced,
+                                guint tokens) {
+  g_autoptr(Scratch) trial = scratch_copy(&round->store->scratches, lemma);
+  FOR_BITS (state, replaced, lemma->words)
+    packed_set(trial, state, tokens);
+  return is_trapped(round, trial);
+}
+
+/* The count must be the least, or the excess would multiply from each lemma to the next. So it grows by half until the
+ * tokens are trapped, and is then bisected. */
+static gboolean trap_fewest(const Round *round, const Packed *lemma, const Word *replaced) {
+  guint too_few = 0, enough = 1;
+  while (!is_trapped_with(round, lemma, replaced, enough)) {
+    if (enough >= round->most_tokens)
       return FALSE;
-    escapes = trapped;
+    too_few = enough;
+    enough += MAX(1, enough / 2);
   }
-  while (escapes + 1 < trapped) {
-    guint middle = (escapes + trapped) / 2;
-    if (is_trapped(replay, lemma, choice, middle))
-      trapped = middle;
+  while (too_few + 1 < enough) {
+    guint middle = (too_few + enough) / 2;
+    if (is_trapped_with(round, lemma, replaced, middle))
+      enough = middle;
     else
-      escapes = middle;
+      too_few = middle;
   }
   return TRUE;
 }
 
-/* Individuals are best, since later traps can rest on them. Cohorts must stay where the cut-off
- * beneath is huge. */
-static gboolean prove_plainly(Replay *replay, const Packed *lemma) {
-  guint cohorts = bits_count(lemma->cohorts, lemma->words);
-  if ((cohorts && trap_fewest(replay, lemma, (Choice){NOTHING, FALSE})) ||
-      is_trapped(replay, lemma, (Choice){NOTHING, TRUE}, 0))
+/* Individuals in place of all cohorts are best, since later traps can rest on them. But cohorts must stay where the
+ * cut-off beneath is huge. So it also tries to replace none, only one, and all but one. */
+static gboolean prove_plainly(const Round *round, const Packed *lemma) {
+  guint cohorts = packed_count_cohorts(lemma);
+  if (cohorts > 0 && trap_fewest(round, lemma, lemma->cohorts))
     return TRUE;
-  FOR_COHORTS (state, lemma)
-    if ((cohorts > 1 && trap_fewest(replay, lemma, (Choice){state, TRUE})) ||
-        (cohorts > 2 && trap_fewest(replay, lemma, (Choice){state, FALSE})))
+  if (is_trapped(round, lemma))
+    return TRUE;
+  FOR_COHORTS (state, lemma) {
+    g_autofree Word *only = bits_new(lemma->words);
+    bits_add(only, state);
+    if (cohorts > 1 && trap_fewest(round, lemma, only))
       return TRUE;
+    g_autofree Word *others = bits_dup(lemma->cohorts, lemma->words);
+    bits_remove(others, state);
+    if (cohorts > 2 && trap_fewest(round, lemma, others))
+      return TRUE;
+  }
   return FALSE;
 }
 
-/* The cohort on STATE, or each cohort if that is NOTHING, gives TOKENS, and the rest give OTHERS. */
-static Outcome try_sample(Replay *replay, const Packed *lemma, guint state, guint tokens,
+/* The sample has TOKENS in place of the cohort on CHOSEN, and OTHERS in place of each other one. */
+static Outcome try_sample(const Round *round, const Packed *lemma, guint chosen, guint tokens,
                           guint others) {
-  Meter *meter = &replay->prover->store->meter;
-  packed_copy(replay->trial, lemma);
-  FOR_COHORTS (cohort, lemma)
-    packed_set(replay->trial, cohort, state == NOTHING || cohort == state ? tokens : others);
-  if (packed_individuals(replay->trial) > MOST_TOKENS)
+  g_autoptr(Scratch) sample = scratch_copy(&round->store->scratches, lemma);
+  FOR_COHORTS (state, lemma)
+    packed_set(sample, state, state == chosen ? tokens : others);
+  if (packed_individuals(sample) > MOST_TOKENS)
     return GAVE_UP;
-  guint64 quota = meter_restrict(meter, replay->work);
-  Outcome outcome = samples_find_trap(replay->prover->seeker, lemma, replay->trial);
-  meter->quota = quota;
-  return outcome;
+  return samples_find_trap(round->finder, lemma, sample, round->work);
 }
 
-/* Small samples come first. They grow for as long as some shape is seen to escape. */
-static gboolean prove_by_samples(Replay *replay, const Packed *lemma) {
-  if (is_trapped(replay, lemma, (Choice){NOTHING, TRUE}, 0))
-    return TRUE;
-  guint cohorts = bits_count(lemma->cohorts, lemma->words);
-  for (guint tokens = 1, escapes = cohorts; escapes && tokens <= replay->tokens;
-       tokens += 1 + tokens / 6) {
-    escapes = 0;
-    for (guint others = 0; cohorts > 1 && others < MIN(tokens, 2); others++)
-      FOR_COHORTS (state, lemma) {
-        Outcome outcome = try_sample(replay, lemma, state, tokens, others);
-        if (outcome == FAILED)
-          return TRUE;
-        escapes += outcome == FOUND && others;
-      }
-    Outcome outcome = try_sample(replay, lemma, NOTHING, tokens, 0);
-    if (outcome == FAILED)
-      return TRUE;
-    escapes += outcome == FOUND;
-  }
-  return FALSE;
-}
-
-static gboolean prove(Replay *replay, const Packed *lemma) {
-  Store *prover = replay->prover->store;
-  return lost_find(&prover->lost, lemma, ANY_RANK) || learn_if_stuck(prover, lemma) ||
-         (replay->samples ? prove_by_samples : prove_plainly)(replay, lemma);
-}
-
-/* A lemma that resists is passed over, with the rest of its rank: the start may not need it. */
-static gboolean prove_in_order(Replay *replay) {
-  guint resisting_rank = NOTHING;
-  for (guint i = 0; i < replay->loser->lemmas.len && !store_spend(replay->prover->store, 1); i++) {
-    const Lemma *lemma = replay->loser->lemmas.at[i];
-    if (lemma->rank != resisting_rank && !prove(replay, lemma->packed))
-      resisting_rank = lemma->rank;
-    if (store_losing_start(replay->prover->store))
-      return TRUE;
-  }
-  return FALSE;
-}
-
-gboolean replay_run(gpointer data, const Meter *meter) {
-  Replay *replay = data;
-  if (!technique_applies(meter, replay->samples ? TECHNIQUE_SAMPLE_REPLAY : TECHNIQUE_PLAIN_REPLAY))
-    return FALSE;
-  replay->tokens = FIRST_TOKENS;
-  for (replay->work = MAX(replay->work, FIRST_WORK); replay->loser && replay->work >> 60 == 0;
-       replay->work *= 4) {
-    /* The numbers of a plain round may be too large for the next, but a sample's lines stay good. */
-    if (!replay->samples || !replay->prover) {
-      closure_free(replay->prover);
-      replay->prover = closure_new(replay->graph, meter, (Policy){.bound = NO_BOUND});
+/* The samples of one size have TOKENS for one cohort and none or one for the others, or TOKENS for all. FAILED if one is
+ * trapped. FOUND if one with every cohort in it is seen to reach the target, so that a larger one is worth a try. */
+static Outcome try_samples_of_size(const Round *round, const Packed *lemma, guint tokens) {
+  gboolean has_escaped = FALSE;
+  guint most_others = MIN(tokens - 1, 1);
+  for (guint others = 0; others <= most_others && packed_count_cohorts(lemma) > 1; others++)
+    FOR_COHORTS (state, lemma) {
+      Outcome outcome = try_sample(round, lemma, state, tokens, others);
+      if (outcome == FAILED)
+        return FAILED;
+      has_escaped = has_escaped || (outcome == FOUND && others > 0);
     }
-    Store *prover = replay->prover->store;
-    prover->core_bound = replay->tokens;
-    replay->prover->seeker->allowance = TRAP_ALLOWANCE;
-    replay->trial = packed_new(&prover->pool, replay->graph->n_states);
-    if (prove_in_order(replay))
+  Outcome outcome = try_sample(round, lemma, NOTHING, tokens, tokens);
+  return outcome == GAVE_UP && has_escaped ? FOUND : outcome;
+}
+
+/* A trap grows fast with its tokens, so the size goes up slowly. */
+static gboolean prove_by_samples(const Round *round, const Packed *lemma) {
+  if (is_trapped(round, lemma))
+    return TRUE;
+  Outcome outcome = packed_has_cohorts(lemma) ? FOUND : GAVE_UP;
+  for (guint tokens = 1; outcome == FOUND && tokens <= round->most_tokens; tokens += 1 + tokens / 6)
+    outcome = try_samples_of_size(round, lemma, tokens);
+  return outcome == FAILED;
+}
+
+/* A lemma that cannot be proved is passed over, with the rest of its rank: the start may not need it. */
+static gboolean prove_in_order(const Round *round, const Lost *lost, ProveFunc *prove) {
+  Store *store = round->store;
+  guint skipped_rank = NOTHING;
+  for (guint i = 0; i < lost->lemmas.len && !store_spend(store, 1); i++) {
+    const Lemma *lemma = lost->lemmas.at[i];
+    gboolean is_open = lemma->rank != skipped_rank && !store_is_lost(store, lemma->packed);
+    if (is_open && !learn_if_stuck(store, lemma->packed) && !prove(round, lemma->packed))
+      skipped_rank = lemma->rank;
+    if (store_losing_start(store))
       return TRUE;
-    if (meter_spent(&prover->meter))
-      return FALSE;
-    replay->tokens = MIN(2 * replay->tokens, MOST_TOKENS);
   }
   return FALSE;
+}
+
+static gboolean replay(Prover *prover, const Meter *meter, ProveFunc *prove,
+                       gboolean keeps_lemmas) {
+  if (store_is_bounded(prover->loser)) /* Its lemmas are no real losses. */
+    return FALSE;
+  Round round = {.work = SHORT_WORK, .most_tokens = MANY_TOKENS};
+  for (; round.work < G_MAXUINT64 / GROWTH; round.work *= GROWTH) {
+    if (!prover->closure || !keeps_lemmas)
+      prover_restart(prover, meter);
+    round.store = prover->closure->store;
+    round.finder = prover->closure->finder;
+    round.store->most_in_core = round.most_tokens;
+    /* So a search that stalls looks for a stuck pile before most of its work is gone. */
+    round.finder->first_work = BRIEF_WORK;
+    if (prove_in_order(&round, &prover->loser->lost, prove))
+      return TRUE;
+    if (meter_spent(&round.store->meter))
+      return FALSE;
+    round.most_tokens = MIN(2 * round.most_tokens, MOST_TOKENS);
+  }
+  return FALSE;
+}
+
+/* The numbers of one round may be larger than they need be, and so too large for the next. */
+gboolean replay_plainly(gpointer data, const Meter *meter) {
+  return replay(data, meter, prove_plainly, FALSE);
+}
+
+gboolean replay_by_samples(gpointer data, const Meter *meter) {
+  return replay(data, meter, prove_by_samples, TRUE);
 }

@@ -4,15 +4,15 @@
 
 #include "src/search/arena/closure.h"
 
+/* One try to prove that the start is lost. */
 typedef struct {
-  const Graph *graph;
-  const Lost *loser;
-  gboolean samples; /* it may use the rule for samples, and otherwise only plain traps */
-  Closure *prover;  /* the caller's to free */
-  guint64 work;     /* for one search; it may be set to start higher */
-  guint tokens;     /* the most in place of one cohort */
-  Packed *trial;
-} Replay;
+  const Store *loser; /* the search that has lost it */
+  Closure *closure;   /* NULL at first, and the caller's to free */
+} Prover;
 
-/* A runner for a race, whose DATA is a Replay. TRUE leaves the start lost in the prover's store. */
-gboolean replay_run(gpointer data, const Meter *meter);
+/* Drops the prover's closure for one that has no lemmas. */
+void prover_restart(Prover *prover, const Meter *meter);
+
+/* Runners for a race, whose DATA is a Prover. TRUE leaves the start lost in its closure. */
+gboolean replay_plainly(gpointer data, const Meter *meter);
+gboolean replay_by_samples(gpointer data, const Meter *meter);

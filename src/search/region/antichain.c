@@ -6,11 +6,11 @@ static void add(Antichain *antichain, const Packed *packed) {
 
 Antichain antichain_new(Store *store, guint action) {
   Antichain antichain = {.store = store};
-  antichain.scratch = packed_new(&antichain.pool, store->graph->n_states);
+  g_autoptr(Scratch) top = scratch_empty(&store->scratches);
   for (guint s = 0; s < store->graph->n_states; s++)
     if (action == NOTHING || graph_ends(store->graph, s, action).len)
-      bits_add(antichain.scratch->cohorts, s);
-  add(&antichain, antichain.scratch);
+      bits_add(top->cohorts, s);
+  add(&antichain, top);
   return antichain;
 }
 
@@ -75,12 +75,11 @@ static void split_all(Antichain *antichain, const Packed *forbidden) {
     if (pile_count(pile) > MOST_TOKENS)
       meter_halt(&store->meter, STOP_DEPTH);
     for (guint j = 0; j < above->len && !meter_spent(&store->meter); j++) {
-      packed_copy(antichain->scratch, above->at[j]);
-      packed_set(antichain->scratch, pile_state(pile),
-                 MIN(pile_count(pile) - 1, store->policy.bound));
-      if (!is_covered(store, &groups[i], antichain->scratch, NULL) &&
-          !is_covered(store, above, antichain->scratch, above->at[j]))
-        add(antichain, antichain->scratch);
+      g_autoptr(Scratch) part = scratch_copy(&store->scratches, above->at[j]);
+      packed_set(part, pile_state(pile), MIN(pile_count(pile) - 1, store->policy.bound));
+      if (!is_covered(store, &groups[i], part, NULL) &&
+          !is_covered(store, above, part, above->at[j]))
+        add(antichain, part);
     }
     g_free(groups[i].at);
   }
@@ -89,13 +88,13 @@ static void split_all(Antichain *antichain, const Packed *forbidden) {
 
 void antichain_refine(Antichain *antichain, ObjectionFunc *objection, gpointer context) {
   while (antichain->kept.len)
-    STACK_PUSH(antichain->open, antichain->kept.at[--antichain->kept.len]);
+    STACK_PUSH(antichain->open, STACK_POP(antichain->kept));
   while (antichain->open.len && !store_spend(antichain->store, 1)) {
-    const Packed *candidate = antichain->open.at[antichain->open.len - 1];
+    const Packed *candidate = STACK_TOP(antichain->open);
     const Packed *forbidden = objection(candidate, context);
     if (forbidden)
       split_all(antichain, forbidden);
     else
-      STACK_PUSH(antichain->kept, antichain->open.at[--antichain->open.len]);
+      STACK_PUSH(antichain->kept, STACK_POP(antichain->open));
   }
 }

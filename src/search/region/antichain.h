@@ -9,7 +9,6 @@ typedef STACK(const Packed *) PackedList;
 typedef struct {
   Store *store;
   PackedList open, kept; /* together, an antichain */
-  Packed *scratch;
   Pool pool;
 } Antichain;
 

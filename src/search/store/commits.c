@@ -3,7 +3,7 @@
 #include "src/search/store/pieces.h"
 
 static gboolean arena_holds(Store *store, const Packed *packed, guint action) {
-  const Cert *arena = store->arena;
+  const Cert *arena = store->policy.arena;
   g_autoptr(GArray) counts = counts_new();
   Vector vector = packed_to_vector(packed, counts);
   store_spend(store, arena->commits.len / 8);
@@ -23,9 +23,9 @@ Fact *commit_of(Store *store, Point *point, guint action) {
     commit->commit.action = action;
     commit->commit.sibling = point->commits;
     point->commits = commit;
-    if (store->arena) {
-      commit->safe = TRUE;
-      commit->dead = !arena_holds(store, point_packed(point), action);
+    if (store->policy.arena) {
+      commit->is_presumed_safe = TRUE;
+      commit->is_dead = !arena_holds(store, point_packed(point), action);
     }
   }
   return fact_is_allowed(store, commit) ? commit : NULL;
@@ -33,39 +33,45 @@ Fact *commit_of(Store *store, Point *point, guint action) {
 
 static gboolean is_forbidden(Store *store, const Fact *commit) {
   const Packed *packed = point_packed(commit->commit.point);
-  meter_add(&store->meter, 1 + packed_weight(packed));
-  if (commit->commit.action == NOTHING)
-    return lost_find(&store->lost, packed, ANY_RANK) != NULL;
+  meter_add(&store->meter, 1 + packed_work(packed));
+  if (commit_is_goal(commit))
+    return store_is_lost(store, packed);
+  guint known_to_allow = commit->checked ? commit->checked - 1 : 0;
   return lost_find_successor(&store->lost, packed, commit->commit.action, ANY_RANK,
-                             MAX(commit->checked, 1) - 1) != NULL;
+                             known_to_allow) != NULL;
 }
 
-/* The recursion is as deep as loops nest. */
+/* A flow dies with any of its commits, so it is enough to ask those. The recursion is as deep as loops nest. */
 gboolean fact_is_allowed(Store *store, Fact *fact) {
-  if (fact->dead || fact->checked > store->lost.lemmas.len)
-    return !fact->dead;
-  if (fact->kind == FACT_COMMIT && is_forbidden(store, fact))
-    fact_kill(store, fact);
-  if (fact->kind == FACT_STEP)
+  if (fact->is_dead || fact->checked > store->lost.lemmas.len)
+    return !fact->is_dead;
+  if (fact->kind == FACT_COMMIT) {
+    if (is_forbidden(store, fact))
+      fact_kill(store, fact);
+  } else if (fact->kind == FACT_STEP) {
     fact_is_allowed(store, fact->step.commit);
-  for (guint i = 0; fact_is_row(fact) && i < fact->row.len && !fact->dead; i++)
-    fact_is_allowed(store, fact->row.parts[i]);
+  } else {
+    g_assert(fact_is_row(fact));
+    for (guint i = 0; i < fact->row.len && !fact->is_dead; i++)
+      fact_is_allowed(store, fact->row.parts[i]);
+  }
   fact->checked = store->lost.lemmas.len + 1;
-  return !fact->dead;
+  return !fact->is_dead;
 }
 
-gboolean commit_push_successors(Store *store, const Fact *commit) {
-  if (commit->commit.action == NOTHING) {
-    STACK_PUSH(store->successors, commit->commit.point);
+gboolean commit_list_successors(Store *store, const Fact *commit, PointList *list) {
+  if (commit_is_goal(commit)) {
+    STACK_PUSH(*list, commit->commit.point);
     return TRUE;
   }
   const Packed *packed = point_packed(commit->commit.point);
-  if (store->policy.counts && pieces_are_due(store, packed, commit->commit.action))
-    return pieces_push(store, packed, commit->commit.action);
-  Mover *mover = &store->mover;
-  mover_start(mover, packed, commit->commit.action, MOVE_RANDOM, NULL);
+  guint action = commit->commit.action;
+  if (store->policy.uses_pieces && pieces_are_due(store, packed, action))
+    return pieces_list(store, packed, action, list);
+  Mover *mover = &store->successor_mover;
+  mover_start(mover, packed, action, MOVE_RANDOM, NULL);
   while (mover_next(mover)) {
-    STACK_PUSH(store->successors, store_intern_bounded(store, mover->result));
+    STACK_PUSH(*list, store_intern_bounded(store, mover->result));
     if (store_spend(store, mover_work(mover)))
       return FALSE;
   }

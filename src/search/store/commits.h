@@ -7,5 +7,5 @@
 Fact *commit_of(Store *store, Point *point, guint action);
 /* Whether a commit or a flow is allowed in the light of the latest lemmas. Kills it if not. */
 gboolean fact_is_allowed(Store *store, Fact *fact);
-/* Pushes the successors of COMMIT on store->successors. FALSE if the meter runs out first. */
-gboolean commit_push_successors(Store *store, const Fact *commit);
+/* Appends the successors of COMMIT to LIST, or pieces that hold them. FALSE if the meter runs out first. */
+gboolean commit_list_successors(Store *store, const Fact *commit, PointList *list);

@@ -15,24 +15,56 @@ void fact_link(Store *store, Link **list, Fact *fact) {
   *list = link;
 }
 
+void fact_rest_on(Store *store, Fact *user, Fact *fact) {
+  /* A fact tells its users of its death only once, so a later one would never be withdrawn. */
+  g_assert(!fact->is_dead);
+  fact_link(store, &fact->users, user);
+}
+
+static void mark_dead(Store *store, Fact *fact) {
+  fact->is_dead = TRUE;
+  if (fact->kind == FACT_REGION)
+    store->dead_regions++;
+  STACK_PUSH(store->dying, fact);
+}
+
 void fact_kill(Store *store, Fact *fact) {
-  guint base = store->pending.len;
-  fact->dead = TRUE;
-  STACK_PUSH(store->pending, fact);
-  while (store->pending.len > base) {
-    fact = store->pending.at[--store->pending.len];
-    store->deaths += fact->kind == FACT_REGION;
-    for (Link *link = g_steal_pointer(&fact->users); link; link = link->next) {
+  g_assert(store->dying.len == 0);
+  mark_dead(store, fact);
+  while (store->dying.len) {
+    Fact *dead = STACK_POP(store->dying);
+    for (Link *link = g_steal_pointer(&dead->users); link; link = link->next) {
       Fact *user = link->fact;
-      if (user->kind != FACT_COMMIT && !user->dead) {
-        user->dead = TRUE;
-        STACK_PUSH(store->pending, user);
-      } else if (user->closed) {
-        user->closed = FALSE;
+      if (user->kind == FACT_COMMIT && user->is_closed) {
+        user->is_closed = FALSE;
         STACK_PUSH(store->reopened, user);
+      } else if (user->kind != FACT_COMMIT && !user->is_dead) {
+        mark_dead(store, user);
       }
     }
   }
+}
+
+Fact *step_new(Store *store, Fact *commit, const Move *moves, guint n_moves) {
+  g_assert(commit->kind == FACT_COMMIT && !commit_is_goal(commit));
+  Fact *step = fact_new(store, FACT_STEP);
+  step->step.commit = commit;
+  step->step.moves = moves;
+  step->step.len = n_moves;
+  fact_rest_on(store, step, commit);
+  return step;
+}
+
+Fact *sequence_new(Store *store, Fact *const *steps, guint n_steps) {
+  for (guint i = 0; i < n_steps; i++)
+    if (steps[i]->is_dead)
+      return NULL;
+  Fact *sequence = fact_new(store, FACT_SEQ);
+  sequence->row.len = n_steps;
+  sequence->row.parts = pool_copy(&store->pool, steps, n_steps * sizeof(Fact *));
+  for (guint i = 0; i < n_steps; i++)
+    fact_rest_on(store, sequence, steps[i]);
+  return sequence;
 }
 
 Fact *region_new(Store *store, Point *point, Fact *flow, Fact *next) {
@@ -41,9 +73,9 @@ Fact *region_new(Store *store, Point *point, Fact *flow, Fact *next) {
   region->region.flow = flow;
   region->region.next = next;
   if (flow)
-    fact_link(store, &flow->users, region);
+    fact_rest_on(store, region, flow);
   if (next)
-    fact_link(store, &next->users, region);
+    fact_rest_on(store, region, next);
   point->proof = region;
   STACK_PUSH(store->all_regions, region);
   /* Without cohorts, the vectors of one run have equally many tokens, and none covers another. */
@@ -54,7 +86,7 @@ Fact *region_new(Store *store, Point *point, Fact *flow, Fact *next) {
 
 static gboolean covers(gconstpointer item, gpointer packed) {
   const Fact *region = item;
-  return !region->dead && packed_below(packed, point_packed(region->region.point));
+  return !region->is_dead && packed_below(packed, point_packed(region->region.point));
 }
 
 gboolean region_covering(Store *store, Point *point, Fact **region) {
@@ -62,7 +94,7 @@ gboolean region_covering(Store *store, Point *point, Fact **region) {
   *region = NULL;
   if (packed_within(packed, store->graph->target))
     return TRUE;
-  if (!point->proof || point->proof->dead)
+  if (!point->proof || point->proof->is_dead)
     point->proof = index_find(&store->regions, signature_complement(packed_signature(packed)),
                               covers, (gpointer)packed);
   *region = point->proof;

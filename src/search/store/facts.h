@@ -13,18 +13,19 @@ typedef struct Link {
 typedef enum { FACT_COMMIT, FACT_STEP, FACT_SEQ, FACT_PUMP, FACT_REGION } FactKind;
 
 struct Fact {
-  guint8 kind, dead;
-  guint8 safe;     /* commit: all of its successors have been presumed safe */
-  guint8 closed;   /* commit: COVERS holds a live region for each successor off the target */
-  guint32 needed;  /* the last sweep that has found the proof to need it */
-  guint32 checked; /* commit, flow: 0, or one more than the lemmas that are known to allow it */
-  guint32 number;  /* 1 + its index in an exported certificate */
-  Link *users;
+  guint8 kind; /* a FactKind */
+  guint8 is_dead;
+  guint8 is_presumed_safe; /* commit: so are all of its successors */
+  guint8 is_closed;  /* commit: COVERS holds a live region for each successor off the target */
+  guint32 needed_in; /* the last generation of the closure whose goals have rested on it */
+  guint32 checked;   /* commit, flow: 0, or one more than the lemmas that are known to allow it */
+  guint32 number;    /* 0, or one more than its index in an exported certificate */
+  Link *users;       /* the facts that rest on it */
   union {
     struct {
       Point *point;
-      guint action; /* NOTHING for a goal, whose one successor is its own vector */
-      Fact *sibling;
+      guint action;  /* NOTHING for a goal, whose one successor is its own vector */
+      Fact *sibling; /* the next commit of that point */
       Link *covers;
     } commit;
     struct {
@@ -36,7 +37,8 @@ struct Fact {
       Fact **parts;
       guint len;
       /* The rest is for a pump. */
-      guint rounds;  /* the parts permute the threads, and this many rounds restore them */
+      guint
+          rounds; /* the parts permute the cohorts and probes, and this many rounds restore them */
       Point **trail; /* where the search for the loop was after each part */
       State source, sink;
     } row;
@@ -51,10 +53,21 @@ static inline gboolean fact_is_row(const Fact *fact) {
   return fact->kind == FACT_SEQ || fact->kind == FACT_PUMP;
 }
 
+static inline gboolean commit_is_goal(const Fact *commit) {
+  return commit->commit.action == NOTHING;
+}
+
 Fact *fact_new(Store *store, FactKind kind);
 void fact_link(Store *store, Link **list, Fact *fact);
+/* Makes USER depend on FACT, which must be alive. */
+void fact_rest_on(Store *store, Fact *user, Fact *fact);
 void fact_kill(Store *store, Fact *fact);
 
+/* A step that plays COMMIT. MOVES are those of its individuals, and must live in the store's pool. */
+Fact *step_new(Store *store, Fact *commit, const Move *moves, guint n_moves);
+/* The sequence of STEPS, or NULL if one of them is dead. */
+Fact *sequence_new(Store *store, Fact *const *steps, guint n_steps);
+/* FLOW leads from POINT into NEXT. The region covers POINT from now on. */
 Fact *region_new(Store *store, Point *point, Fact *flow, Fact *next);
 /* Whether POINT is in the target, when *REGION becomes NULL, or below a live region. */
 gboolean region_covering(Store *store, Point *point, Fact **region);

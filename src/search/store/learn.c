@@ -3,59 +3,72 @@
 
 #include "src/model/part.h"
 
-void learn_rank(Store *store, gboolean plain) {
-  STACK_PUSH(store->ranks, ((Rank){.is_proof = plain && store->policy.bound == NO_BOUND}));
+Rank *learn_rank(Store *store, Justification justification) {
+  Rank rank = {.is_proof = justification == BY_TRAP && !store_is_bounded(store)};
+  STACK_PUSH(store->ranks, rank);
   store->lost.ranks++;
+  return &STACK_TOP(store->ranks);
 }
 
 void learn_lemma(Store *store, const Packed *packed) {
-  /* Under a bound K, a count of K + 1 is as bad as any greater one. */
-  if (store->policy.bound != NO_BOUND) {
-    packed_cut_down(store->scratch, packed, store->policy.bound + 1);
-    packed = store->scratch;
+  g_assert(store->ranks.len > 0);
+  if (!store_is_bounded(store)) {
+    lost_add(&store->lost, packed);
+    return;
   }
-  lost_add(&store->lost, packed);
+  /* Under a bound K, a count of K + 1 is as bad as any greater one. */
+  g_autoptr(Scratch) smaller = scratch_borrow(&store->scratches);
+  packed_cut_down(smaller, packed, store->policy.bound + 1);
+  lost_add(&store->lost, smaller);
 }
 
 void learn_from(Store *store, const Store *other, guint first) {
+  g_assert(!store_is_bounded(other) && !other->policy.witness_limit);
   const Model *part = other->graph->model;
-  g_autofree guint *states = names_within(&part->states, &store->graph->model->states);
+  g_autofree guint *own_state = names_within(&part->states, &store->graph->model->states);
   for (guint s = 0; s < part->n_states; s++)
-    if (model_is_haven(part, s))
-      states[s] = NOTHING;
+    if (model_is_absorbing_target(part, s))
+      own_state[s] = NOTHING;
+  /* What rests on pairs that this store lacks is true, but has no proof here. */
+  gboolean keeps_proofs = !other->policy.pairs || other->policy.pairs == store->policy.pairs;
   g_autoptr(GArray) counts = counts_new();
-  /* What rests on the pairs of another graph is true, but has no proof here. */
-  gboolean keeps_proofs = !other->graph->pairs || other->graph == store->graph;
+  g_autoptr(Scratch) copy = scratch_borrow(&store->scratches);
   meter_add(&store->meter, 2 * (guint64)(other->lost.lemmas.len - first));
-  for (guint i = first, rank = 0; i < other->lost.lemmas.len; i++) {
+  guint rank = 0;
+  for (guint i = first; i < other->lost.lemmas.len; i++) {
     const Lemma *lemma = other->lost.lemmas.at[i];
-    if (lemma->rank != rank)
-      learn_rank(store, keeps_proofs && other->ranks.at[lemma->rank - 1].is_proof);
-    rank = lemma->rank;
+    if (lemma->rank != rank) {
+      rank = lemma->rank;
+      g_assert(!store_rank(other, rank)->crowd);
+      learn_rank(store, keeps_proofs && store_rank(other, rank)->is_proof ? BY_TRAP : BY_SEARCH);
+    }
     Vector vector = packed_to_vector(lemma->packed, counts);
-    packed_clear(store->core);
+    packed_clear(copy);
     for (guint j = 0; j < vector.len; j++)
-      if (states[vector.at[j].state] != NOTHING)
-        packed_set(store->core, states[vector.at[j].state], vector.at[j].count);
-    learn_lemma(store, store->core);
+      if (own_state[vector.at[j].state] != NOTHING)
+        packed_set(copy, own_state[vector.at[j].state], vector.at[j].count);
+    learn_lemma(store, copy);
   }
 }
 
+/* How many of ACTIONS are undefined on STATE. */
 static guint forbidden_by(const Graph *graph, guint state, const Word *actions) {
-  const Word *defined = graph->defined + (gsize)state * graph->action_words;
+  const Word *defined = graph_defined(graph, state);
   guint count = 0;
   for (guint i = 0; i < graph->action_words; i++)
     count += bits_in(actions[i] & ~defined[i]);
   return count;
 }
 
-/* The OCCUPIED state that lacks an edge for the most of ACTIONS. */
+/* The OCCUPIED state that lacks an edge for the most of ACTIONS, or NOTHING if none lacks any. */
 static guint most_forbidding(const Graph *graph, const Word *occupied, const Word *actions) {
   guint best = NOTHING, most = 0;
   FOR_BITS (state, occupied, graph->words) {
     guint forbidden = forbidden_by(graph, state, actions);
-    best = forbidden > most ? state : best;
-    most = MAX(most, forbidden);
+    if (forbidden > most) {
+      best = state;
+      most = forbidden;
+    }
   }
   return best;
 }
@@ -72,27 +85,29 @@ static guint state_off_target(const Graph *graph, const Packed *packed) {
 
 /* Adds tokens of PACKED to CORE until it has no action that PACKED lacks, but for those that leave it as
  * it is. A token that is added may be one that such an action moves, so this takes rounds. */
-static void forbid_undefined(Store *store, const Packed *packed, const Word *defined,
+static void forbid_undefined(const Graph *graph, const Packed *packed, const Word *defined,
                              Packed *core) {
-  const Graph *graph = store->graph;
-  packed_support(packed, store->support);
-  Word core_defined[MAX_ACTIONS / 64], unwanted[MAX_ACTIONS / 64];
+  g_autofree Word *occupied = bits_new(graph->words);
+  packed_support(packed, occupied);
+  Word core_defined[MOST_ACTION_WORDS], unwanted[MOST_ACTION_WORDS];
   for (;;) {
     graph_actions(graph, core, core_defined, unwanted);
-    for (guint i = 0; i < graph->action_words; i++)
-      unwanted[i] &= ~defined[i];
-    guint state = most_forbidding(graph, store->support, unwanted);
+    bits_subtract(unwanted, defined, graph->action_words);
+    guint state = most_forbidding(graph, occupied, unwanted);
     if (state == NOTHING && !packed_within(core, graph->target))
       return;
-    packed_set(core, state == NOTHING ? state_off_target(graph, packed) : state, 1);
+    /* A core that lies in the target would not lose. */
+    if (state == NOTHING)
+      state = state_off_target(graph, packed);
+    packed_set(core, state, 1);
   }
 }
 
-gboolean learn_if_stuck(Store *store, const Packed *packed) {
+/* Whether PACKED is stuck. If so, CORE becomes its core. */
+static gboolean find_core(Store *store, const Packed *packed, Packed *core) {
   const Graph *graph = store->graph;
   Lost *lost = &store->lost;
-  Packed *core = store->core;
-  Word defined[MAX_ACTIONS / 64], moving[MAX_ACTIONS / 64];
+  Word defined[MOST_ACTION_WORDS], moving[MOST_ACTION_WORDS];
   graph_actions(graph, packed, defined, moving);
   packed_clear(core);
   FOR_BITS (action, moving, graph->action_words) {
@@ -102,14 +117,22 @@ gboolean learn_if_stuck(Store *store, const Packed *packed) {
     const Lemma *lemma = lost_find_successor(lost, packed, action, ANY_RANK, 0);
     if (!lemma)
       return FALSE;
-    lost_explain(lost, packed, action, lemma, store->core_bound, core);
+    lost_explain(lost, packed, action, lemma, store->most_in_core, core);
   }
-  forbid_undefined(store, packed, defined, core);
-  if (!technique_applies(&store->meter, TECHNIQUE_SMALL_CORES))
-    memmove(core, packed, packed_size(packed));
-  if (!lost_find(lost, core, ANY_RANK)) {
-    learn_rank(store, TRUE);
-    learn_lemma(store, core);
+  forbid_undefined(graph, packed, defined, core);
+  return TRUE;
+}
+
+gboolean learn_if_stuck(Store *store, const Packed *packed) {
+  g_autoptr(Scratch) core = scratch_borrow(&store->scratches);
+  if (!find_core(store, packed, core))
+    return FALSE;
+  gboolean is_smaller = !packed_same(core, packed);
+  const Packed *lemma =
+      technique_applies(&store->meter, TECHNIQUE_STUCK_CORES, is_smaller) ? core : packed;
+  if (!store_is_lost(store, lemma)) {
+    learn_rank(store, BY_TRAP);
+    learn_lemma(store, lemma);
   }
   return TRUE;
 }

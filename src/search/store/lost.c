@@ -1,19 +1,14 @@
 #include "src/search/store/lost.h"
 
-#include "src/search/tokens/pairs.h"
-
 /* Up to this many new lemmas are quicker to try in turn than through the index. */
 enum { FEW_LEMMAS = 6 };
 
-void lost_init(Lost *lost, const Graph *graph) {
-  *lost = (Lost){.graph = graph};
+void lost_init(Lost *lost, const Graph *graph, const Pairs *pairs) {
+  *lost = (Lost){.graph = graph, .pairs = pairs, .pair_lemmas = g_hash_table_new(NULL, NULL)};
   lost->envelope = packed_new(&lost->pool, graph->n_states);
   lost->support = POOL_NEW(&lost->pool, Word, graph->words);
-  lost->pair_lemmas = g_hash_table_new(NULL, NULL);
-  guint **arrays[] = {&lost->spare, &lost->reached_by, &lost->wanted_by, &lost->demand_of,
-                      &lost->queue};
-  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
-    *arrays[i] = POOL_NEW(&lost->pool, guint, graph->n_states + 1);
+  lost->drawn = POOL_NEW(&lost->pool, guint, graph->n_states);
+  matching_init(&lost->matching, graph, &lost->pool);
 }
 
 void lost_clear(Lost *lost) {
@@ -21,97 +16,21 @@ void lost_clear(Lost *lost) {
   index_clear(&lost->index);
   pool_clear(&lost->pool);
   g_free(lost->lemmas.at);
-  g_free(lost->supplies.at);
+  matching_clear(&lost->matching);
 }
 
-const Lemma *lost_add(Lost *lost, const Packed *packed) {
+static Lemma *lemma_new(Lost *lost, const Packed *packed, guint rank, guint number) {
   Lemma *lemma = POOL_NEW(&lost->pool, Lemma, 1);
-  *lemma =
-      (Lemma){pool_copy(&lost->pool, packed, packed_size(packed)), lost->ranks, lost->lemmas.len};
-  STACK_PUSH(lost->lemmas, lemma);
-  index_add(&lost->index, packed_signature(packed), lemma);
+  *lemma = (Lemma){pool_copy(&lost->pool, packed, packed_size(packed)), rank, number};
   return lemma;
 }
 
-/* Lists the edges from the piles of PACKED to those piles of LEMMA that no cohort can fill. */
-static void list_supplies(Lost *lost, const Packed *packed, guint action, const Packed *lemma) {
-  for (guint j = 0; j < lemma->piles; j++)
-    if (!bits_has(lost->envelope->cohorts, pile_state(packed_piles(lemma)[j])))
-      lost->demand_of[pile_state(packed_piles(lemma)[j])] = j + 1;
-  lost->supplies.len = 0;
-  for (guint i = 0; i < packed->piles; i++) {
-    lost->spare[i] = pile_count(packed_piles(packed)[i]);
-    Ends ends = graph_ends(lost->graph, pile_state(packed_piles(packed)[i]), action);
-    for (guint e = 0; e < ends.len; e++)
-      if (lost->demand_of[ends.to[e]])
-        STACK_PUSH(lost->supplies, ((Supply){i, lost->demand_of[ends.to[e]] - 1, 0}));
-  }
-  FOR_PILES (pile, lemma)
-    lost->demand_of[pile_state(*pile)] = 0;
-}
-
-/* Searches backwards from DEMAND for a pile with tokens to spare, through tokens that could be
- * sent elsewhere. Leaves in REACHED_BY, by pile, 1 + the supply that it would add to, and in
- * WANTED_BY, by demand, 1 + the supply that would be taken from it. */
-static guint find_spare(Lost *lost, guint demand, guint sources, guint demands) {
-  memset(lost->reached_by, 0, sources * sizeof(guint));
-  memset(lost->wanted_by, 0, demands * sizeof(guint));
-  const Supply *supplies = lost->supplies.at;
-  guint queued = 0;
-  lost->queue[queued++] = demand;
-  for (guint next = 0; next < queued; next++)
-    for (guint k = 0; k < lost->supplies.len; k++) {
-      guint source = supplies[k].source;
-      if (supplies[k].demand != lost->queue[next] || lost->reached_by[source])
-        continue;
-      lost->reached_by[source] = k + 1;
-      if (lost->spare[source])
-        return source;
-      for (guint m = 0; m < lost->supplies.len; m++) {
-        guint other = supplies[m].demand;
-        if (supplies[m].source == source && supplies[m].flow && other != demand &&
-            !lost->wanted_by[other]) {
-          lost->wanted_by[other] = m + 1;
-          lost->queue[queued++] = other;
-        }
-      }
-    }
-  return NOTHING;
-}
-
-/* Sends up to WANTED tokens from SOURCE along the path that find_spare() has left. */
-static guint augment(Lost *lost, guint source, guint wanted) {
-  Supply *supplies = lost->supplies.at;
-  guint amount = MIN(wanted, lost->spare[source]);
-  for (guint pass = 0; pass < 2; pass++)
-    for (guint at = source; at != NOTHING;) {
-      Supply *added = &supplies[lost->reached_by[at] - 1];
-      guint back = lost->wanted_by[added->demand];
-      added->flow += pass ? amount : 0;
-      if (back && pass)
-        supplies[back - 1].flow -= amount;
-      else if (back)
-        amount = MIN(amount, supplies[back - 1].flow);
-      at = back ? supplies[back - 1].source : NOTHING;
-    }
-  lost->spare[source] -= amount;
-  return amount;
-}
-
-/* Whether the individuals of PACKED can fill the piles of LEMMA all at once: a maximum flow. */
-static gboolean can_supply(Lost *lost, const Packed *packed, guint action, const Packed *lemma) {
-  list_supplies(lost, packed, action, lemma);
-  for (guint j = 0; j < lemma->piles; j++) {
-    Pile pile = packed_piles(lemma)[j];
-    guint wanted = bits_has(lost->envelope->cohorts, pile_state(pile)) ? 0 : pile_count(pile);
-    while (wanted) {
-      guint source = find_spare(lost, j, packed->piles, lemma->piles);
-      if (source == NOTHING)
-        return FALSE;
-      wanted -= augment(lost, source, wanted);
-    }
-  }
-  return TRUE;
+const Lemma *lost_add(Lost *lost, const Packed *packed) {
+  g_assert(lost->ranks > 0 && packed->walker == NO_STATE);
+  Lemma *lemma = lemma_new(lost, packed, lost->ranks, lost->lemmas.len);
+  STACK_PUSH(lost->lemmas, lemma);
+  index_add(&lost->index, packed_signature(packed), lemma);
+  return lemma;
 }
 
 typedef struct {
@@ -125,14 +44,16 @@ typedef struct {
 static gboolean fits(gconstpointer item, gpointer context) {
   const Lemma *lemma = item;
   const Query *query = context;
-  return lemma->rank <= query->rank && packed_below(lemma->packed, query->above) &&
-         (!query->source || can_supply(query->lost, query->source, query->action, lemma->packed));
+  if (lemma->rank > query->rank || !packed_below(lemma->packed, query->above))
+    return FALSE;
+  return !query->source || matching_find(&query->lost->matching, query->source, query->action,
+                                         lemma->packed, query->above->cohorts);
 }
 
 /* A pair becomes a lemma when it is first asked for. */
 static const Lemma *find_pair(Lost *lost, const Packed *packed, guint action) {
   Pair pair;
-  if (!lost->graph->pairs || !pairs_find(lost->graph->pairs, packed, action, lost->support, &pair))
+  if (!lost->pairs || !pairs_find(lost->pairs, packed, action, lost->support, &pair))
     return NULL;
   gpointer key = GUINT_TO_POINTER(MIN(pair.one, pair.other) * lost->graph->n_states +
                                   MAX(pair.one, pair.other));
@@ -142,8 +63,7 @@ static const Lemma *find_pair(Lost *lost, const Packed *packed, guint action) {
   packed_clear(lost->envelope);
   packed_stack(lost->envelope, pair.one, 1);
   packed_stack(lost->envelope, pair.other, 1);
-  lemma = POOL_NEW(&lost->pool, Lemma, 1);
-  *lemma = (Lemma){pool_copy(&lost->pool, lost->envelope, packed_size(lost->envelope)), 0, NOTHING};
+  lemma = lemma_new(lost, lost->envelope, 0, NOTHING);
   g_hash_table_insert(lost->pair_lemmas, key, lemma);
   return lemma;
 }
@@ -152,7 +72,7 @@ const Lemma *lost_find(Lost *lost, const Packed *packed, guint rank) {
   const Lemma *pair = find_pair(lost, packed, NOTHING);
   if (pair)
     return pair;
-  Query query = {lost, packed, rank, NULL, 0};
+  Query query = {.lost = lost, .above = packed, .rank = rank};
   return index_find(&lost->index, packed_signature(packed), fits, &query);
 }
 
@@ -161,8 +81,10 @@ const Lemma *lost_find_successor(Lost *lost, const Packed *packed, guint action,
   const Lemma *pair = known ? NULL : find_pair(lost, packed, action);
   if (pair || known == lost->lemmas.len)
     return pair;
-  gboolean single = graph_envelope(lost->graph, packed, action, lost->envelope);
-  Query query = {lost, lost->envelope, rank, single ? NULL : packed, action};
+  Query query = {.lost = lost, .above = lost->envelope, .rank = rank, .action = action};
+  gboolean is_only_successor = graph_envelope(lost->graph, packed, action, lost->envelope);
+  if (!is_only_successor)
+    query.source = packed;
   if (lost->lemmas.len - known > FEW_LEMMAS)
     return index_find(&lost->index, packed_signature(lost->envelope), fits, &query);
   for (guint i = known; i < lost->lemmas.len; i++)
@@ -193,14 +115,16 @@ static void raise_to(Packed *core, guint state, guint32 count) {
 void lost_explain(Lost *lost, const Packed *packed, guint action, const Lemma *lemma, guint bound,
                   Packed *core) {
   graph_envelope(lost->graph, packed, action, lost->envelope);
-  can_supply(lost, packed, action, lemma->packed);
+  gboolean is_matched =
+      matching_find(&lost->matching, packed, action, lemma->packed, lost->envelope->cohorts);
+  g_assert(is_matched);
   for (guint i = 0; i < packed->piles; i++) {
     Pile pile = packed_piles(packed)[i];
-    raise_to(core, pile_state(pile), pile_count(pile) - lost->spare[i]);
+    raise_to(core, pile_state(pile), pile_count(pile) - lost->matching.spare[i]);
   }
   FOR_COHORTS (state, lemma->packed)
     raise_to(core, cohort_feeding(lost->graph, packed, action, state, core), OMEGA);
-  guint *drawn = lost->demand_of; /* by cohort; all zeros between calls */
+  guint *drawn = lost->drawn;
   FOR_PILES (pile, lemma->packed)
     if (bits_has(lost->envelope->cohorts, pile_state(*pile))) {
       guint cohort = cohort_feeding(lost->graph, packed, action, pile_state(*pile), core);

@@ -1,38 +1,41 @@
-/* An upward-closed set of vectors that are known to lose, held as its minimal members. */
+/* An upward-closed set of vectors that are known to lose, held as a list of lemmas. A lemma is never removed,
+ * so an early one may be above a later one. */
 #pragma once
 
-#include "src/search/tokens/graph.h"
+#include "src/search/store/matching.h"
+#include "src/search/tokens/pairs.h"
 
 /* A *lemma* says that every configuration above PACKED loses, reading a cohort as "enough tokens".
- * Lemmas of one rank were learned together, from those of lower ranks. The graph's pairs are
+ * Lemmas of one rank were learned together, from those of lower ranks. Lost pairs are
  * lemmas of rank 0, which have no number and are not listed. */
 typedef struct {
   const Packed *packed;
   guint rank, number;
 } Lemma;
 
-typedef struct {
-  guint source, demand; /* a pile of the vector, and a pile of the lemma */
-  guint flow;
-} Supply;
+static inline gboolean lemma_is_pair(const Lemma *lemma) {
+  return lemma->rank == 0;
+}
 
 typedef struct {
   const Graph *graph;
+  const Pairs *pairs; /* or NULL */
   STACK(Lemma *) lemmas;
   guint ranks;
   SubsetIndex index;
-  GHashTable *pair_lemmas;
-  Word *support;
+  GHashTable
+      *pair_lemmas; /* those that have been asked for, by the place of the pair in a matrix */
   Pool pool;
-  /* Scratch space for matching tokens to a lemma. */
+  /* These are for lost.c alone, and hold nothing between calls. */
   Packed *envelope;
-  STACK(Supply) supplies;
-  guint *spare, *reached_by, *wanted_by, *demand_of, *queue;
+  Word *support;
+  guint *drawn; /* by cohort, the tokens that a lemma needs from it; all 0 between calls */
+  Matching matching;
 } Lost;
 
 #define ANY_RANK G_MAXUINT
 
-void lost_init(Lost *lost, const Graph *graph);
+void lost_init(Lost *lost, const Graph *graph, const Pairs *pairs);
 void lost_clear(Lost *lost);
 
 /* Adds to the latest rank; increment RANKS first to start a new one. */

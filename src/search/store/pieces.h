@@ -7,6 +7,6 @@
 /* Whether ACTION gives PACKED so many successors that pieces are worth their cost. */
 gboolean pieces_are_due(Store *store, const Packed *packed, guint action);
 
-/* Pushes on store->successors vectors that are not known to be lost, and that together hold every
+/* Appends to LIST vectors that are not known to be lost, and that together hold every
  * successor. The commit must be allowed. FALSE if the meter runs out first. */
-gboolean pieces_push(Store *store, const Packed *packed, guint action);
+gboolean pieces_list(Store *store, const Packed *packed, guint action, PointList *list);

@@ -1,43 +1,47 @@
 #include "src/search/store/store.h"
 
-enum { FIRST_TABLE_SIZE = 1024, FIRST_CORE_BOUND = 64, CACHED_SLOTS = 1 << 16, MISS_WORK = 4 };
+/* The first table fits in the fastest cache, and one with more than CACHED_SLOTS fits in none. */
+enum { FIRST_TABLE_SIZE = 1024, CACHED_SLOTS = 1 << 16 };
 
 Store *store_new(const Graph *graph, const Meter *meter, Policy policy) {
+  g_assert(!policy.pairs || policy.pairs->graph == graph);
+  g_assert(!policy.arena || graph->forced_action == NOTHING);
   Store *store = g_new0(Store, 1);
   store->graph = graph;
   store->policy = policy;
   store->meter = meter_like(meter);
-  store->core_bound = FIRST_CORE_BOUND;
-  store->scratch = packed_new(&store->pool, graph->n_states);
-  store->core = packed_new(&store->pool, graph->n_states);
-  store->support = POOL_NEW(&store->pool, Word, graph->words);
+  store->scratches = (Scratches){.pool = &store->pool, .n_states = graph->n_states};
+  store->most_in_core = MANY_TOKENS;
   store->table_size = FIRST_TABLE_SIZE;
   store->table = g_new0(Slot, store->table_size);
-  mover_init(&store->mover, graph, &store->pool);
-  lost_init(&store->lost, graph);
+  mover_init(&store->successor_mover, graph, &store->pool);
+  lost_init(&store->lost, graph, policy.pairs);
   return store;
 }
 
 void store_free(Store *store) {
   if (!store)
     return;
-  gpointer arrays[] = {store->table,       store->ranks.at,   store->all_regions.at,
-                       store->reopened.at, store->pending.at, store->successors.at};
-  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
-    g_free(arrays[i]);
+  g_free(store->table);
+  g_free(store->ranks.at);
+  g_free(store->all_regions.at);
+  g_free(store->reopened.at);
+  g_free(store->dying.at);
   index_clear(&store->regions);
-  index_clear(&store->safe);
+  index_clear(&store->safe_points);
   lost_clear(&store->lost);
-  mover_clear(&store->mover);
+  mover_clear(&store->successor_mover);
   pool_clear(&store->pool);
   g_free(store);
 }
 
 gboolean store_spend(Store *store, guint work) {
-  guint64 effort = store->lost.index.effort + store->regions.effort + store->safe.effort;
-  store->lost.index.effort = effort % 8;
-  store->regions.effort = store->safe.effort = 0;
-  return meter_spend(&store->meter, work + effort / 8);
+  /* Eight lookups make a unit of work. The rest is carried over in one of the indexes. */
+  guint64 lookups = store->lost.index.lookups + store->regions.lookups + store->safe_points.lookups;
+  store->lost.index.lookups = lookups % 8;
+  store->regions.lookups = 0;
+  store->safe_points.lookups = 0;
+  return meter_spend(&store->meter, work + lookups / 8);
 }
 
 static void grow_table(Store *store) {
@@ -58,10 +62,10 @@ static void grow_table(Store *store) {
 
 Point *store_intern(Store *store, const Packed *packed) {
   guint32 hash = packed_hash(packed);
-  /* A large vector is slow to hash, and in a large table each look is a cache miss. */
-  meter_add(&store->meter,
-            packed_weight(packed) +
-                (store->table_size > CACHED_SLOTS ? MIN(packed->words / 2, MISS_WORK) : 0));
+  /* A large vector is slow to hash, and in a large table each of its first cache lines is a miss. */
+  meter_add(&store->meter, packed_work(packed));
+  if (store->table_size > CACHED_SLOTS)
+    meter_add(&store->meter, MIN(packed->words / 2, 4));
   Slot *table = store->table;
   gsize i = hash & (store->table_size - 1);
   for (; table[i].point; i = (i + 1) & (store->table_size - 1))
@@ -70,18 +74,20 @@ Point *store_intern(Store *store, const Packed *packed) {
   Point *point = pool_alloc(&store->pool, sizeof(Point) + packed_size(packed));
   packed_copy((Packed *)(point + 1), packed);
   table[i] = (Slot){point, hash};
-  if (2 * ++store->points > store->table_size)
+  store->points++;
+  if (2 * store->points > store->table_size)
     grow_table(store);
   return point;
 }
 
 Point *store_intern_bounded(Store *store, Packed *packed) {
-  if (store->policy.bound != NO_BOUND)
+  if (store_is_bounded(store))
     packed_round_up(packed, store->policy.bound);
   return store_intern(store, packed);
 }
 
 const Lemma *store_losing_start(Store *store) {
-  graph_start(store->graph, store->scratch);
-  return lost_find(&store->lost, store->scratch, ANY_RANK);
+  g_autoptr(Scratch) start = scratch_borrow(&store->scratches);
+  graph_start(store->graph, start);
+  return lost_find(&store->lost, start, ANY_RANK);
 }

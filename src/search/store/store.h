@@ -3,24 +3,27 @@
 #pragma once
 
 #include "cert/data/cert.h"
-#include "src/base/budget.h"
 #include "src/search/store/lost.h"
-#include "src/search/techniques/techniques.h"
 #include "src/search/tokens/mover.h"
+#include "src/search/tokens/scratch.h"
 
 typedef struct Fact Fact;
 
 /* A *point* is a vector that is kept once, so that points are equal only if their addresses are. The
- * packed vector follows it in memory. */
+ * packed vector follows it in memory. Each of its fields belongs to the file that is named beside it. */
 typedef struct {
-  guint32 visit;       /* the last exploration that has been here */
-  guint8 safe;         /* it is presumed that play can go on from here without losing a token */
-  guint8 leaned_on;    /* that presumption has been used while it was still open */
-  guint8 suspected;    /* it has been tried as the cause of a hard search, in vain */
-  guint8 failed_depth; /* a drain from here fails with less nesting than this */
-  Fact *proof; /* a region that covers it, or the pump that answers its drain; may be dead */
-  Fact *commits;
+  guint32 visit;               /* explorer.c: the last search that has been here */
+  guint8 is_presumed_safe : 1; /* safety.c: play can go on from here without losing a token */
+  guint8 is_relied_on : 1;     /* safety.c: that has been used while it was still in question */
+  guint8 is_in_safe_index : 1; /* safety.c */
+  guint8
+      was_tried_in_vain : 1; /* path.c: a search from here for the sake of a lemma has found a path */
+  guint8 failed_depth;       /* drain.c: a drain from here fails with less nesting than this */
+  Fact *proof;   /* a region that covers it, or the pump that answers its drain; it may be dead */
+  Fact *commits; /* commits.c: the first of a list */
 } Point;
+
+typedef STACK(Point *) PointList;
 
 static inline const Packed *point_packed(const Point *point) {
   return (const Packed *)(point + 1);
@@ -32,22 +35,30 @@ typedef struct {
   guint32 hash;
 } Slot;
 
+/* How a search ends. It gives up when its meter runs out. */
 typedef enum { FOUND, FAILED, GAVE_UP } Outcome;
 
 #define NO_BOUND G_MAXUINT
 
+/* What sets one search apart from another. It never changes in the life of a store. */
 typedef struct {
   /* With a bound K only K-definable arenas count: greater counts are rounded up to cohorts, and a
-   * lemma says just that no such arena wins. Without one, every lemma is a real loss. */
+   * lemma says just that no such arena wins. With NO_BOUND, every lemma is a real loss. */
   guint bound;
-  /* Unless 0, a vector whose witness takes more work than this counts as lost, so that the search
+  /* Unless this is 0, a vector whose witness takes more work counts as lost, so that the search
    * goes round it. Only a win means anything then. */
-  guint64 patience;
-  /* Whether a vector with cohorts is first tried by a gathering; see gather.h. */
-  gboolean gathers;
-  /* Whether pieces may stand in for successors; see pieces.h. A win then has no certificate. */
-  gboolean counts;
+  guint64 witness_limit;
+  /* Whether a vector with cohorts is first tried with a synchronising word; see synchronise.h. */
+  gboolean synchronises;
+  /* Whether pieces may stand in for successors; see pieces.h. */
+  gboolean uses_pieces;
+  /* NULL, or the only commits that are allowed. No lemma is learned then. */
+  const Cert *arena;
+  /* NULL, or the losses of two tokens, which the search knows from the outset. */
+  const Pairs *pairs;
 } Policy;
+
+#define EXACT_POLICY ((Policy){.bound = NO_BOUND})
 
 /* How the lemmas of one rank follow from those below. */
 typedef struct {
@@ -62,24 +73,22 @@ typedef struct {
   Policy policy;
   Meter meter;
   Pool pool;
-  Mover mover;
-  Packed *scratch, *core;
-  Word *support;     /* scratch for a set of states */
-  const Cert *arena; /* NULL, or the only commits that are allowed */
+  Scratches scratches;
 
-  Slot *table; /* open addressing, at most half full */
+  Slot *table; /* of the points, by open addressing; it is at most half full */
   gsize table_size, points;
 
   Lost lost;
-  guint core_bound;  /* a lemma that needs more tokens on a state than this gets a cohort there */
-  STACK(Rank) ranks; /* from the first on */
+  guint most_in_core; /* a lemma that needs more tokens on a state than this gets a cohort there */
+  STACK(Rank) ranks;  /* rank 1 comes first */
 
-  SubsetIndex regions, safe;
+  SubsetIndex regions, safe_points;
   STACK(Fact *) all_regions; /* in the order of their making */
   STACK(Fact *) reopened;    /* commits that have lost a cover, for the closure to take */
-  guint deaths;              /* of regions, for the closure to reset */
-  STACK(Fact *) pending;     /* scratch for walks over facts */
-  STACK(Point *) successors; /* a stack of lists */
+  guint dead_regions;        /* since the closure has last reset this */
+
+  STACK(Fact *) dying;   /* for fact_kill() alone */
+  Mover successor_mover; /* for commit_list_successors() alone */
 } Store;
 
 /* The store counts its work on a fresh meter that is like METER in all else. */
@@ -87,7 +96,21 @@ Store *store_new(const Graph *graph, const Meter *meter, Policy policy);
 void store_free(Store *store);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_free)
 
-/* Charges WORK and the effort of the indexes. TRUE when the caller must give up. */
+static inline gboolean store_is_bounded(const Store *store) {
+  return store->policy.bound != NO_BOUND;
+}
+
+/* Whether PACKED is above a lemma. */
+static inline gboolean store_is_lost(Store *store, const Packed *packed) {
+  return lost_find(&store->lost, packed, ANY_RANK) != NULL;
+}
+
+static inline Rank *store_rank(const Store *store, guint rank) {
+  g_assert(rank >= 1 && rank <= store->ranks.len);
+  return &store->ranks.at[rank - 1];
+}
+
+/* Counts WORK, and what the indexes have done since the last call. TRUE when the caller must give up. */
 gboolean store_spend(Store *store, guint work);
 Point *store_intern(Store *store, const Packed *packed);
 /* The same, after rounding PACKED up in place to the policy's bound. */

@@ -1,6 +1,6 @@
 #include "src/search/tokens/graph.h"
 
-#include "src/search/tokens/pairs.h"
+#include "src/search/tokens/frontier.h"
 
 void graph_distances(const Graph *graph, const Word *goals, const Word *actions, guint *distance) {
   g_autofree State *queue = g_new(State, graph->n_states);
@@ -43,42 +43,42 @@ static void index_ends(Graph *graph) {
 }
 
 /* Whether ACTION idles on every state that is a target or has another, and stalls on some that is not. */
-static gboolean is_settling(Graph *graph, guint action) {
+static gboolean is_forced(const Graph *graph, guint action) {
   gboolean stalls = FALSE;
   for (guint s = 0; s < graph->n_states; s++) {
-    if (bits_has(graph_idle(graph, s), action))
+    if (graph_is_idle(graph, s, action))
       continue;
-    if (!bits_has(graph_defined(graph, s), action) || bits_has(graph->target, s) ||
-        bits_count(graph_defined(graph, s), graph->action_words) > 1)
+    gboolean is_only_action = graph_is_defined(graph, s, action) &&
+                              bits_count(graph_defined(graph, s), graph->action_words) == 1;
+    if (!is_only_action || bits_has(graph->target, s))
       return FALSE;
     stalls = stalls || model_has_edge(graph->model, s, action, s);
   }
   return stalls;
 }
 
-static void find_transients(Graph *graph) {
-  graph->transient = POOL_NEW(&graph->pool, Word, graph->words);
-  graph->settling = NOTHING;
-  for (guint action = 0;
-       graph->n_actions > 1 && action < graph->n_actions && graph->settling == NOTHING; action++)
-    graph->settling = is_settling(graph, action) ? action : NOTHING;
-  for (guint s = 0; graph->settling != NOTHING && s < graph->n_states; s++)
-    if (!bits_has(graph_idle(graph, s), graph->settling))
+void graph_find_transients(Graph *graph, const Meter *meter) {
+  if (graph->n_actions < 2)
+    return;
+  guint action = 0;
+  while (action < graph->n_actions && !is_forced(graph, action))
+    action++;
+  if (!technique_applies(meter, TECHNIQUE_TRANSIENTS, action < graph->n_actions))
+    return;
+  graph->forced_action = action;
+  for (guint s = 0; s < graph->n_states; s++)
+    if (!graph_is_idle(graph, s, action))
       bits_add(graph->transient, s);
 }
 
 gboolean graph_close_under(const Graph *graph, guint action, Word *states) {
-  g_autofree State *queue = g_new(State, graph->n_states);
-  guint queued = 0;
-  FOR_BITS (state, states, graph->words)
-    queue[queued++] = state;
-  while (queued) {
-    Ends ends = graph_ends(graph, queue[--queued], action);
+  g_auto(Frontier) frontier = frontier_new(graph->n_states, states);
+  while (frontier_has_next(&frontier)) {
+    Ends ends = graph_ends(graph, frontier_next(&frontier), action);
     if (!ends.len)
       return FALSE;
     for (guint i = 0; i < ends.len; i++)
-      if (!bits_has(states, ends.to[i]))
-        bits_add(states, queue[queued++] = ends.to[i]);
+      frontier_add(&frontier, ends.to[i]);
   }
   return TRUE;
 }
@@ -110,12 +110,12 @@ Graph *graph_new_towards(const Model *model, const Word *goal) {
   graph->incoming = model_incoming(model, &graph->first_incoming);
   graph_distances(graph, goal ? goal : graph->target, NULL, graph->distance);
   index_ends(graph);
-  find_transients(graph);
+  graph->transient = POOL_NEW(pool, Word, graph->words);
+  graph->forced_action = NOTHING;
   return graph;
 }
 
 void graph_free(Graph *graph) {
-  pairs_free(graph->pairs);
   g_free(graph->incoming);
   g_free(graph->first_incoming);
   pool_clear(&graph->pool);
@@ -129,16 +129,19 @@ static inline void restrict_to(const Graph *graph, guint state, Word *defined, W
 }
 
 void graph_actions(const Graph *graph, const Packed *packed, Word *defined, Word *moving) {
-  for (guint i = 0; i < graph->action_words; i++)
-    defined[i] = moving[i] = ~(Word)0;
+  Word *idle = moving; /* until the end */
+  for (guint i = 0; i < graph->action_words; i++) {
+    defined[i] = ~(Word)0;
+    idle[i] = ~(Word)0;
+  }
   FOR_COHORTS (state, packed)
-    restrict_to(graph, state, defined, moving);
+    restrict_to(graph, state, defined, idle);
   FOR_PILES (pile, packed)
-    restrict_to(graph, pile_state(*pile), defined, moving);
-  if (packed->walker < ARRIVED)
-    restrict_to(graph, packed->walker, defined, moving);
+    restrict_to(graph, pile_state(*pile), defined, idle);
+  if (packed_has_walker(packed))
+    restrict_to(graph, packed->walker, defined, idle);
   for (guint i = 0; i < graph->action_words; i++)
-    moving[i] = defined[i] & ~moving[i];
+    moving[i] = defined[i] & ~idle[i];
 }
 
 gboolean graph_envelope(const Graph *graph, const Packed *packed, guint action, Packed *envelope) {

@@ -1,6 +1,7 @@
 #include "src/search/tokens/mover.h"
 
 void mover_init(Mover *mover, const Graph *graph, Pool *pool) {
+  /* The edges of a state are filtered at most twice: for its cohort or pile, and for the walker. */
   *mover = (Mover){.graph = graph,
                    .result = packed_new(pool, graph->n_states),
                    .spread = POOL_NEW(pool, Word, graph->words),
@@ -8,157 +9,214 @@ void mover_init(Mover *mover, const Graph *graph, Pool *pool) {
 }
 
 void mover_clear(Mover *mover) {
-  g_free(mover->threads.at);
+  g_free(mover->bundles.at);
   g_free(mover->choosers.at);
 }
 
-static inline void add_threads(Mover *mover, ThreadKind kind, guint from, guint count, Ends ends) {
-  Thread thread = {kind, from, ends.len == 1 ? count : 1, FALSE, FALSE, ends, 0};
-  mover->exhausted |= !ends.len;
-  if (ends.len > 1 && count > 2 * ends.len) {
-    STACK_PUSH(mover->choosers, mover->threads.len);
-    for (guint e = 0; e < ends.len; e++)
-      STACK_PUSH(mover->threads, ((Thread){kind, from, e ? 0 : count, FALSE, !e, ends, e}));
-    return;
-  }
-  for (guint added = 0; added < count; added += thread.weight, thread.tied = TRUE) {
-    if (ends.len > 1)
-      STACK_PUSH(mover->choosers, mover->threads.len);
-    STACK_PUSH(mover->threads, thread);
+static inline void add_large_pile(Mover *mover, Bundle bundle) {
+  STACK_PUSH(mover->choosers, mover->bundles.len);
+  bundle.opens_large_pile = TRUE;
+  for (guint edge = 0; edge < bundle.ends.len; edge++) {
+    bundle.choice = edge;
+    STACK_PUSH(mover->bundles, bundle);
+    bundle.opens_large_pile = FALSE;
+    bundle.tokens = 0;
   }
 }
 
-/* In a hurry, no thread stalls on a transient state. */
-static inline Ends ends_in_component(const Mover *mover, guint from, guint action,
-                                     const State *component, State **room) {
-  Ends ends = graph_ends(mover->graph, from, action);
-  gboolean must_leave = mover->hurries && bits_has(mover->graph->transient, from);
+static inline void add_small_pile(Mover *mover, Bundle bundle) {
+  guint tokens = bundle.tokens;
+  bundle.tokens = 1;
+  for (guint i = 0; i < tokens; i++) {
+    bundle.is_tied = i > 0;
+    STACK_PUSH(mover->choosers, mover->bundles.len);
+    STACK_PUSH(mover->bundles, bundle);
+  }
+}
+
+static inline void add_bundles(Mover *mover, BundleKind kind, guint from, guint tokens, Ends ends) {
+  Bundle bundle = {.kind = kind, .from = from, .tokens = tokens, .ends = ends};
+  if (!ends.len)
+    mover->has_no_way = TRUE;
+  else if (ends.len == 1)
+    STACK_PUSH(mover->bundles, bundle);
+  else if (tokens > 2 * ends.len)
+    add_large_pile(mover, bundle);
+  else
+    add_small_pile(mover, bundle);
+}
+
+/* Which edges the bundles may take. */
+typedef struct {
+  const Graph *graph;
+  guint action;
+  const State *component; /* unless it is NULL, an edge must stay in its component */
+  gboolean forbids_loops_in_transit;
+  State *room; /* the unused rest of the mover's FILTERED */
+} EdgeFilter;
+
+static inline Ends filtered_ends(EdgeFilter *filter, guint from) {
+  Ends ends = graph_ends(filter->graph, from, filter->action);
+  const State *component = filter->component;
+  gboolean must_leave =
+      filter->forbids_loops_in_transit && bits_has(filter->graph->transient, from);
   if (!component && !must_leave)
     return ends;
-  Ends inside = {*room, 0};
-  for (guint i = 0; i < ends.len; i++)
-    if ((!component || component[ends.to[i]] == component[from]) &&
-        !(must_leave && ends.to[i] == from))
-      (*room)[inside.len++] = ends.to[i];
-  *room += inside.len;
-  return inside;
+  Ends kept = {filter->room, 0};
+  for (guint i = 0; i < ends.len; i++) {
+    guint to = ends.to[i];
+    if ((component && component[to] != component[from]) || (must_leave && to == from))
+      continue;
+    filter->room[kept.len++] = to;
+  }
+  filter->room += kept.len;
+  return kept;
 }
 
 void mover_start(Mover *mover, const Packed *from, guint action, MoveMode mode,
                  const State *component) {
   mover->mode = mode;
   mover->from = from;
-  mover->hurries =
-      mode != MOVE_RANDOM && action == mover->graph->settling && packed_has_cohorts(from);
-  mover->threads.len = mover->choosers.len = mover->detours = 0;
+  mover->bundles.len = 0;
+  mover->choosers.len = 0;
+  mover->detours = 0;
   mover->most_detours = ANY_DETOURS;
-  mover->started = mover->exhausted = mover->curtailed = FALSE;
+  mover->has_started = FALSE;
+  mover->has_no_way = FALSE;
+  mover->has_left_out = FALSE;
   bits_clear(mover->spread, from->words);
-  State *room = mover->filtered;
+
+  EdgeFilter filter = {
+      .graph = mover->graph, .action = action, .component = component, .room = mover->filtered};
+  /* Beside cohorts, to linger in transit gains nothing that luck could use. */
+  filter.forbids_loops_in_transit =
+      mode != MOVE_RANDOM && action == mover->graph->forced_action && packed_has_cohorts(from);
   FOR_COHORTS (state, from) {
-    Ends ends = ends_in_component(mover, state, action, component, &room);
-    for (guint i = 0; mode == MOVE_RANDOM && i < ends.len; i++)
-      bits_add(mover->spread, ends.to[i]);
-    if (mode != MOVE_RANDOM)
-      add_threads(mover, THREAD_COHORT, state, 1, ends);
+    Ends ends = filtered_ends(&filter, state);
+    if (mode == MOVE_RANDOM) {
+      for (guint i = 0; i < ends.len; i++)
+        bits_add(mover->spread, ends.to[i]);
+    } else {
+      add_bundles(mover, BUNDLE_COHORT, state, 1, ends);
+    }
   }
   FOR_PILES (pile, from) {
-    Ends ends = ends_in_component(mover, pile_state(*pile), action, component, &room);
-    add_threads(mover, THREAD_INDIVIDUAL, pile_state(*pile), pile_count(*pile), ends);
-    if (*pile & PILE_PROBE)
-      add_threads(mover, THREAD_PROBE, pile_state(*pile), 1, ends);
+    guint state = pile_state(*pile);
+    Ends ends = filtered_ends(&filter, state);
+    if (pile_count(*pile))
+      add_bundles(mover, BUNDLE_INDIVIDUALS, state, pile_count(*pile), ends);
+    if (pile_has_probe(*pile))
+      add_bundles(mover, BUNDLE_PROBE, state, 1, ends);
   }
-  if (from->walker < ARRIVED)
-    add_threads(mover, THREAD_WALKER, from->walker, 1,
-                ends_in_component(mover, from->walker, action, NULL, &room));
+  if (packed_has_walker(from)) {
+    filter.component = NULL; /* The walker need not come back. */
+    add_bundles(mover, BUNDLE_WALKER, from->walker, 1, filtered_ends(&filter, from->walker));
+  }
 }
 
-static inline void choose(Mover *mover, Thread *thread, guint choice) {
-  mover->detours += (guint)(choice != 0) - (guint)(thread->choice != 0);
-  thread->choice = choice;
-}
+/* The ways are counted through as on an odometer, whose digits are the choosers. Each of the next two functions
+ * advances one digit. If it cannot, it sets the digit back to its first value and returns FALSE. */
 
-/* The same order as for single tokens: one moves on from the last edge that it can, and takes along
- * those on later edges. After the last way all are back on the first edge. */
-static gboolean turn_shares(Mover *mover, Thread *pile) {
-  guint edge = pile->ends.len - 1, later = pile[edge].weight;
-  pile[edge].weight = 0;
-  while (edge && !pile[edge - 1].weight)
+/* The order is the same as for a small pile: one token moves on from the last edge that it can, and those on later
+ * edges join it. PILE is the first of the pile's bundles. */
+static gboolean advance_large_pile(Mover *mover, Bundle *pile) {
+  guint last = pile->ends.len - 1;
+  guint on_last_edge = pile[last].tokens;
+  pile[last].tokens = 0;
+  guint edge = last; /* onto which a token moves, or 0 if all were on the last */
+  while (edge > 0 && !pile[edge - 1].tokens)
     edge--;
-  gboolean is_too_far = edge == 1 && mover->detours >= mover->most_detours;
-  mover->curtailed |= is_too_far;
-  if (!edge || is_too_far) {
-    mover->detours -= later;
-    pile->weight += later;
+  gboolean is_new_detour = edge == 1;
+  gboolean is_too_far = is_new_detour && mover->detours >= mover->most_detours;
+  if (is_too_far)
+    mover->has_left_out = TRUE;
+  if (edge == 0 || is_too_far) {
+    mover->detours -= on_last_edge;
+    pile[0].tokens += on_last_edge;
     return FALSE;
   }
-  pile[edge - 1].weight--;
-  pile[edge].weight = later + 1;
-  mover->detours += edge == 1;
+  pile[edge - 1].tokens--;
+  pile[edge].tokens = on_last_edge + 1;
+  if (is_new_detour)
+    mover->detours++;
   return TRUE;
 }
 
-/* An odometer whose last wheel turns fastest. */
-static gboolean turn(Mover *mover) {
-  /* The wheels after this one are at zero, and those that are tied to it must follow it. */
-  for (guint i = mover->choosers.len, followers = 0; i-- > 0;) {
-    Thread *thread = &mover->threads.at[mover->choosers.at[i]];
-    if (thread->shares && turn_shares(mover, thread))
+/* The next FOLLOWERS bundles are tied to this one. They are back on their first edge, and must move along. */
+static gboolean advance_bundle(Mover *mover, Bundle *bundle, guint followers) {
+  guint next = bundle->choice + 1;
+  guint detours = mover->detours + followers + (bundle->choice == 0 ? 1 : 0);
+  if (next < bundle->ends.len && detours <= mover->most_detours) {
+    for (guint i = 0; i <= followers; i++)
+      bundle[i].choice = next;
+    mover->detours = detours;
+    return TRUE;
+  }
+  if (next < bundle->ends.len)
+    mover->has_left_out = TRUE;
+  if (bundle->choice > 0)
+    mover->detours--;
+  bundle->choice = 0;
+  return FALSE;
+}
+
+/* The last digit changes fastest. FALSE after the last way. */
+static gboolean advance(Mover *mover) {
+  guint followers = 0;
+  for (guint i = mover->choosers.len; i-- > 0;) {
+    Bundle *bundle = &mover->bundles.at[mover->choosers.at[i]];
+    gboolean has_advanced = bundle->opens_large_pile ? advance_large_pile(mover, bundle)
+                                                     : advance_bundle(mover, bundle, followers);
+    if (has_advanced)
       return TRUE;
-    if (!thread->shares && thread->choice + 1 < thread->ends.len) {
-      if (mover->detours + (thread->choice == 0) + followers <= mover->most_detours) {
-        guint choice = thread->choice + 1;
-        for (guint j = 0; j <= followers; j++)
-          choose(mover, thread + j, choice);
-        return TRUE;
-      }
-      mover->curtailed = TRUE;
-    }
-    choose(mover, thread, 0);
-    followers = thread->tied ? followers + 1 : 0;
+    followers = bundle->is_tied ? followers + 1 : 0;
   }
   return FALSE;
 }
 
-/* Cohorts come first among the threads, and the walker last. */
-static gboolean land(Mover *mover) {
+/* Adds BUNDLE to the result. FALSE if it meets something that it may not meet in a loop. */
+static inline gboolean place_bundle(Mover *mover, const Bundle *bundle) {
   Packed *result = mover->result;
-  gboolean in_loop = mover->mode == MOVE_LOOP;
+  guint to = bundle_destination(bundle);
+  if (bundle->kind == BUNDLE_WALKER) {
+    result->walker = to;
+    packed_note_arrival(result);
+    return TRUE;
+  }
+  if (bits_has(result->cohorts, to)) /* It joins that cohort. */
+    return mover->mode != MOVE_LOOP;
+  if (bundle->kind == BUNDLE_COHORT) {
+    bits_add(result->cohorts, to);
+    if (bundle->from == mover->from->sink)
+      result->sink = to;
+    return TRUE;
+  }
+  if (bundle->kind == BUNDLE_INDIVIDUALS) {
+    packed_stack(result, to, bundle->tokens);
+    return TRUE;
+  }
+  if (pile_has_probe(packed_pile_on(result, to)))
+    return FALSE;
+  packed_stack(result, to, PILE_PROBE);
+  return TRUE;
+}
+
+static gboolean place_bundles(Mover *mover) {
+  Packed *result = mover->result;
   bits_copy(result->cohorts, mover->spread, result->words);
   result->piles = 0;
   result->sink = mover->from->sink;
   result->walker = mover->from->walker;
-  for (guint i = 0; i < mover->threads.len; i++) {
-    const Thread *thread = &mover->threads.at[i];
-    guint to = thread_to(thread);
-    if (!thread->weight)
-      continue;
-    if (thread->kind == THREAD_WALKER) {
-      result->walker = to;
-      if (result->walker == result->sink)
-        result->walker = result->sink = ARRIVED;
-    } else if (bits_has(result->cohorts, to)) {
-      if (in_loop)
-        return FALSE;
-    } else if (thread->kind == THREAD_COHORT) {
-      bits_add(result->cohorts, to);
-      if (thread->from == mover->from->sink)
-        result->sink = to;
-    } else if (thread->kind == THREAD_INDIVIDUAL) {
-      packed_stack(result, to, thread->weight);
-    } else if (packed_pile_on(result, to) & PILE_PROBE) {
+  for (guint i = 0; i < mover->bundles.len; i++)
+    if (mover->bundles.at[i].tokens && !place_bundle(mover, &mover->bundles.at[i]))
       return FALSE;
-    } else {
-      packed_stack(result, to, PILE_PROBE);
-    }
-  }
   return TRUE;
 }
 
 gboolean mover_next(Mover *mover) {
-  if (mover->exhausted || (mover->started && !turn(mover)))
+  if (mover->has_no_way || (mover->has_started && !advance(mover)))
     return FALSE;
-  mover->started = TRUE;
-  mover->collided = !land(mover);
+  mover->has_started = TRUE;
+  mover->has_collided = !place_bundles(mover);
   return TRUE;
 }

@@ -6,22 +6,27 @@
 typedef enum {
   MOVE_RANDOM, /* a cohort spreads over all its edges: these are the successors */
   MOVE_LUCKY,  /* a cohort takes one edge, whole */
-  MOVE_LOOP    /* the same, but no thread leaves its component or meets a cohort or a probe */
+  MOVE_LOOP    /* the same, but no bundle leaves its component or meets a cohort or a probe */
 } MoveMode;
 
-typedef enum { THREAD_COHORT, THREAD_INDIVIDUAL, THREAD_PROBE, THREAD_WALKER } ThreadKind;
+typedef enum { BUNDLE_COHORT, BUNDLE_INDIVIDUALS, BUNDLE_PROBE, BUNDLE_WALKER } BundleKind;
 
-/* A *thread* is something that takes one edge. */
+/* A *bundle* is some tokens that take one edge together. One that takes any edge but its first, which is the
+ * nearest to the target, makes a *detour*. A pile becomes bundles in one of three ways:
+ *
+ * - With only one edge, it is one bundle.
+ * - A small pile has a bundle for each token. They are *tied*: none takes an earlier edge than the one before it,
+ *   so that each way to share the tokens among the edges comes up once.
+ * - A large pile has a bundle for each edge. Those keep their edges, and pass tokens among themselves. */
 typedef struct {
-  ThreadKind kind;
+  BundleKind kind;
   guint from;
-  guint weight;  /* the individuals that it stands for */
-  gboolean tied; /* it is the like of the thread before, so its choice is at least that one's */
-  gboolean
-      shares; /* a large pile has a thread for each edge, from this one on, and their weights change */
+  guint tokens;              /* the individuals in it, or 1 for the other kinds */
+  gboolean is_tied;          /* to the bundle before it */
+  gboolean opens_large_pile; /* the bundles for the pile's other edges follow it */
   Ends ends;
-  guint choice;
-} Thread;
+  guint choice; /* its edge, among those */
+} Bundle;
 
 #define ANY_DETOURS G_MAXUINT
 
@@ -30,22 +35,23 @@ typedef struct {
   MoveMode mode;
   const Packed *from;
   Packed *result;
-  Word *spread;
-  STACK(Thread) threads;
-  STACK(guint) choosers; /* the threads with several edges */
-  State *filtered;       /* room for edges that MOVE_LOOP has picked out */
+  Word *spread;          /* MOVE_RANDOM: where the cohorts go */
+  STACK(Bundle) bundles; /* the cohorts come first, and the walker last */
+  STACK(guint)
+  choosers;        /* the bundles with several edges, of which a large pile lists only its first */
+  State *filtered; /* room for the edges of bundles that may not take all of theirs */
   guint detours, most_detours;
-  gboolean hurries; /* beside cohorts, stalling in transit gains nothing that luck could use */
-  gboolean started, exhausted;
-  gboolean curtailed; /* some way was left out for having too many detours */
-  gboolean collided;  /* MOVE_LOOP: this way is to be skipped, and RESULT is unusable */
+  gboolean has_started;
+  gboolean has_no_way;   /* some bundle has no edge that it may take */
+  gboolean has_left_out; /* some way, for having too many detours */
+  gboolean has_collided; /* MOVE_LOOP: this way is to be skipped, and RESULT is unusable */
 } Mover;
 
 void mover_init(Mover *mover, const Graph *graph, Pool *pool);
 void mover_clear(Mover *mover);
 
-/* ACTION must be defined on FROM. COMPONENT, by state, is for MOVE_LOOP alone. A thread that takes
- * any edge but its first makes a *detour*; set most_detours afterwards to bound their number. */
+/* ACTION must be defined on FROM. COMPONENT, by state, is for MOVE_LOOP, and NULL otherwise. To bound the
+ * number of detours, set most_detours afterwards. */
 void mover_start(Mover *mover, const Packed *from, guint action, MoveMode mode,
                  const State *component);
 /* Puts the next way into RESULT. Different ways may have the same result. */
@@ -53,9 +59,9 @@ gboolean mover_next(Mover *mover);
 
 /* The work for one way. */
 static inline guint mover_work(const Mover *mover) {
-  return 1 + mover->threads.len / 32;
+  return 1 + mover->bundles.len / 32;
 }
 
-static inline guint thread_to(const Thread *thread) {
-  return thread->ends.to[thread->choice];
+static inline guint bundle_destination(const Bundle *bundle) {
+  return bundle->ends.to[bundle->choice];
 }

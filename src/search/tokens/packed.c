@@ -1,10 +1,8 @@
 #include "src/search/tokens/packed.h"
 
 Packed *packed_new(Pool *pool, guint n_states) {
-  guint words = bits_words(n_states);
-  Packed *packed =
-      pool_alloc(pool, sizeof(Packed) + words * sizeof(Word) + n_states * sizeof(Pile));
-  packed->words = words;
+  Packed *packed = pool_alloc(pool, packed_largest_size(n_states));
+  packed->words = bits_words(n_states);
   packed_clear(packed);
   return packed;
 }
@@ -57,6 +55,7 @@ void packed_first_sharing(Packed *packed, const Word *states, guint tokens) {
   packed_set(packed, bits_next(states, packed->words, 0), tokens);
 }
 
+/* One token of the lowest pile moves up to the next state, and the rest of that pile go back to the first. */
 gboolean packed_next_sharing(Packed *packed, const Word *states) {
   Pile lowest = packed_piles(packed)[0];
   guint next = bits_next(states, packed->words, pile_state(lowest) + 1);
@@ -95,6 +94,7 @@ gboolean packed_below(const Packed *small, const Packed *large) {
   FOR_PILES (pile, small) {
     if (bits_has(large->cohorts, pile_state(*pile)))
       continue;
+    /* Piles compare by state and then by count, so this also passes a pile that is too small. */
     while (other < end && *other < *pile)
       other++;
     if (other == end || pile_state(*other) != pile_state(*pile))
@@ -133,13 +133,25 @@ Signature packed_signature(const Packed *packed) {
   FOR_PILES (pile, packed) {
     Word bit = (Word)1 << (pile_state(*pile) % 64);
     signature.low |= bit;
-    signature.high |= pile_count(*pile) > 1 ? bit : 0;
+    if (pile_count(*pile) > 1)
+      signature.high |= bit;
   }
   return signature;
 }
 
+void packed_from_vector(Packed *packed, Vector vector) {
+  packed_clear(packed);
+  for (guint i = 0; i < vector.len; i++) {
+    Count entry = vector.at[i];
+    if (entry.count == OMEGA)
+      bits_add(packed->cohorts, entry.state);
+    else
+      packed_stack(packed, entry.state, entry.count);
+  }
+}
+
 Vector packed_to_vector(const Packed *packed, GArray *counts) {
-  g_array_set_size(counts, bits_count(packed->cohorts, packed->words) + packed->piles);
+  g_array_set_size(counts, packed_count_cohorts(packed) + packed->piles);
   Count *at = (Count *)(gpointer)counts->data;
   const Pile *pile = packed_piles(packed), *end = pile + packed->piles;
   guint cohort = bits_next(packed->cohorts, packed->words, 0);

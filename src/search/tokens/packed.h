@@ -36,6 +36,10 @@ static inline guint pile_count(Pile pile) {
   return pile & MAX_PILE;
 }
 
+static inline gboolean pile_has_probe(Pile pile) {
+  return (pile & PILE_PROBE) != 0;
+}
+
 static inline Pile pile_make(guint state, guint count) {
   return (Pile)state << 32 | count;
 }
@@ -49,13 +53,19 @@ static inline gsize packed_size(const Packed *packed) {
   return sizeof(Packed) + packed->words * sizeof(Word) + packed->piles * sizeof(Pile);
 }
 
+/* With a pile on every state. */
+static inline gsize packed_largest_size(guint n_states) {
+  return sizeof(Packed) + bits_words(n_states) * sizeof(Word) + n_states * sizeof(Pile);
+}
+
 static inline void packed_copy(Packed *to, const Packed *from) {
   memcpy(to, from, packed_size(from));
 }
 
 static inline void packed_clear(Packed *packed) {
   packed->piles = 0;
-  packed->sink = packed->walker = NO_STATE;
+  packed->sink = NO_STATE;
+  packed->walker = NO_STATE;
   bits_clear(packed->cohorts, packed->words);
 }
 
@@ -64,12 +74,31 @@ static inline gboolean packed_same(const Packed *a, const Packed *b) {
 }
 
 static inline gboolean packed_has_cohorts(const Packed *packed) {
-  return bits_next(packed->cohorts, packed->words, 0) != BITS_END;
+  return !bits_is_empty(packed->cohorts, packed->words);
 }
 
-/* The work for one pass over it, beyond that for a small vector. */
-static inline guint packed_weight(const Packed *packed) {
-  return (bits_count(packed->cohorts, packed->words) + packed->piles + packed->words / 4) / 16;
+static inline guint packed_count_cohorts(const Packed *packed) {
+  return bits_count(packed->cohorts, packed->words);
+}
+
+/* Whether it is inside the search for a loop, with a walker that is still on its way. */
+static inline gboolean packed_has_walker(const Packed *packed) {
+  return packed->walker != NO_STATE && packed->walker != ARRIVED;
+}
+
+/* To be called when the walker or the sink has moved. */
+static inline void packed_note_arrival(Packed *packed) {
+  if (packed_has_walker(packed) && packed->walker == packed->sink) {
+    packed->walker = ARRIVED;
+    packed->sink = ARRIVED;
+  }
+}
+
+/* The work for one pass over it, beyond that for a small vector. Its piles are put in order by insertion, which
+ * counts once there are thousands of them. */
+static inline guint packed_work(const Packed *packed) {
+  guint pass = (packed_count_cohorts(packed) + packed->piles + packed->words / 4) / 16;
+  return pass + (packed->piles / 32) * (packed->piles / 32);
 }
 
 /* Adds AMOUNT, a count or PILE_PROBE, to the pile on STATE, which must hold no cohort. */
@@ -82,9 +111,10 @@ static inline void packed_stack(Packed *packed, guint state, guint amount) {
     piles[at - 1] += amount;
     return;
   }
-  for (guint i = packed->piles++; i > at; i--)
+  for (guint i = packed->piles; i > at; i--)
     piles[i] = piles[i - 1];
   piles[at] = pile_make(state, amount);
+  packed->piles++;
 }
 
 /* An empty vector with room for a pile on every state. */
@@ -97,11 +127,10 @@ guint32 packed_get(const Packed *packed, guint state);
 void packed_set(Packed *packed, guint state, guint32 count);
 /* Turns each count above BOUND into a cohort. */
 void packed_round_up(Packed *packed, guint bound);
-/* Makes TO the crowded form of FROM, with a cohort for each count of CROWD or more, and returns it. */
-static inline Packed *packed_crowded(Packed *to, const Packed *from, guint crowd) {
+/* Makes TO the *crowded* form of FROM, which has a cohort for each count of CROWD or more. */
+static inline void packed_crowd(Packed *to, const Packed *from, guint crowd) {
   packed_copy(to, from);
   packed_round_up(to, crowd - 1);
-  return to;
 }
 /* Lowers each cohort and each count above BOUND to BOUND. */
 void packed_cut_down(Packed *to, const Packed *from, guint bound);
@@ -122,5 +151,7 @@ guint32 packed_hash(const Packed *packed);
 /* Grows with the vector: the occupied states and those with several tokens, folded to 64 bits. */
 Signature packed_signature(const Packed *packed);
 
+/* Sets PACKED to VECTOR, whose counts must be at most MAX_PILE or OMEGA. */
+void packed_from_vector(Packed *packed, Vector vector);
 /* The result borrows from COUNTS. */
 Vector packed_to_vector(const Packed *packed, GArray *counts);

@@ -1,6 +1,7 @@
 #include "src/search/tokens/pairs.h"
 
-enum { MOST_STATES = 4096, MOST_MATRIX_WORDS = 1 << 25, EDGES_PER_UNIT = 48 };
+/* The matrices of all actions together take at most 256 MB. */
+enum { MOST_MATRIX_WORDS = 1 << 25 };
 
 typedef struct {
   Pairs *pairs;
@@ -12,20 +13,24 @@ typedef struct {
 } Game;
 
 guint64 pairs_work(const Graph *graph) {
-  if (graph->n_states > MOST_STATES ||
+  if (graph->n_states > LARGE_MODEL ||
       (guint64)graph->n_actions * graph->n_states * graph->words > MOST_MATRIX_WORDS)
     return G_MAXUINT64;
+  /* The game looks at each pair of states for each action, and at each pair of edges of one action. */
   g_autofree guint64 *edges = g_new0(guint64, graph->n_actions + 1);
-  guint64 work = (guint64)graph->n_states * graph->n_states * graph->n_actions;
   for (guint e = 0; e < graph->model->n_edges; e++)
-    work += 2 * edges[graph->model->edges[e].action]++ + 1;
-  return work / EDGES_PER_UNIT;
+    edges[graph->model->edges[e].action]++;
+  guint64 looks = (guint64)graph->n_states * graph->n_states * graph->n_actions;
+  for (guint action = 0; action < graph->n_actions; action++)
+    looks += edges[action] * edges[action];
+  return looks / 48;
 }
 
 static void index_sources(Game *game) {
   const Model *model = game->pairs->graph->model;
   gsize cells = (gsize)model->n_states * model->n_actions;
-  guint *first = game->first_source = g_new0(guint, cells + 1);
+  guint *first = g_new0(guint, cells + 1);
+  game->first_source = first;
   game->sources = g_new(State, model->n_edges + 1);
   for (const Edge *edge = model->edges; edge < model->edges + model->n_edges; edge++)
     first[edge->to * model->n_actions + edge->action]++;
@@ -47,7 +52,8 @@ static Word *row_of(const Graph *graph, Word *matrix, guint state) {
 static void doom(Game *game, Pair pair, guint32 rank) {
   Pairs *pairs = game->pairs;
   gsize states = pairs->graph->n_states;
-  pairs->rank[pair.one * states + pair.other] = pairs->rank[pair.other * states + pair.one] = rank;
+  pairs->rank[pair.one * states + pair.other] = rank;
+  pairs->rank[pair.other * states + pair.one] = rank;
   pairs_mark(pairs->graph, pairs->lost, pair);
   pairs->losses++;
   game->rank = rank;
@@ -57,15 +63,16 @@ static void doom(Game *game, Pair pair, guint32 rank) {
 /* No safe action moves it, and it is not won yet. */
 static gboolean is_stuck(const Pairs *pairs, Pair pair) {
   const Graph *graph = pairs->graph;
-  for (guint action = 0; action < graph->n_actions; action++)
-    if (!bits_has(pairs_risky(pairs, action, pair.one), pair.other) &&
-        !(bits_has(graph_idle(graph, pair.one), action) &&
-          bits_has(graph_idle(graph, pair.other), action)))
+  for (guint action = 0; action < graph->n_actions; action++) {
+    if (bits_has(pairs_risky(pairs, action, pair.one), pair.other))
+      continue;
+    if (!graph_is_idle(graph, pair.one, action) || !graph_is_idle(graph, pair.other, action))
       return FALSE;
+  }
   return !bits_has(graph->target, pair.one) || !bits_has(graph->target, pair.other);
 }
 
-static void risk(Game *game, Pair pair, guint action, guint32 rank) {
+static void mark_risky(Game *game, Pair pair, guint action, guint32 rank) {
   Pairs *pairs = game->pairs;
   if (bits_has(pairs_risky(pairs, action, pair.one), pair.other))
     return;
@@ -82,52 +89,52 @@ static void spread_doom(Game *game) {
       Ends ones = sources_of(game, pair.one, action), others = sources_of(game, pair.other, action);
       for (guint i = 0; i < ones.len; i++)
         for (guint j = 0; j < others.len; j++)
-          risk(game, (Pair){ones.to[i], others.to[j]}, action, rank);
+          mark_risky(game, (Pair){ones.to[i], others.to[j]}, action, rank);
     }
   }
   game->queue.len = 0;
 }
 
-static void hope_for(Game *game, Word *hopeful, Pair pair) {
-  pairs_mark(game->pairs->graph, hopeful, pair);
+static void mark_reaching(Game *game, Word *reaching, Pair pair) {
+  pairs_mark(game->pairs->graph, reaching, pair);
   STACK_PUSH(game->queue, pair);
 }
 
 /* Marks the pairs that have a path to the target by safe actions. */
-static void find_hope(Game *game, Word *hopeful) {
+static void find_reaching(Game *game, Word *reaching) {
   const Graph *graph = game->pairs->graph;
   FOR_BITS (one, graph->target, graph->words)
     FOR_BITS (other, graph->target, graph->words)
       if (one <= other)
-        hope_for(game, hopeful, (Pair){one, other});
+        mark_reaching(game, reaching, (Pair){one, other});
   while (game->queue.len && !meter_spend(game->meter, 2)) {
-    Pair pair = game->queue.at[--game->queue.len];
+    Pair pair = STACK_POP(game->queue);
     for (guint action = 0; action < graph->n_actions; action++) {
       Ends ones = sources_of(game, pair.one, action), others = sources_of(game, pair.other, action);
       for (guint i = 0; i < ones.len; i++)
         for (guint j = 0; j < others.len; j++)
-          if (!bits_has(row_of(graph, hopeful, ones.to[i]), others.to[j]) &&
+          if (!bits_has(row_of(graph, reaching, ones.to[i]), others.to[j]) &&
               !bits_has(pairs_risky(game->pairs, action, ones.to[i]), others.to[j]))
-            hope_for(game, hopeful, (Pair){ones.to[i], others.to[j]});
+            mark_reaching(game, reaching, (Pair){ones.to[i], others.to[j]});
     }
   }
 }
 
-/* FALSE if all that are left have hope. */
-static gboolean doom_the_hopeless(Game *game) {
+/* FALSE if all that are left have a path to the target. */
+static gboolean doom_those_without_path(Game *game) {
   const Graph *graph = game->pairs->graph;
-  g_autofree Word *settled =
+  g_autofree Word *judged =
       g_memdup2(game->pairs->lost, sizeof(Word) * graph->n_states * graph->words);
-  find_hope(game, settled);
+  find_reaching(game, judged);
   guint32 rank = game->rank + 1;
   for (guint one = 0; one < graph->n_states && !game->meter->halted; one++)
     for (guint other = one; other < graph->n_states; other++)
-      if (!bits_has(row_of(graph, settled, one), other))
+      if (!bits_has(row_of(graph, judged, one), other))
         doom(game, (Pair){one, other}, rank);
   return game->rank == rank;
 }
 
-static void begin(Game *game) {
+static void doom_stuck_pairs(Game *game) {
   Pairs *pairs = game->pairs;
   const Graph *graph = pairs->graph;
   g_autofree Word *undefined = bits_new(graph->words), *all = bits_new(graph->words);
@@ -136,7 +143,7 @@ static void begin(Game *game) {
   for (guint action = 0; action < graph->n_actions; action++) {
     bits_clear(undefined, graph->words);
     for (guint s = 0; s < graph->n_states; s++)
-      if (!bits_has(graph_defined(graph, s), action))
+      if (!graph_is_defined(graph, s, action))
         bits_add(undefined, s);
     for (guint s = 0; s < graph->n_states; s++)
       bits_copy(pairs_risky(pairs, action, s), bits_has(undefined, s) ? all : undefined,
@@ -154,7 +161,7 @@ static void mark_involved(Pairs *pairs) {
   for (guint action = 0; action < graph->n_actions; action++) {
     bits_clear(defined, graph->words);
     for (guint s = 0; s < graph->n_states; s++)
-      if (bits_has(graph_defined(graph, s), action))
+      if (graph_is_defined(graph, s, action))
         bits_add(defined, s);
     FOR_BITS (state, defined, graph->words)
       if (bits_meet(pairs_risky(pairs, action, state), defined, graph->words))
@@ -168,18 +175,17 @@ static void mark_involved(Pairs *pairs) {
 Pairs *pairs_solve(const Graph *graph, Meter *meter) {
   gsize words = (gsize)graph->n_states * graph->words;
   g_autoptr(Pairs) pairs = g_new(Pairs, 1);
-  *pairs = (Pairs){graph,
-                   g_new0(guint32, (gsize)graph->n_states * graph->n_states),
-                   g_new0(Word, words),
-                   g_new0(Word, words * graph->n_actions + 1),
-                   g_new0(Word, (gsize)graph->words * (graph->n_actions + 1)),
-                   0};
+  *pairs = (Pairs){.graph = graph,
+                   .rank = g_new0(guint32, (gsize)graph->n_states * graph->n_states),
+                   .lost = g_new0(Word, words),
+                   .risky = g_new0(Word, words * graph->n_actions + 1),
+                   .involved = g_new0(Word, (gsize)graph->words * (graph->n_actions + 1))};
   Game game = {.pairs = pairs, .meter = meter};
   index_sources(&game);
-  begin(&game);
+  doom_stuck_pairs(&game);
   do
     spread_doom(&game);
-  while (!game.meter->halted && doom_the_hopeless(&game));
+  while (!game.meter->halted && doom_those_without_path(&game));
   g_free(game.first_source);
   g_free(game.sources);
   g_free(game.queue.at);
@@ -197,6 +203,7 @@ void pairs_free(Pairs *pairs) {
   g_free(pairs);
 }
 
+/* Finds two tokens of PACKED, on states of SUPPORT, whose pair is in MATRIX. */
 static gboolean find_in(const Graph *graph, const Word *matrix, const Packed *packed, Word *support,
                         Pair *found) {
   FOR_BITS (one, support, graph->words) {
@@ -218,19 +225,23 @@ gboolean pairs_lost_successor(const Pairs *pairs, guint action, Pair *pair) {
   for (guint i = 0; i < ones.len; i++)
     for (guint j = 0; j < others.len; j++) {
       guint32 rank = pairs_rank(pairs, ones.to[i], others.to[j]);
-      *pair = rank && rank < lowest ? (Pair){ones.to[i], others.to[j]} : *pair;
-      lowest = rank ? MIN(rank, lowest) : lowest;
+      if (rank && rank < lowest) {
+        *pair = (Pair){ones.to[i], others.to[j]};
+        lowest = rank;
+      }
     }
   return lowest < G_MAXUINT32;
 }
 
 gboolean pairs_find(const Pairs *pairs, const Packed *packed, guint action, Word *support,
                     Pair *found) {
+  const Graph *graph = pairs->graph;
   packed_support(packed, support);
-  bits_intersect(support,
-                 row_of(pairs->graph, pairs->involved, MIN(action, pairs->graph->n_actions)),
-                 pairs->graph->words);
-  return find_in(pairs->graph, action == NOTHING ? pairs->lost : pairs_risky(pairs, action, 0),
-                 packed, support, found) &&
-         (action == NOTHING || pairs_lost_successor(pairs, action, found));
+  if (action == NOTHING) {
+    bits_intersect(support, row_of(graph, pairs->involved, graph->n_actions), graph->words);
+    return find_in(graph, pairs->lost, packed, support, found);
+  }
+  bits_intersect(support, row_of(graph, pairs->involved, action), graph->words);
+  return find_in(graph, pairs_risky(pairs, action, 0), packed, support, found) &&
+         pairs_lost_successor(pairs, action, found);
 }

@@ -5,14 +5,15 @@
 #include "src/base/budget.h"
 #include "src/search/tokens/graph.h"
 
-typedef struct Pairs {
+typedef struct {
   const Graph *graph; /* borrowed */
-  /* These are symmetric matrices over the states, and the diagonal is for two tokens on one state. */
+  /* These three are symmetric matrices over the states. The diagonal is for two tokens on one state. */
   guint32 *rank; /* 0, or that of the trap in which the pair loses */
   Word *lost;    /* where that is not 0 */
-  Word *
-      risky; /* one for each action: it loses one of the tokens, or may lead to a pair that is lost */
-  Word *involved; /* for each action and then for LOST, the states whose rows matter */
+  /* One for each action: the pairs where it loses a token, or may lead to a pair that is lost. */
+  Word *risky;
+  /* For each action and then for LOST, the states whose rows are worth a look. */
+  Word *involved;
   guint64 losses;
 } Pairs;
 
@@ -35,7 +36,7 @@ static inline guint32 pairs_rank(const Pairs *pairs, guint one, guint other) {
   return pairs->rank[(gsize)one * pairs->graph->n_states + other];
 }
 
-/* A lost pair below PACKED, or below a successor unless ACTION is NOTHING. SUPPORT is scratch. */
+/* A lost pair below PACKED, or below a successor unless ACTION is NOTHING. It overwrites SUPPORT, a set of states. */
 gboolean pairs_find(const Pairs *pairs, const Packed *packed, guint action, Word *support,
                     Pair *found);
 

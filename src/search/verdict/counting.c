@@ -18,8 +18,8 @@ struct Counting {
   Model *survivors;
   Graph *graph;
   Counter in_pieces, one_by_one;
-  Counter
-      *furthest; /* the one that has decided most, and so has the least left to do for a proof */
+  /* The one that has decided most, and so has the least left to do for a proof. */
+  Counter *furthest;
 };
 
 Counting *counting_new(const OneToken *game, guint most, Budget *budget) {
@@ -27,9 +27,10 @@ Counting *counting_new(const OneToken *game, guint most, Budget *budget) {
   Model *survivors = one_token_survivors(game);
   Graph *graph = graph_new(survivors);
   Meter meter = meter_new(budget);
-  Closure *listing = closure_new(graph, &meter, (Policy){.bound = NO_BOUND});
-  Closure *pieces = closure_new(graph, &meter, (Policy){.bound = NO_BOUND, .counts = TRUE});
-  pieces->store->core_bound = MOST_TOKENS;
+  graph_find_transients(graph, &meter);
+  Closure *listing = closure_new(graph, &meter, EXACT_POLICY);
+  Closure *pieces = closure_new(graph, &meter, (Policy){.bound = NO_BOUND, .uses_pieces = TRUE});
+  pieces->store->most_in_core = MOST_TOKENS;
   *counting = (Counting){.game = game,
                          .budget = budget,
                          .survivors = survivors,
@@ -82,13 +83,14 @@ static gboolean count_one_by_one(gpointer data, const Meter *meter) {
 static gboolean count_in_pieces(gpointer data, const Meter *meter) {
   Counter *counter = data;
   use_meter(counter, meter);
-  for (gboolean halves = FALSE; counter->bounds.won < highest_open(counter);) {
-    guint won = counter->bounds.won, top = highest_open(counter), tokens = top;
-    if (!counter->bounds.lost)
-      tokens = MIN(2 * won + 1, top);
-    else if (halves)
-      tokens = (won + top + 1) / 2;
-    halves = counter->bounds.lost && !halves;
+  gboolean is_turn_of_middle = FALSE;
+  while (counter->bounds.won < highest_open(counter)) {
+    guint won = counter->bounds.won, top = highest_open(counter);
+    guint tokens = MIN(2 * won + 1, top);
+    if (counter->bounds.lost) {
+      tokens = is_turn_of_middle ? (won + top + 1) / 2 : top;
+      is_turn_of_middle = !is_turn_of_middle;
+    }
     if (!try_population(counter, tokens))
       return FALSE;
   }
@@ -97,8 +99,9 @@ static gboolean count_in_pieces(gpointer data, const Meter *meter) {
 
 CutoffBounds counting_try_small(Counting *counting, guint64 work) {
   Meter meter = meter_new(counting->budget);
-  meter.quota = work;
-  count_one_by_one(&counting->one_by_one, &meter);
+  meter_restrict(&meter, work);
+  if (technique_begin(&meter, TECHNIQUE_ENUMERATION))
+    technique_end(&meter, TECHNIQUE_ENUMERATION, count_one_by_one(&counting->one_by_one, &meter));
   return counting->one_by_one.bounds;
 }
 
@@ -107,16 +110,18 @@ static CutoffBounds tighter(CutoffBounds one, CutoffBounds other) {
   return (CutoffBounds){MAX(one.won, other.won), lost};
 }
 
-CutoffBounds counting_narrow(Counting *counting, CutoffBounds known, NarrowOptions options) {
+CutoffBounds counting_narrow(Counting *counting, CutoffBounds known, guint threads,
+                             guint64 most_work) {
   Counter *in_pieces = &counting->in_pieces, *one_by_one = &counting->one_by_one;
-  in_pieces->bounds = one_by_one->bounds = known;
-  Runner runners[] = {{count_in_pieces, in_pieces, .cost = 1},
-                      {count_one_by_one, one_by_one, .cost = 1}};
-  int winner = race_run(runners, options.in_pieces_only ? 1 : 2, options.threads, options.most_work,
-                        counting->budget);
+  in_pieces->bounds = known;
+  one_by_one->bounds = known;
+  const Runner runners[] = {{TECHNIQUE_PIECES, count_in_pieces, in_pieces, .weight = 1},
+                            {TECHNIQUE_ENUMERATION, count_one_by_one, one_by_one, .weight = 1}};
+  const Runner *winner =
+      race_run(runners, G_N_ELEMENTS(runners), threads, most_work, counting->budget);
   /* How far the loser has come depends on the threads, so only the winner's bounds count. */
-  if (winner >= 0) {
-    counting->furthest = runners[winner].data;
+  if (winner) {
+    counting->furthest = winner->data;
     return counting->furthest->bounds;
   }
   counting->furthest = one_by_one->bounds.won >= in_pieces->bounds.won ? one_by_one : in_pieces;
@@ -125,7 +130,7 @@ CutoffBounds counting_narrow(Counting *counting, CutoffBounds known, NarrowOptio
 
 Refutation counting_refute(Counting *counting, guint tokens, guint64 most_work) {
   Meter meter = meter_new(counting->budget);
-  meter.quota = most_work;
+  meter_restrict(&meter, most_work);
   use_meter(counting->furthest, &meter);
   if (!try_population(counting->furthest, tokens))
     return (Refutation){0};
@@ -141,7 +146,7 @@ Cert *counting_arena(Counting *counting, guint tokens, Budget *budget) {
   use_meter(counting->furthest, &meter);
   if (populations_decide(closure, tokens) != FOUND)
     return NULL;
-  closure_sweep(closure);
+  closure_collect_garbage(closure);
   g_autoptr(Cert) on_survivors = export_arena(closure);
   if (!on_survivors)
     return NULL;

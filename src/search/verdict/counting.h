@@ -23,14 +23,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Counting, counting_free)
 /* Decides the populations from 1 upwards, for so much WORK. */
 CutoffBounds counting_try_small(Counting *counting, guint64 work);
 
-typedef struct {
-  guint threads;
-  guint64 most_work;
-  gboolean in_pieces_only; /* for tests: never go through the populations one by one */
-} NarrowOptions;
-
-/* Brings the KNOWN bounds together, or as near as the limits allow. */
-CutoffBounds counting_narrow(Counting *counting, CutoffBounds known, NarrowOptions options);
+/* Brings the KNOWN bounds together, or as near as MOST_WORK and the limits allow. */
+CutoffBounds counting_narrow(Counting *counting, CutoffBounds known, guint threads,
+                             guint64 most_work);
 
 /* A refutation whose start has exactly TOKENS, which must be the cut-off. It has no certificate at a
  * limit, or if that population is not decided within MOST_WORK. */

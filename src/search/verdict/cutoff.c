@@ -1,20 +1,9 @@
 #include "src/search/verdict/cutoff.h"
 
-#include "cert/cost/effort.h"
 #include "cert/rewrite/unmerge.h"
-#include "src/model/classes.h"
 #include "src/search/arena/populations.h"
 
 G_STATIC_ASSERT((int)MOST_CUTOFF <= (int)MOST_TOKENS);
-
-/* Small populations get this much work before the verdict is sought, so that there is a bound to
- * report even if the verdict is out of reach, and so that an easy model keeps its own states. */
-enum { FIRST_WORK = 100000 };
-
-/* For each half of a proof without classes, once classes have found the cut-off. Such a proof lists the
- * ways to share the tokens within each class, so it is out of reach for all but a few tokens. This
- * much work takes a second or two. */
-enum { WORK_WITHOUT_CLASSES = 5000000 };
 
 /* A refutation that is shared out among the members of the classes has a few megabytes at this size. */
 enum { MOST_UNMERGED_LINES = 100000 };
@@ -32,18 +21,15 @@ static void ask_for_verdict(Cutoff *cutoff, const Model *model, CutoffOptions op
   cutoff->bounds.lost = solution.losing_population;
   cutoff->cert = solution.cert;
   gboolean is_final = solution.verdict == VERDICT_CONTROLLABLE || solution.losing_population == 1;
-  Meter meter = meter_new(budget);
   if (options.search.certify && solution.cert && is_final)
-    cutoff->effort = cert_effort(solution.cert, &meter);
+    cutoff->effort = predict_effort(solution.cert, budget);
   budget->activity = "counting";
 }
 
 static void narrow(Cutoff *cutoff, Counting *counting, CutoffOptions options, guint64 most_work) {
   if (cutoff->verdict != VERDICT_UNCONTROLLABLE || bounds_meet(cutoff->bounds))
     return;
-  cutoff->bounds =
-      counting_narrow(counting, cutoff->bounds,
-                      (NarrowOptions){options.search.threads, most_work, options.counts_only});
+  cutoff->bounds = counting_narrow(counting, cutoff->bounds, options.search.threads, most_work);
 }
 
 static void announce(const Cutoff *cutoff, CutoffOptions options) {
@@ -55,9 +41,8 @@ static void announce(const Cutoff *cutoff, CutoffOptions options) {
 static void prove_loss(Cutoff *cutoff, Counting *counting, guint64 most_work, Budget *budget) {
   if (!bounds_meet(cutoff->bounds))
     return;
-  Meter meter = meter_new(budget);
   gboolean fits = cutoff->cert && cert_start_of(cutoff->cert, cutoff->bounds.lost) != NOTHING;
-  cutoff->effort = fits ? cert_effort(cutoff->cert, &meter) : 0;
+  cutoff->effort = fits ? predict_effort(cutoff->cert, budget) : 0;
   if (cutoff->effort == 1)
     return;
   cutoff_clear(cutoff);
@@ -74,6 +59,7 @@ static void prove_lower_bound(Cutoff *cutoff, Counting *counting, const Model *m
   for (guint tokens = cutoff->bounds.won; !cutoff->cert; tokens /= 2) {
     Budget after_limit;
     budget_start(&after_limit, &(Limits){.seconds = SECONDS_AFTER_LIMIT});
+    after_limit.disabled = budget->disabled;
     Budget *allowed = budget_stopped(budget) ? &after_limit : budget;
     cutoff->cert =
         tokens ? counting_arena(counting, tokens, allowed) : cert_new(model, CLAIM_ARENA);
@@ -83,8 +69,7 @@ static void prove_lower_bound(Cutoff *cutoff, Counting *counting, const Model *m
       cert_claim_bound(cutoff->cert, CLAIM_CUTOFF, tokens + 1, g_steal_pointer(&refutation));
     else
       cert_claim_bound(cutoff->cert, CLAIM_AT_LEAST, tokens + 1, NULL);
-    Meter meter = meter_new(allowed);
-    cutoff->effort = cert_effort(cutoff->cert, &meter);
+    cutoff->effort = predict_effort(cutoff->cert, allowed);
   }
 }
 
@@ -113,16 +98,17 @@ static void prove_loss_by_classes(Cutoff *cutoff, Classes classes, guint64 most_
 }
 
 /* OWN is on the model's own states, where it has shown so far that WON tokens win. Its refutation is
- * often far shorter than that of the classes when it is shared out, so it is tried first. */
+ * often far shorter than that of the classes when it is shared out, so it is tried first. Such a proof lists the ways
+ * to share the tokens within each class, so it is out of reach for all but a few tokens, and each half gets only so much work. */
 static void prove_both_halves_without_classes(Cutoff *cutoff, Counting *own, guint won,
                                               Classes classes, CutoffOptions options,
                                               Budget *budget) {
   Cutoff proved = {.verdict = VERDICT_UNCONTROLLABLE, .bounds = {won, cutoff->bounds.lost}};
-  narrow(&proved, own, options, WORK_WITHOUT_CLASSES);
-  prove_loss(&proved, own, WORK_WITHOUT_CLASSES, budget);
+  narrow(&proved, own, options, MOST_OPTIONAL_WORK);
+  prove_loss(&proved, own, MOST_OPTIONAL_WORK, budget);
   cutoff_clear(cutoff);
   if (bounds_meet(proved.bounds) && !proved.cert) {
-    prove_loss_by_classes(cutoff, classes, WORK_WITHOUT_CLASSES, budget);
+    prove_loss_by_classes(cutoff, classes, MOST_OPTIONAL_WORK, budget);
     proved.cert = cutoff->cert ? unmerge_refutation(cutoff->cert, MOST_UNMERGED_LINES) : NULL;
     cutoff_clear(cutoff);
   }
@@ -134,15 +120,16 @@ static void prove_both_halves_without_classes(Cutoff *cutoff, Counting *own, gui
 static Cutoff count(const OneToken *game, CutoffOptions options, Budget *budget) {
   const Model *model = game->model;
   g_autoptr(Counting) own = counting_new(game, options.most, budget);
-  CutoffBounds first = counting_try_small(own, options.counts_only ? 0 : FIRST_WORK);
+  /* Small populations come before the verdict, so that there is a bound to report even if that is out of reach, and so
+   * that an easy model keeps its own states. */
+  CutoffBounds first = counting_try_small(own, MEDIUM_WORK);
   Cutoff cutoff = {.verdict = VERDICT_UNCONTROLLABLE, .bounds = first};
   if (!first.lost)
     ask_for_verdict(&cutoff, model, options, budget);
 
   /* Each population wins in the quotient exactly if it wins in the model, so the two have one cut-off. */
-  gboolean may_merge =
-      options.search.merges && !first.lost && cutoff.verdict == VERDICT_UNCONTROLLABLE;
-  g_autoptr(Quotient) quotient = may_merge ? quotient_new(model) : NULL;
+  gboolean may_merge = !first.lost && cutoff.verdict == VERDICT_UNCONTROLLABLE;
+  g_autoptr(Quotient) quotient = may_merge ? quotient_for_search(model, budget) : NULL;
   g_autoptr(OneToken) merged_game = quotient ? one_token_solve(quotient->model, budget) : NULL;
   g_autoptr(Counting) merged = merged_game ? counting_new(merged_game, options.most, budget) : NULL;
   cutoff.has_used_classes = merged != NULL;

@@ -23,7 +23,6 @@ typedef struct {
   /* With a certificate: it proves the cut-off, or else a lower bound. Neither claim can have classes. So
    * where those have found the cut-off, its proof gets only a fixed amount of work. */
   gboolean both_halves;
-  gboolean counts_only; /* for tests: never go through the populations one by one */
   /* Unless NULL, is told of the cut-off before its proof is sought, with the context of SEARCH. */
   void (*on_cutoff)(guint cutoff, gpointer context);
 } CutoffOptions;

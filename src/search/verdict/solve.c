@@ -1,15 +1,23 @@
+/* The way from a model to its verdict:
+ *
+ *   1. the game for one token removes the doomed states   reductions/one_token.c
+ *   2. bisimilar states become one                        src/model/classes.c
+ *   3. the other reductions take the rest apart           reductions/decide.c
+ *   4. the engines race on each part                      engines/portfolio.c
+ *   5. a loss gets its proof                              refutation/refute.c */
 #include "src/search/verdict/solve.h"
 
-#include "cert/cost/effort.h"
 #include "cert/rewrite/lift.h"
-#include "src/model/classes.h"
+#include "src/search/reductions/decide.h"
 #include "src/search/refutation/refute.h"
-#include "src/search/verdict/decide.h"
 
-/* What a model with classes gets as it stands, since a proof without them is plainer. */
-enum { PLAIN_TRY = 20000, MOST_PLAIN_STATES = 256 };
+static void announce(SolveOptions options, Verdict verdict) {
+  if (options.on_verdict && verdict != VERDICT_UNKNOWN)
+    options.on_verdict(verdict, options.context);
+}
 
-static Cert *prove_win(const Model *model, Decision *decision) {
+/* The decision's arena is about the survivors of the game. */
+static Cert *arena_on_own_states(const Model *model, Decision *decision) {
   if (!decision->arena || decision->arena->model == model)
     return g_steal_pointer(&decision->arena);
   Cert *cert = cert_new(model, CLAIM_CONTROLLABLE);
@@ -17,84 +25,91 @@ static Cert *prove_win(const Model *model, Decision *decision) {
   return cert;
 }
 
-static void announce(SolveOptions options, Verdict verdict) {
-  if (options.on_verdict && verdict != VERDICT_UNKNOWN)
-    options.on_verdict(verdict, options.context);
+static void add_refutation(Solution *solution, const OneToken *game, Store *loser,
+                           SolveOptions options, Budget *budget) {
+  budget->activity = "uncontrollable; looking for a proof";
+  RefuteOptions refuting = {.game = game,
+                            .certify = options.certify,
+                            .exact = options.exact,
+                            .threads = options.threads,
+                            .budget = budget};
+  Refutation refutation = refute(loser, &refuting);
+  solution->by_theorem_six = store_is_bounded(loser) && !refutation.cert;
+  solution->losing_population = refutation.population;
+  solution->effort = refutation.effort;
+  solution->cert = refutation.cert;
 }
 
-static Solution solve_survivors(const OneToken *game, SolveOptions options, guint64 most_work,
-                                Budget *budget) {
-  g_autoptr(Model) survivors = one_token_survivors(game);
-  Means means = {.methods = options.methods,
-                 .threads = options.threads,
-                 .budget = budget,
-                 .is_eager = options.is_eager};
-  g_auto(Decision) decision = decide(survivors, most_work, &means);
-  Solution solution = {.verdict = decision.verdict};
-  announce(options, decision.verdict);
-  if (decision.verdict != VERDICT_UNCONTROLLABLE) {
-    solution.cert = prove_win(game->model, &decision);
-    return solution;
+/* GAME is NULL if a limit has ended it. */
+static Solution solve_after_game(const OneToken *game, SolveOptions options, guint64 most_work,
+                                 Budget *budget) {
+  if (!game)
+    return (Solution){.verdict = VERDICT_UNKNOWN};
+  if (game->doomed_start != NOTHING) {
+    announce(options, VERDICT_UNCONTROLLABLE);
+    return (Solution){.verdict = VERDICT_UNCONTROLLABLE,
+                      .decided_by = TECHNIQUE_ONE_TOKEN,
+                      .losing_population = 1,
+                      .cert = one_token_refutation(game, NULL)};
   }
-  budget->activity = "uncontrollable; looking for a proof";
-  Refutation refutation =
-      refute(decision.loser, &(RefuteOptions){game, options.certify, options.exact,
-                                              options.samples_only, options.threads, budget});
-  solution.by_theorem_six = decision.loser->policy.bound != NO_BOUND && !refutation.cert;
-  solution.losing_population = refutation.population;
-  solution.effort = refutation.effort;
-  solution.cert = refutation.cert;
+  g_autoptr(Model) survivors = one_token_survivors(game);
+  g_auto(Decision) decision = decide(survivors, (Resources){budget, options.threads, most_work});
+  Solution solution = {.verdict = decision.verdict, .decided_by = decision.decided_by};
+  announce(options, decision.verdict);
+  if (decision.verdict == VERDICT_CONTROLLABLE)
+    solution.cert = arena_on_own_states(game->model, &decision);
+  if (decision.verdict == VERDICT_UNCONTROLLABLE)
+    add_refutation(&solution, game, decision.loser->store, options, budget);
   return solution;
 }
 
-static Solution solve_by_classes(const OneToken *game, const Quotient *quotient,
-                                 SolveOptions options, Budget *budget) {
-  Solution solution = {.verdict = VERDICT_UNKNOWN};
+Quotient *quotient_for_search(const Model *model, Budget *budget) {
   Meter meter = meter_new(budget);
-  if (!options.is_eager && quotient->model->n_states <= MOST_PLAIN_STATES &&
-      technique_applies(&meter, TECHNIQUE_SEARCH_BEFORE_QUOTIENT))
-    solution = solve_survivors(game, options, PLAIN_TRY, budget);
-  if (solution.verdict != VERDICT_UNKNOWN)
-    return solution;
-  options.merges = FALSE;
-  solution = solve(quotient->model, options, budget);
+  if (!technique_begin(&meter, TECHNIQUE_QUOTIENT))
+    return NULL;
+  Quotient *quotient = quotient_new(model);
+  meter_add(&meter, model->n_edges / 16);
+  technique_end(&meter, TECHNIQUE_QUOTIENT, quotient != NULL);
+  return quotient;
+}
+
+/* On a small model a short search runs first without the quotient, so that an easy one keeps its own states in the proof. */
+static Solution solve_with_quotient(const OneToken *game, const Quotient *quotient,
+                                    SolveOptions options, Budget *budget) {
+  if (game->model->n_states <= DRAWABLE_MODEL) {
+    Solution on_own_states = solve_after_game(game, options, SHORT_WORK, budget);
+    if (on_own_states.verdict != VERDICT_UNKNOWN)
+      return on_own_states;
+  }
+  g_autoptr(OneToken) merged_game = one_token_solve(quotient->model, budget);
+  Solution solution = solve_after_game(merged_game, options, G_MAXUINT64, budget);
   if (solution.cert)
     cert_set_classes(solution.cert, game->model, quotient->heads);
   return solution;
 }
 
 Solution solve(const Model *model, SolveOptions options, Budget *budget) {
-  Solution solution = {.verdict = VERDICT_UNKNOWN};
   g_autoptr(OneToken) game = one_token_solve(model, budget);
-  if (game && game->doomed_start != NOTHING) {
-    solution = (Solution){.verdict = VERDICT_UNCONTROLLABLE,
-                          .losing_population = 1,
-                          .cert = one_token_refutation(game, NULL)};
-    announce(options, solution.verdict);
-  } else if (game) {
-    g_autoptr(Quotient) quotient = options.merges ? quotient_new(model) : NULL;
-    Meter own = meter_new(budget);
-    if (quotient && !technique_applies(&own, TECHNIQUE_QUOTIENT))
-      g_clear_pointer(&quotient, quotient_free);
-    solution = quotient ? solve_by_classes(game, quotient, options, budget)
-                        : solve_survivors(game, options, G_MAXUINT64, budget);
-  }
-  Meter meter = meter_new(budget);
+  gboolean needs_search = game && game->doomed_start == NOTHING;
+  g_autoptr(Quotient) quotient = needs_search ? quotient_for_search(model, budget) : NULL;
+  Solution solution = quotient ? solve_with_quotient(game, quotient, options, budget)
+                               : solve_after_game(game, options, G_MAXUINT64, budget);
   if (solution.cert && options.certify && !solution.effort)
-    solution.effort = cert_effort(solution.cert, &meter);
+    solution.effort = predict_effort(solution.cert, budget);
   solution.stop = solution.cert ? STOP_NONE : budget_stopped(budget);
   return solution;
 }
 
 Verdict solve_briefly(const Model *model, guint64 work, Budget *budget) {
-  g_autoptr(Quotient) quotient = quotient_new(model);
+  g_autoptr(Quotient) quotient = quotient_for_search(model, budget);
   g_autoptr(OneToken) game = one_token_solve(quotient ? quotient->model : model, budget);
   if (!game)
     return VERDICT_UNKNOWN;
   if (game->doomed_start != NOTHING)
     return VERDICT_UNCONTROLLABLE;
   g_autoptr(Model) survivors = one_token_survivors(game);
-  g_auto(Decision) decision = decide(survivors, work, &(Means){.threads = 1, .budget = budget});
+  g_auto(Decision) decision =
+      decide(survivors, (Resources){.budget = budget, .threads = 1, .most_work = work});
   return decision.verdict;
 }
 

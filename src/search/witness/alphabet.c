@@ -46,30 +46,35 @@ static Alphabet *alphabet_of(Alphabets *alphabets, const Word *key) {
   Word *kept = pool_copy(pool, key, (1 + key[0]) * sizeof(Word));
   alphabet = POOL_NEW(pool, Alphabet, 1);
   *alphabet =
-      (Alphabet){kept + 1, POOL_NEW(pool, State, graph->n_states),
-                 POOL_NEW(pool, Word, (gsize)graph->n_states * graph->action_words),
-                 POOL_NEW(pool, guint *, graph->n_states), POOL_NEW(pool, Word *, graph->n_states)};
+      (Alphabet){.actions = kept + 1,
+                 .component = POOL_NEW(pool, State, graph->n_states),
+                 .usable = POOL_NEW(pool, Word, (gsize)graph->n_states * graph->action_words),
+                 .distance = POOL_NEW(pool, guint *, graph->n_states),
+                 .sinks = POOL_NEW(pool, Word *, graph->n_states)};
   find_components(graph, alphabet);
   meter_spend(alphabets->meter, graph->model->n_edges / 8);
   g_hash_table_insert(alphabets->known, kept, alphabet);
   return alphabet;
 }
 
+static const Word *usable_at(const Alphabet *alphabet, guint state, guint action_words) {
+  return alphabet->usable + (gsize)alphabet->component[state] * action_words;
+}
+
 Alphabet *alphabet_narrow(Alphabets *alphabets, const Word *actions, const Packed *packed) {
   guint words = alphabets->graph->action_words;
-  Word key[1 + MAX_ACTIONS / 64];
+  Word key[1 + MOST_ACTION_WORDS];
   key[0] = words;
+  Word *kept = key + 1;
   for (guint i = 0; i < words; i++)
-    key[1 + i] = actions ? actions[i] : ~(Word)0;
+    kept[i] = actions ? actions[i] : ~(Word)0;
   for (;;) {
     Alphabet *alphabet = alphabet_of(alphabets, key);
     FOR_COHORTS (state, packed)
-      bits_intersect(key + 1, alphabet->usable + (gsize)alphabet->component[state] * words, words);
-    FOR_PILES (pile, packed) {
-      gsize component = alphabet->component[pile_state(*pile)];
-      bits_intersect(key + 1, alphabet->usable + component * words, words);
-    }
-    if (bits_subset(alphabet->actions, key + 1, words))
+      bits_intersect(kept, usable_at(alphabet, state, words), words);
+    FOR_PILES (pile, packed)
+      bits_intersect(kept, usable_at(alphabet, pile_state(*pile), words), words);
+    if (bits_subset(alphabet->actions, kept, words))
       return alphabet;
   }
 }
@@ -86,52 +91,54 @@ const guint *alphabet_distances(Alphabets *alphabets, Alphabet *alphabet, guint 
   return alphabet->distance[goal];
 }
 
+/* Two tokens start on the source of a drain. One must be able to return there, and the other may go anywhere. */
 typedef struct {
   State returning, other;
-} Pair;
+} Positions;
 
 typedef struct {
   Word **seen; /* by the state of the token that returns: NULL, or the states of the other one */
-  STACK(Pair) pending;
+  STACK(Positions) pending;
   Pool pool;
   Meter *meter;
-} Pairs;
+} ProductSearch;
 
-static void reach_pairs(Pairs *pairs, const Graph *graph, guint returning, Ends others) {
-  if (!pairs->seen[returning]) {
-    pairs->seen[returning] = POOL_NEW(&pairs->pool, Word, graph->words);
-    meter_add(pairs->meter, graph->words / 8);
+static void reach(ProductSearch *search, const Graph *graph, guint returning, Ends others) {
+  if (!search->seen[returning]) {
+    search->seen[returning] = POOL_NEW(&search->pool, Word, graph->words);
+    meter_add(search->meter, graph->words / 8);
   }
-  Word *row = pairs->seen[returning];
+  Word *row = search->seen[returning];
   for (guint j = 0; j < others.len; j++)
     if (!bits_has(row, others.to[j])) {
       bits_add(row, others.to[j]);
-      STACK_PUSH(pairs->pending, ((Pair){returning, others.to[j]}));
+      STACK_PUSH(search->pending, ((Positions){returning, others.to[j]}));
     }
 }
 
-const Word *alphabet_partners(Alphabets *alphabets, Alphabet *alphabet, guint source) {
+const Word *alphabet_sinks(Alphabets *alphabets, Alphabet *alphabet, guint source) {
   const Graph *graph = alphabets->graph;
-  if (alphabet->partners[source])
-    return alphabet->partners[source];
-  Pairs pairs = {.seen = g_new0(Word *, graph->n_states), .meter = alphabets->meter};
+  if (alphabet->sinks[source])
+    return alphabet->sinks[source];
+  ProductSearch search = {.seen = g_new0(Word *, graph->n_states), .meter = alphabets->meter};
   State start = source;
-  reach_pairs(&pairs, graph, source, (Ends){&start, 1});
+  reach(&search, graph, source, (Ends){&start, 1});
   /* Only a halt ends this early, and after one nothing is concluded. */
-  while (pairs.pending.len && !alphabets->meter->halted) {
-    Pair pair = pairs.pending.at[--pairs.pending.len];
+  while (search.pending.len && !alphabets->meter->halted) {
+    Positions tokens = STACK_POP(search.pending);
     FOR_BITS (action, alphabet->actions, graph->action_words) {
-      Ends ends = graph_ends(graph, pair.returning, action);
+      Ends ends = graph_ends(graph, tokens.returning, action);
       for (guint i = 0; i < ends.len; i++)
         if (alphabet->component[ends.to[i]] == alphabet->component[source])
-          reach_pairs(&pairs, graph, ends.to[i], graph_ends(graph, pair.other, action));
+          reach(&search, graph, ends.to[i], graph_ends(graph, tokens.other, action));
     }
     meter_spend(alphabets->meter, 1 + graph->n_actions / 16);
   }
-  Word *partners = pool_copy(&alphabets->pool, pairs.seen[source], graph->words * sizeof(Word));
-  bits_remove(partners, source);
-  pool_clear(&pairs.pool);
-  g_free(pairs.seen);
-  g_free(pairs.pending.at);
-  return alphabet->partners[source] = partners;
+  Word *sinks = pool_copy(&alphabets->pool, search.seen[source], graph->words * sizeof(Word));
+  bits_remove(sinks, source);
+  pool_clear(&search.pool);
+  g_free(search.seen);
+  g_free(search.pending.at);
+  alphabet->sinks[source] = sinks;
+  return sinks;
 }

@@ -1,218 +1,281 @@
-/* A *probe* is the one token that a round of a loop passes on, and the *walker* is the probe of the
- * innermost loop. A *question* is a vector whose walker starts on the source. Its answer is a loop
- * that returns every cohort, individual and probe to its place while the walker reaches the sink. */
+/* A *probe* is the one token that a round of a loop passes on, and the *walker* is the probe of the innermost loop.
+ * A *question* is a vector whose walker starts on the source. Its answer is a loop that returns every cohort,
+ * individual and probe to its place while the walker reaches the sink.
+ *
+ * The search for a loop may need drains in turn, so the two halves of this file call each other. Each inner loop has one
+ * cohort more, which bounds the recursion. */
 #include "src/search/witness/drain.h"
 
 #include "src/search/store/commits.h"
-#include "src/search/witness/explorer.h"
+#include "src/search/witness/pump.h"
 
-/* Loops that have worked for one source and sink, latest first. They are tried in a new context
- * before any search, and serve as plans even when they are dead. */
-enum { PLANS_KEPT = 3 };
+static gboolean offer_drain(Explorer *explorer, guint visit, guint source, guint sink, guint depth);
 
-static guint64 gcd(guint64 a, guint64 b) {
-  return b ? gcd(b, a % b) : a;
-}
+/* ---- From a question to a loop ---- */
 
-/* The order of the permutation that takes the thread that ends on s from ORIGIN[s]. Cycles of many
- * lengths could overflow it, which is reported as a limit. */
-static guint permutation_order(Store *store, const State *origin) {
-  guint64 order = 1;
-  for (guint s = 0; s < store->graph->n_states; s++) {
-    guint64 cycle = 1;
-    for (guint t = origin[s]; t != s && t != NO_STATE; t = origin[t])
-      cycle++;
-    order = order / gcd(order, cycle) * cycle;
-    if (order > G_MAXUINT) {
-      meter_halt(&store->meter, STOP_DEPTH);
-      return 1;
-    }
+/* How many cohorts and piles of PACKED are not as they are in HOME. */
+static guint count_away(const Packed *packed, const Packed *home) {
+  guint away = 0;
+  for (guint i = 0; i < packed->words; i++)
+    away += bits_in(packed->cohorts[i] & ~home->cohorts[i]);
+  const Pile *other = packed_piles(home), *end = other + home->piles;
+  FOR_PILES (pile, packed) {
+    while (other < end && *other < *pile)
+      other++;
+    if (other == end || *other != *pile)
+      away++;
   }
-  return (guint)order;
+  return away;
 }
 
-/* Walks back along the loop. Cohorts and probes never share a state, so ORIGIN can follow them by
- * their states: it maps where a thread ends to where it is at the present visit. */
-static void collect_parts(Explorer *explorer, Fact *pump, State *origin, State *before) {
-  Store *store = explorer->store;
-  guint n_states = store->graph->n_states;
-  for (guint v = explorer->visits.len - 1; v; v = explorer->visits.at[v].parent) {
-    const Visit *visit = &explorer->visits.at[v];
-    Fact *part = visit->via->kind == FACT_PUMP ? visit->via : explorer_step_into(explorer, visit);
-    pump->row.parts[visit->length - 1] = part;
-    pump->row.trail[visit->length - 1] = visit->point;
-    fact_link(store, &part->users, pump);
-    for (guint s = 0; s < n_states; s++)
-      before[s] = s;
-    if (part->kind == FACT_PUMP)
-      before[part->row.sink] = part->row.source;
-    for (guint i = 0; part->kind == FACT_STEP && i < store->mover.threads.len; i++) {
-      const Thread *thread = &store->mover.threads.at[i];
-      if (thread->kind == THREAD_COHORT || thread->kind == THREAD_PROBE)
-        before[thread_to(thread)] = thread->from;
-    }
-    for (guint s = 0; s < n_states; s++)
-      if (origin[s] != NO_STATE)
-        origin[s] = before[origin[s]];
-  }
+/* Each edge that the walker must take counts twice, since the others have to come back from wherever it takes them. */
+static guint estimate_loop(Explorer *explorer, Point *point) {
+  const Packed *packed = point_packed(point);
+  guint away = count_away(packed, explorer_vector(explorer, 0));
+  if (packed->walker == ARRIVED)
+    return away;
+  Alphabets *alphabets = &explorer->all->finder->alphabets;
+  guint distance = alphabet_distances(alphabets, explorer->alphabet, packed->sink)[packed->walker];
+  return distance == FAR ? NOTHING : away + 2 * distance;
 }
 
-static Fact *make_pump(Explorer *explorer, const Packed *question) {
-  Store *store = explorer->store;
-  guint n_states = store->graph->n_states;
-  Fact *pump = fact_new(store, FACT_PUMP);
-  pump->row.source = question->walker;
-  pump->row.sink = question->sink;
-  pump->row.len = explorer->visits.at[explorer->visits.len - 1].length;
-  pump->row.parts = POOL_NEW(&store->pool, Fact *, pump->row.len);
-  pump->row.trail = POOL_NEW(&store->pool, Point *, pump->row.len);
-  g_autofree State *origin = g_new0(State, 2 * (gsize)n_states);
-  for (guint s = 0; s < n_states; s++)
-    origin[s] =
-        bits_has(question->cohorts, s) || (packed_pile_on(question, s) & PILE_PROBE) ? s : NO_STATE;
-  collect_parts(explorer, pump, origin, origin + n_states);
-  pump->row.rounds = permutation_order(store, origin);
-  return pump;
+/* Whether the walker of PACKED is on a state with no cohort of VECTOR, and with no probe. */
+static gboolean walker_needs_room(const Packed *packed, const Packed *vector) {
+  return packed_has_walker(packed) && !bits_has(vector->cohorts, packed->walker) &&
+         !pile_has_probe(packed_pile_on(packed, packed->walker));
 }
 
-static Fact **plans_for(Seeker *seeker, const Packed *question) {
-  guint64 key = (guint64)question->walker * MAX_STATES + question->sink;
-  Fact **plans = g_hash_table_lookup(seeker->plans, &key);
-  if (!plans) {
-    plans = POOL_NEW(&seeker->store->pool, Fact *, PLANS_KEPT);
-    g_hash_table_insert(seeker->plans, pool_copy(&seeker->store->pool, &key, sizeof key), plans);
-  }
-  return plans;
-}
-
-static void promote_plan(Fact **plans, guint place, Fact *plan) {
-  memmove(plans + 1, plans, place * sizeof(Fact *));
-  plans[0] = plan;
-}
-
-/* Lemmas only ever forbid more, so a failure is for good. */
-static void record_failure(const Explorer *explorer, Point *question, guint depth) {
-  question->failed_depth = explorer->cut_short ? (guint8)(depth + 1) : ANY_DEPTH;
+/* Only one probe is on its way at any time. So a commit needs room for one more individual on each state that has a
+ * probe, the walker, or both. */
+static Point *commit_vector_in_loop(Explorer *explorer, Point *point) {
+  const Packed *packed = point_packed(point);
+  g_autoptr(Scratch) vector = scratch_copy(&explorer->store->scratches, packed);
+  vector->sink = NO_STATE;
+  vector->walker = NO_STATE;
+  if (walker_needs_room(packed, packed))
+    packed_stack(vector, packed->walker, 1);
+  FOR_PILES (pile, vector)
+    if (pile_has_probe(*pile))
+      *pile = pile_make(pile_state(*pile), pile_count(*pile) + 1);
+  return store_intern_bounded(explorer->store, vector);
 }
 
 static gboolean has_failed(const Point *question, guint depth) {
-  return question->failed_depth > MIN(depth, ANY_DEPTH - 1);
+  return question->failed_depth == ANY_DEPTH || question->failed_depth > depth;
 }
 
-static Fact *answer(Seeker *seeker, Point *question, guint depth) {
-  if (question->proof && fact_is_allowed(seeker->store, question->proof))
+/* Whether a drain that has not been made might be, with more depth. */
+static gboolean may_yet_succeed(const Point *question) {
+  return question->failed_depth < ANY_DEPTH;
+}
+
+/* A pump, or NULL. Lemmas only ever forbid more, so a failure is for good, and is noted in the question. */
+static Fact *find_loop(Finder *finder, Point *question, Alphabet *alphabet, guint depth) {
+  static const ExplorerJob job = {.estimate = estimate_loop,
+                                  .commit_vector = commit_vector_in_loop,
+                                  .offer_drains = drains_offer,
+                                  .mode = MOVE_LOOP,
+                                  .prefers_known_commits = TRUE};
+  g_assert(depth > 0);
+  g_autoptr(Explorer) explorer = explorer_acquire(&finder->explorers, &job);
+  explorer->alphabet = alphabet;
+  explorer->depth = depth == ANY_DEPTH ? ANY_DEPTH : depth - 1;
+  Outcome outcome = explorer_run(explorer, question);
+  if (outcome == FAILED) {
+    gboolean is_final = depth == ANY_DEPTH || !explorer->has_lacked_depth;
+    question->failed_depth = is_final ? ANY_DEPTH : (guint8)(depth + 1);
+  }
+  return outcome == FOUND ? pump_of_loop(explorer) : NULL;
+}
+
+/* A cached loop is followed depth first. The walker keeps to its old route, and all else as near to theirs as it can. */
+static guint priority_in_cached_loop(Explorer *explorer, Point *point, guint parent) {
+  enum { AWAY_BITS = 13, MOST_PARTS_LEFT = 1 << 18 }; /* Both must fit in one priority. */
+  const Fact *loop = explorer->data;
+  guint part = explorer->visits.at[parent].length;
+  const Packed *packed = point_packed(point), *earlier = point_packed(loop->row.trail[part]);
+  if (packed->walker != earlier->walker || packed->sink != earlier->sink)
+    return NOTHING;
+  guint parts_left = MIN(loop->row.len - part, MOST_PARTS_LEFT);
+  return parts_left << AWAY_BITS | count_away(packed, earlier);
+}
+
+static void offer_next_part(Explorer *explorer, guint visit) {
+  const Fact *loop = explorer->data;
+  guint played = explorer->visits.at[visit].length;
+  if (played == loop->row.len)
+    return;
+  const Fact *part = loop->row.parts[played];
+  if (part->kind == FACT_PUMP)
+    offer_drain(explorer, visit, part->row.source, part->row.sink, 0);
+  else
+    explorer_offer_action(explorer, visit, part->step.commit->commit.action);
+}
+
+/* A pump with the same actions and drains as LOOP, or NULL. LOOP may be dead, since its commits are not used. */
+static Fact *follow_cached_loop(Finder *finder, Point *question, Alphabet *alphabet,
+                                const Fact *loop) {
+  static const ExplorerJob job = {.estimate = estimate_loop,
+                                  .priority = priority_in_cached_loop,
+                                  .commit_vector = commit_vector_in_loop,
+                                  .expand = offer_next_part,
+                                  .mode = MOVE_LOOP};
+  if (!technique_begin(&finder->store->meter, TECHNIQUE_CACHED_LOOPS))
+    return NULL;
+  g_autoptr(Explorer) explorer = explorer_acquire(&finder->explorers, &job);
+  explorer->alphabet = alphabet;
+  explorer->data = loop;
+  Fact *pump = explorer_run(explorer, question) == FOUND ? pump_of_loop(explorer) : NULL;
+  technique_end(&finder->store->meter, TECHNIQUE_CACHED_LOOPS, pump != NULL);
+  return pump;
+}
+
+/* The CACHED_LOOPS places for the question's source and sink. The loop that has worked last comes first. */
+static Fact **cache_for(Finder *finder, const Packed *question) {
+  Pool *pool = &finder->store->pool;
+  guint64 key = (guint64)question->walker * MAX_STATES + question->sink;
+  Fact **cache = g_hash_table_lookup(finder->cached_loops, &key);
+  if (!cache) {
+    cache = POOL_NEW(pool, Fact *, CACHED_LOOPS);
+    g_hash_table_insert(finder->cached_loops, pool_copy(pool, &key, sizeof key), cache);
+  }
+  return cache;
+}
+
+/* Puts LOOP first, and drops what was in PLACE. */
+static void move_to_front(Fact **cache, guint place, Fact *loop) {
+  memmove(cache + 1, cache, place * sizeof(Fact *));
+  cache[0] = loop;
+}
+
+/* A pump that is allowed, or NULL. */
+static Fact *answer(Finder *finder, Point *question, guint depth) {
+  if (question->proof && fact_is_allowed(finder->store, question->proof))
     return question->proof;
   if (has_failed(question, depth))
     return NULL;
-  const Packed *packed = point_packed(question);
-  Fact **plans = plans_for(seeker, packed);
-  g_autoptr(Explorer) explorer =
-      explorer_acquire(seeker, SEEK_LOOP, depth == ANY_DEPTH || !depth ? depth : depth - 1);
-  explorer->alphabet = alphabet_narrow(&seeker->alphabets, NULL, packed);
-  for (guint i = 0; i < PLANS_KEPT && plans[i] &&
-                    technique_applies(&seeker->store->meter, TECHNIQUE_CACHED_LOOPS);
-       i++) {
-    Fact *plan = plans[i];
-    explorer->plan = plan;
-    if (explorer_run(explorer, question) == FOUND) {
-      promote_plan(plans, i, plan);
-      return question->proof = make_pump(explorer, packed);
+  Fact **cache = cache_for(finder, point_packed(question));
+  Alphabet *alphabet = alphabet_narrow(&finder->alphabets, NULL, point_packed(question));
+  for (guint place = 0; place < CACHED_LOOPS && cache[place]; place++) {
+    Fact *loop = cache[place];
+    Fact *pump = follow_cached_loop(finder, question, alphabet, loop);
+    if (pump) {
+      move_to_front(cache, place, loop);
+      question->proof = pump;
+      return pump;
     }
   }
-  if (!depth)
-    return NULL;
-  explorer->plan = NULL;
-  Outcome outcome = explorer_run(explorer, question);
-  if (outcome == FAILED)
-    record_failure(explorer, question, depth);
-  if (outcome != FOUND)
-    return NULL;
-  question->proof = make_pump(explorer, packed);
-  promote_plan(plans, PLANS_KEPT - 1, question->proof);
-  return question->proof;
+  Fact *pump = depth > 0 ? find_loop(finder, question, alphabet, depth) : NULL;
+  if (pump) {
+    move_to_front(cache, CACHED_LOOPS - 1, pump);
+    question->proof = pump;
+  }
+  return pump;
 }
+
+/* ---- From a visit to its questions ---- */
 
 /* The vector after the drain, with the walker of the enclosing loop on WALKER. */
-static Point *outcome_of(Explorer *explorer, const Packed *from, guint source, guint sink,
-                         guint walker) {
-  Packed *after = explorer->scratch;
-  packed_copy(after, from);
+static Point *point_after_drain(Store *store, const Packed *from, guint source, guint sink,
+                                guint walker) {
+  g_autoptr(Scratch) after = scratch_copy(&store->scratches, from);
   bits_remove(after->cohorts, source);
   packed_set(after, sink, OMEGA);
-  after->sink = (from->sink == source ? sink : from->sink);
+  if (from->sink == source)
+    after->sink = sink;
   after->walker = walker;
-  if (walker < ARRIVED && walker == after->sink)
-    after->sink = after->walker = ARRIVED;
-  return store_intern(explorer->store, after);
+  packed_note_arrival(after);
+  return store_intern(store, after);
 }
 
-static const Packed *question_for(Explorer *explorer, const Packed *from, guint source,
-                                  guint sink) {
-  Packed *question = explorer->scratch;
+/* The walker of the enclosing loop, if there is one, becomes a probe. */
+static void make_question(Packed *question, const Packed *from, guint source, guint sink) {
   packed_copy(question, from);
   packed_set(question, sink, OMEGA);
-  if (from->walker < ARRIVED && !bits_has(question->cohorts, from->walker) &&
-      !(packed_pile_on(from, from->walker) & PILE_PROBE))
+  if (walker_needs_room(from, question))
     packed_stack(question, from->walker, PILE_PROBE);
   question->walker = source;
   question->sink = sink;
-  return question;
 }
 
 /* Inside a loop a cohort may only move to a free state of its component. */
 static gboolean may_drain(const Explorer *explorer, const Packed *from, guint source, guint sink) {
   if (bits_has(explorer->store->graph->transient, sink))
     return FALSE;
-  if (explorer->aim != SEEK_LOOP)
+  if (explorer->job->mode != MOVE_LOOP)
     return TRUE;
-  return bits_has(from->cohorts, source) && !bits_has(from->cohorts, sink) &&
-         !packed_pile_on(from, sink) &&
-         explorer->alphabet->component[source] == explorer->alphabet->component[sink];
+  gboolean is_free = !bits_has(from->cohorts, sink) && !packed_pile_on(from, sink);
+  const State *component = explorer->alphabet->component;
+  return bits_has(from->cohorts, source) && is_free && component[source] == component[sink];
 }
 
-/* A loop that serves many threads serves the source and the sink alone. That question is shared by
- * all contexts, so it is asked first. NULL unless it has failed. */
-static const Point *failed_alone(Explorer *explorer, const Point *question, guint depth) {
-  const Packed *asked = point_packed(question);
-  Packed *pair = explorer->scratch;
-  packed_clear(pair);
-  bits_add(pair->cohorts, pair->walker = asked->walker);
-  bits_add(pair->cohorts, pair->sink = asked->sink);
-  Point *alone = store_intern(explorer->store, pair);
-  if (alone == question)
+/* The new cohort on the sink must stay in its component too, which may leave too few actions for the drain. */
+static gboolean is_filtered_out(Explorer *explorer, const Packed *question) {
+  const Meter *meter = &explorer->store->meter;
+  Alphabets *alphabets = &explorer->all->finder->alphabets;
+  /* A cached loop has seen only its own actions, so nothing follows from those. */
+  if (!explorer->job->offer_drains || !technique_begin(meter, TECHNIQUE_DRAIN_FILTER))
+    return FALSE;
+  Alphabet *alphabet = alphabet_narrow(alphabets, explorer->seen_actions, question);
+  gboolean is_possible =
+      bits_has(alphabet_sinks(alphabets, alphabet, question->walker), question->sink);
+  return technique_end(meter, TECHNIQUE_DRAIN_FILTER, !is_possible);
+}
+
+static gboolean is_being_asked(const Explorers *explorers, const Point *question) {
+  for (guint level = 0; level < explorers->nesting; level++)
+    if (explorers->by_level.at[level]->visits.at[0].point == question)
+      return TRUE;
+  return FALSE;
+}
+
+/* A loop that serves many tokens also serves the source and the sink alone. That smaller question is shared by all
+ * contexts, so it is asked first. Returns it if it has no answer, and otherwise NULL. */
+static const Point *unanswered_alone(Finder *finder, const Point *question, guint depth) {
+  Store *store = finder->store;
+  if (!technique_begin(&store->meter, TECHNIQUE_DRAIN_ALONE))
     return NULL;
-  for (guint i = 0; i < explorer->seeker->nesting; i++)
-    if (explorer->seeker->explorers.at[i]->visits.at[0].point == alone)
-      return has_failed(alone, depth) ? alone : NULL;
-  return answer(explorer->seeker, alone, depth) ? NULL : alone;
+  g_autoptr(Scratch) vector = scratch_empty(&store->scratches);
+  vector->walker = point_packed(question)->walker;
+  vector->sink = point_packed(question)->sink;
+  bits_add(vector->cohorts, vector->walker);
+  bits_add(vector->cohorts, vector->sink);
+  Point *alone = store_intern(store, vector);
+  gboolean fails = FALSE;
+  if (alone != question && is_being_asked(&finder->explorers, alone))
+    fails = has_failed(alone, depth);
+  else if (alone != question)
+    fails = !answer(finder, alone, depth);
+  return technique_end(&store->meter, TECHNIQUE_DRAIN_ALONE, fails) ? alone : NULL;
 }
 
-gboolean drain_offer(Explorer *explorer, guint visit, guint source, guint sink, guint depth) {
+/* Offers the result of one drain. TRUE if there is none, but more depth might give one. */
+static gboolean offer_drain(Explorer *explorer, guint visit, guint source, guint sink,
+                            guint depth) {
   Store *store = explorer->store;
-  const Packed *from = point_packed(explorer->visits.at[visit].point);
+  Finder *finder = explorer->all->finder;
+  const Packed *from = explorer_vector(explorer, visit);
   if (!may_drain(explorer, from, source, sink))
     return FALSE;
-  /* A walker on the cohort may stay behind or go along. */
-  Point *behind = outcome_of(explorer, from, source, sink, from->walker);
-  Point *along = from->walker == source ? outcome_of(explorer, from, source, sink, sink) : behind;
-  if (behind->visit == explorer->serial && along->visit == explorer->serial)
+  /* If the walker of the enclosing loop is on the source, it may stay behind or go along. */
+  Point *behind = point_after_drain(store, from, source, sink, from->walker);
+  Point *along =
+      from->walker == source ? point_after_drain(store, from, source, sink, sink) : behind;
+  if (explorer_has_visited(explorer, behind) && explorer_has_visited(explorer, along))
     return FALSE;
-  const Packed *asked = question_for(explorer, from, source, sink);
-  if (!explorer->plan && technique_applies(&store->meter, TECHNIQUE_PARTNERS)) {
-    Alphabet *alphabet = alphabet_narrow(&explorer->seeker->alphabets, explorer->seen, asked);
-    if (!bits_has(alphabet_partners(&explorer->seeker->alphabets, alphabet, source), sink))
-      return FALSE;
-  }
-  Point *question = store_intern(store, asked);
-  gboolean is_new = depth && !question->proof && !has_failed(question, depth);
-  const Point *failed = is_new && technique_applies(&store->meter, TECHNIQUE_PAIR_ALONE)
-                            ? failed_alone(explorer, question, depth)
-                            : NULL;
-  if (failed)
-    return failed->failed_depth < ANY_DEPTH;
-  Fact *pump = answer(explorer->seeker, question, depth);
+
+  g_autoptr(Scratch) vector = scratch_borrow(&store->scratches);
+  make_question(vector, from, source, sink);
+  if (is_filtered_out(explorer, vector))
+    return FALSE;
+  Point *question = store_intern(store, vector);
+  gboolean needs_search = depth > 0 && !question->proof && !has_failed(question, depth);
+  const Point *smaller = needs_search ? unanswered_alone(finder, question, depth) : NULL;
+  if (smaller)
+    return may_yet_succeed(smaller);
+  Fact *pump = answer(finder, question, depth);
   if (!pump)
-    return question->failed_depth < ANY_DEPTH;
+    return may_yet_succeed(question);
   explorer_offer(explorer, along, visit, pump);
   if (along != behind)
     explorer_offer(explorer, behind, visit, pump);
@@ -220,17 +283,18 @@ gboolean drain_offer(Explorer *explorer, guint visit, guint source, guint sink, 
 }
 
 gboolean drains_offer(Explorer *explorer, guint visit, guint depth) {
-  Store *store = explorer->store;
-  const Packed *from = point_packed(explorer->visits.at[visit].point);
-  Alphabet *alphabet = alphabet_narrow(&explorer->seeker->alphabets, explorer->seen, from);
-  gboolean open = FALSE;
+  Alphabets *alphabets = &explorer->all->finder->alphabets;
+  const Packed *from = explorer_vector(explorer, visit);
+  Alphabet *alphabet = alphabet_narrow(alphabets, explorer->seen_actions, from);
+  gboolean needs_more_depth = FALSE;
   FOR_COHORTS (source, from) {
-    const Word *partners = alphabet_partners(&explorer->seeker->alphabets, alphabet, source);
-    FOR_BITS (sink, partners, from->words) {
-      if (store_spend(store, 2))
+    const Word *sinks = alphabet_sinks(alphabets, alphabet, source);
+    FOR_BITS (sink, sinks, from->words) {
+      if (store_spend(explorer->store, 2))
         return FALSE;
-      open |= drain_offer(explorer, visit, source, sink, depth);
+      if (offer_drain(explorer, visit, source, sink, depth))
+        needs_more_depth = TRUE;
     }
   }
-  return open;
+  return needs_more_depth;
 }

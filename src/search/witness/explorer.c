@@ -1,215 +1,314 @@
 #include "src/search/witness/explorer.h"
 
 #include "src/search/store/safety.h"
-#include "src/search/witness/drain.h"
-#include "src/search/witness/priority.h"
 
-/* Drains wait until the steps run out, or have had this head start and then this many times the
- * work: a drain costs a whole search, but the steps may never end. */
-enum { HEAD_START = 4000, STEP_SHARE = 4 };
+/* Each level takes some of the C stack. */
+enum { MOST_NESTING = 500 };
 
-static gboolean is_done_with(const Explorer *explorer, const Point *point) {
-  return point->visit == explorer->serial;
+void explorers_init(Explorers *explorers, Store *store, struct Finder *finder) {
+  *explorers = (Explorers){.store = store, .finder = finder};
+  mover_init(&explorers->mover, store->graph, &store->pool);
+}
+
+void explorers_clear(Explorers *explorers) {
+  g_assert(explorers->nesting == 0);
+  for (guint i = 0; i < explorers->by_level.len; i++) {
+    Explorer *explorer = explorers->by_level.at[i];
+    g_free(explorer->visits.at);
+    heap_clear(&explorer->steps);
+    for (guint queue = 0; queue < DRAIN_QUEUES; queue++)
+      heap_clear(&explorer->drains[queue]);
+  }
+  g_free(explorers->by_level.at);
+  mover_clear(&explorers->mover);
+}
+
+static Explorer *explorer_new(Explorers *explorers) {
+  Store *store = explorers->store;
+  Explorer *explorer = POOL_NEW(&store->pool, Explorer, 1);
+  explorer->all = explorers;
+  explorer->store = store;
+  explorer->seen_actions = POOL_NEW(&store->pool, Word, store->graph->action_words);
+  for (guint queue = 0; queue < DRAIN_QUEUES; queue++)
+    explorer->drains[queue].newest_first = TRUE;
+  return explorer;
+}
+
+Explorer *explorer_acquire(Explorers *explorers, const ExplorerJob *job) {
+  if (explorers->nesting == explorers->by_level.len)
+    STACK_PUSH(explorers->by_level, explorer_new(explorers));
+  if (explorers->nesting >= MOST_NESTING)
+    meter_halt(&explorers->store->meter, STOP_DEPTH);
+  Explorer *explorer = explorers->by_level.at[explorers->nesting++];
+  explorer->job = job;
+  explorer->data = NULL;
+  explorer->alphabet = NULL;
+  explorer->depth = ANY_DEPTH;
+  return explorer;
+}
+
+void explorer_release(Explorer *explorer) {
+  Explorers *all = explorer->all;
+  all->nesting--;
+  g_assert(all->by_level.at[all->nesting] == explorer);
+}
+
+/* The order of the edges changes how soon a search ends and how large a proof is, and never the result. */
+
+/* The splits of the visit that VIA leads to. They are capped, so that no priority overflows. */
+static guint splits_after(const Explorer *explorer, guint parent, const Fact *via) {
+  guint splits = explorer->visits.at[parent].splits;
+  if (via->kind == FACT_COMMIT && explorer->job->avoids_splits)
+    FOR_COHORTS (state, explorer_vector(explorer, parent))
+      if (graph_ends(explorer->store->graph, state, via->commit.action).len > 1)
+        splits++;
+  return MIN(splits, G_MAXUINT16);
+}
+
+static guint penalty_of(const Explorer *explorer, guint parent, const Fact *via) {
+  const Store *store = explorer->store;
+  guint penalty = 0;
+  if (explorer->job->avoids_splits) {
+    guint splits = splits_after(explorer, parent, via);
+    if (technique_applies(&store->meter, TECHNIQUE_FEWEST_SPLITS, splits > 0))
+      penalty += SPLIT_PENALTY * splits;
+  }
+  /* The engine with restarts does without this one, so as to take other roads than the exact engine. */
+  if (explorer->job->prefers_known_commits && !store->policy.witness_limit) {
+    gboolean is_new = via->kind == FACT_COMMIT && !via->is_presumed_safe;
+    if (technique_applies(&store->meter, TECHNIQUE_KNOWN_COMMITS, is_new))
+      penalty += NOVELTY_PENALTY;
+  }
+  return penalty;
+}
+
+static guint priority_of(Explorer *explorer, Point *point, guint parent, const Fact *via) {
+  if (explorer->job->priority)
+    return explorer->job->priority(explorer, point, parent);
+  guint estimate = explorer->job->estimate(explorer, point);
+  if (estimate == 0 || estimate == NOTHING)
+    return estimate;
+  return estimate + penalty_of(explorer, parent, via);
 }
 
 void explorer_offer(Explorer *explorer, Point *point, guint parent, Fact *via) {
-  if (is_done_with(explorer, point))
+  if (explorer_has_visited(explorer, point))
     return;
-  guint way = priority_of_step(explorer, point, parent, via);
-  if (way != NOTHING)
-    heap_push(&explorer->steps, way, (HeapEntry){0, point, via, parent, 0});
+  guint priority = priority_of(explorer, point, parent, via);
+  if (priority != NOTHING)
+    heap_push(&explorer->steps, priority, (HeapEntry){.item = point, .via = via, .parent = parent});
 }
 
-/* The vector of the commits that a visit plays: it has room for one probe beside the individuals. */
-static Point *room_for(Explorer *explorer, Point *point) {
-  const Packed *packed = point_packed(point);
-  if (explorer->crowd)
-    return store_intern(explorer->store,
-                        packed_crowded(explorer->scratch, packed, explorer->crowd));
-  if (explorer->aim != SEEK_LOOP)
-    return point;
-  Packed *room = explorer->scratch;
-  packed_copy(room, packed);
-  room->sink = room->walker = NO_STATE;
-  if (packed->walker != ARRIVED && !bits_has(packed->cohorts, packed->walker) &&
-      !(packed_pile_on(packed, packed->walker) & PILE_PROBE))
-    packed_stack(room, packed->walker, 1);
-  FOR_PILES (pile, room)
-    if (*pile & PILE_PROBE)
-      *pile -= PILE_PROBE - 1;
-  return store_intern_bounded(explorer->store, room);
+static Mover *start_moving(Explorer *explorer, guint visit, guint action, guint most_detours) {
+  Mover *mover = &explorer->all->mover;
+  const State *component = explorer->alphabet ? explorer->alphabet->component : NULL;
+  mover_start(mover, explorer_vector(explorer, visit), action, explorer->job->mode, component);
+  mover->most_detours = most_detours;
+  return mover;
 }
 
-static void start_moving(Explorer *explorer, const Packed *packed, guint action) {
-  gboolean in_loop = explorer->aim == SEEK_LOOP;
-  mover_start(&explorer->store->mover, packed, action, in_loop ? MOVE_LOOP : MOVE_LUCKY,
-              in_loop && explorer->alphabet ? explorer->alphabet->component : NULL);
+/* A loop must bring its individuals back, so under a bound only its commits are rounded up. */
+static Point *point_reached_by(Explorer *explorer, Mover *mover) {
+  if (explorer->job->mode == MOVE_LOOP)
+    return store_intern(explorer->store, mover->result);
+  return store_intern_bounded(explorer->store, mover->result);
 }
 
-static Point *landing(Explorer *explorer) {
-  Store *store = explorer->store;
-  return explorer->aim == SEEK_LOOP ? store_intern(store, store->mover.result)
-                                    : store_intern_bounded(store, store->mover.result);
+/* TRUE if some way has been left out for its detours. */
+static gboolean offer_ways(Explorer *explorer, guint visit, Fact *commit, guint most_detours) {
+  Mover *mover = start_moving(explorer, visit, commit->commit.action, most_detours);
+  while (mover_next(mover) && !store_spend(explorer->store, mover_work(mover)))
+    if (!mover->has_collided)
+      explorer_offer(explorer, point_reached_by(explorer, mover), visit, commit);
+  return mover->has_left_out;
 }
 
-/* TRUE if some way to take the step has been left for later. */
-static gboolean offer_steps(Explorer *explorer, guint visit, Fact *commit, guint detours) {
-  Store *store = explorer->store;
-  Mover *mover = &store->mover;
-  start_moving(explorer, point_packed(explorer->visits.at[visit].point), commit->commit.action);
-  mover->most_detours = detours;
-  while (mover_next(mover) && !store_spend(store, mover_work(mover)))
-    if (!mover->collided)
-      explorer_offer(explorer, landing(explorer), visit, commit);
-  return mover->curtailed;
-}
-
-static void follow_plan(Explorer *explorer, guint visit, const Word *defined) {
-  Visit from = explorer->visits.at[visit];
-  if (from.length == explorer->plan->row.len)
-    return;
-  const Fact *part = explorer->plan->row.parts[from.length];
-  if (part->kind == FACT_PUMP) {
-    drain_offer(explorer, visit, part->row.source, part->row.sink, 0);
+/* Offers the ways with at most one detour. An entry without a vector stands for the others, until it is taken. */
+static void offer_ways_lazily(Explorer *explorer, guint visit, Fact *commit, guint estimate) {
+  const Meter *meter = &explorer->store->meter;
+  if (explorer->job->mode == MOVE_LOOP || !technique_is_enabled(meter, TECHNIQUE_LAZY_DETOURS)) {
+    offer_ways(explorer, visit, commit, ANY_DETOURS);
     return;
   }
-  guint action = part->step.commit->commit.action;
-  Fact *commit = bits_has(defined, action)
-                     ? commit_of(explorer->store, room_for(explorer, from.point), action)
-                     : NULL;
-  if (commit)
-    offer_steps(explorer, visit, commit, ANY_DETOURS);
+  gboolean has_more = offer_ways(explorer, visit, commit, 1);
+  if (technique_applies(meter, TECHNIQUE_LAZY_DETOURS, has_more)) {
+    guint priority = estimate + DETOUR_PENALTY + penalty_of(explorer, visit, commit);
+    heap_push(&explorer->steps, priority, (HeapEntry){.via = commit, .parent = visit});
+  }
 }
 
-static void expand(Explorer *explorer, guint visit, guint way) {
+static Point *commit_vector_of(Explorer *explorer, guint visit) {
+  Point *point = explorer->visits.at[visit].point;
+  return explorer->job->commit_vector ? explorer->job->commit_vector(explorer, point) : point;
+}
+
+void explorer_offer_action(Explorer *explorer, guint parent, guint action) {
+  Word defined[MOST_ACTION_WORDS], moving[MOST_ACTION_WORDS];
+  graph_actions(explorer->store->graph, explorer_vector(explorer, parent), defined, moving);
+  if (!bits_has(defined, action))
+    return;
+  Fact *commit = commit_of(explorer->store, commit_vector_of(explorer, parent), action);
+  if (commit)
+    offer_ways(explorer, parent, commit, ANY_DETOURS);
+}
+
+static void offer_all_steps(Explorer *explorer, guint visit, guint estimate) {
   Store *store = explorer->store;
   guint words = store->graph->action_words;
-  Point *point = explorer->visits.at[visit].point;
-  Word defined[MAX_ACTIONS / 64], moving[MAX_ACTIONS / 64];
-  graph_actions(store->graph, point_packed(point), defined, moving);
-  if (explorer->plan) {
-    follow_plan(explorer, visit, defined);
-    return;
-  }
+  Word defined[MOST_ACTION_WORDS], moving[MOST_ACTION_WORDS];
+  graph_actions(store->graph, explorer_vector(explorer, visit), defined, moving);
   if (explorer->alphabet) {
     bits_intersect(defined, explorer->alphabet->actions, words);
     bits_intersect(moving, explorer->alphabet->actions, words);
   }
-  for (guint i = 0; i < words; i++) /* an action that moves no thread may still move a probe */
-    explorer->seen[i] |= defined[i] & ~moving[i];
-  Point *room = room_for(explorer, point);
+  /* An action that moves nothing here may still move the walker of a drain from here. */
+  for (guint i = 0; i < words; i++)
+    explorer->seen_actions[i] |= defined[i] & ~moving[i];
+  Point *commit_vector = commit_vector_of(explorer, visit);
   FOR_BITS (action, moving, words) {
-    Fact *commit = commit_of(store, room, action);
+    Fact *commit = commit_of(store, commit_vector, action);
     if (!commit)
       continue;
-    bits_add(explorer->seen, action);
-    if (offer_steps(explorer, visit, commit,
-                    explorer->aim == SEEK_LOOP ||
-                            !technique_applies(&store->meter, TECHNIQUE_LAZY_DETOURS)
-                        ? ANY_DETOURS
-                        : 1))
-      heap_push(&explorer->steps, priority_of_detours(explorer, visit, way, commit),
-                (HeapEntry){0, NULL, commit, visit, 0});
+    bits_add(explorer->seen_actions, action);
+    offer_ways_lazily(explorer, visit, commit, estimate);
   }
-  if (explorer->aim != SEEK_ESCAPE && store->policy.bound &&
-      packed_has_cohorts(point_packed(point)) &&
-      !graph_is_in_transit(store->graph, point_packed(point)))
-    heap_push(&explorer->drains, priority_of_drains(explorer, visit, way),
-              (HeapEntry){.parent = visit});
 }
 
-static gboolean is_path_alive(Explorer *explorer) {
-  for (guint v = explorer->visits.len - 1; v; v = explorer->visits.at[v].parent)
-    if (!fact_is_allowed(explorer->store, explorer->visits.at[v].via))
-      return FALSE;
-  return TRUE;
+static gboolean may_have_drains(const Explorer *explorer, guint visit) {
+  const Store *store = explorer->store;
+  const Packed *packed = explorer_vector(explorer, visit);
+  gboolean allows_individuals =
+      store->policy.bound > 0; /* A drain passes its tokens on as individuals. */
+  return explorer->job->offer_drains && allows_individuals && packed_has_cohorts(packed) &&
+         !graph_is_in_transit(store->graph, packed);
 }
 
-/* Takes the best entry of the step queue. TRUE if it ends the search. An entry without a
- * vector stands for the ways to take its step that have several detours. */
+/* Without an order among drains, they go straight to the queue for any depth. */
+static void queue_drains(Explorer *explorer, guint visit, guint priority) {
+  gboolean is_ordered = technique_is_enabled(&explorer->store->meter, TECHNIQUE_DRAIN_ORDER);
+  Heap *queue = &explorer->drains[is_ordered ? 0 : DRAIN_QUEUES - 1];
+  heap_push(queue, priority, (HeapEntry){.parent = visit});
+}
+
+static void expand(Explorer *explorer, guint visit, guint estimate) {
+  if (explorer->job->expand) {
+    explorer->job->expand(explorer, visit);
+    return;
+  }
+  offer_all_steps(explorer, visit, estimate);
+  if (!may_have_drains(explorer, visit))
+    return;
+  guint prelude = MIN(explorer->visits.at[visit].steps, MOST_PRELUDE);
+  if (technique_applies(&explorer->store->meter, TECHNIQUE_DRAIN_ORDER, prelude > 0))
+    queue_drains(explorer, visit, estimate + PRELUDE_PENALTY * prelude);
+  else
+    queue_drains(explorer, visit, estimate);
+}
+
+static void add_visit(Explorer *explorer, Point *point, guint parent, Fact *via) {
+  const Visit *before = &explorer->visits.at[parent];
+  Visit visit = {.point = point,
+                 .via = via,
+                 .parent = parent,
+                 .length = before->length + 1,
+                 .steps = via->kind == FACT_PUMP ? 0 : before->steps + 1,
+                 .splits = splits_after(explorer, parent, via)};
+  point->visit = explorer->serial;
+  STACK_PUSH(explorer->visits, visit);
+}
+
+/* Takes the best entry of the queue of steps, which also holds the drains that have been made. TRUE at a goal. */
 static gboolean take_step(Explorer *explorer) {
+  const ExplorerJob *job = explorer->job;
   HeapEntry entry = heap_pop(&explorer->steps);
   Point *point = entry.item;
   Fact *via = entry.via;
-  if (point && is_done_with(explorer, point))
+  if (point && explorer_has_visited(explorer, point))
     return FALSE;
-  /* Safety is costly, so it waits until the step is really taken. */
+  /* The look-ahead is costly, so it waits until the step is really taken. */
   if (via->kind == FACT_COMMIT && safety_of_commit(explorer->store, via) != FOUND)
     return FALSE;
   if (!point) {
-    offer_steps(explorer, entry.parent, via, ANY_DETOURS);
+    offer_ways(explorer, entry.parent, via, ANY_DETOURS);
     return FALSE;
   }
-  if (explorer->crowd &&
-      lost_find(&explorer->store->lost,
-                packed_crowded(explorer->scratch, point_packed(point), explorer->crowd), ANY_RANK))
+  if (job->excludes && job->excludes(explorer, point))
     return FALSE;
-  guint way = priority_estimate(explorer, point);
-  point->visit = explorer->serial;
-  STACK_PUSH(explorer->visits,
-             ((Visit){point, via, entry.parent, explorer->visits.at[entry.parent].length + 1,
-                      via->kind == FACT_PUMP ? 0 : explorer->visits.at[entry.parent].steps + 1,
-                      priority_splits(explorer, entry.parent, via)}));
-  if (way)
-    expand(explorer, explorer->visits.len - 1, way);
-  return !way;
+  guint estimate = job->estimate(explorer, point);
+  add_visit(explorer, point, entry.parent, via);
+  if (estimate == 0)
+    return TRUE;
+  expand(explorer, explorer->visits.len - 1, estimate);
+  return FALSE;
 }
 
-/* Shallow drains everywhere come before deeper ones anywhere. */
-static void take_drain(Explorer *explorer) {
-  static const guint depths[] = {0, 1, 2, ANY_DEPTH};
-  HeapEntry entry = heap_pop(&explorer->drains);
-  guint way = (guint)(entry.order >> 32) % (1 << 28),
-        depth = MIN(depths[entry.stage], explorer->depth);
-  if (!technique_applies(&explorer->store->meter, TECHNIQUE_DEEPENING))
-    depth = explorer->depth;
-  if (!drains_offer(explorer, entry.parent, depth))
-    return;
-  if (depth == explorer->depth)
-    explorer->cut_short = TRUE;
-  else
-    heap_push(&explorer->drains, ++entry.stage << 28 | way, entry);
+/* Shallow drains everywhere come before deeper ones anywhere. DRAIN_QUEUES if there are none. */
+static guint first_queue_of_drains(const Explorer *explorer) {
+  guint queue = 0;
+  while (queue < DRAIN_QUEUES && heap_is_empty(&explorer->drains[queue]))
+    queue++;
+  return queue;
 }
 
-static void begin(Explorer *explorer, Point *start) {
-  const Graph *graph = explorer->store->graph;
-  explorer->serial = start->visit = ++explorer->seeker->explorations;
-  explorer->visits.len = 0;
-  explorer->cut_short = FALSE;
+static void take_drains(Explorer *explorer, guint queue) {
+  HeapEntry entry = heap_pop(&explorer->drains[queue]);
+  guint depth = queue == DRAIN_QUEUES - 1 ? explorer->depth : MIN(queue, explorer->depth);
+  gboolean needs_more_depth = explorer->job->offer_drains(explorer, entry.parent, depth);
+  if (needs_more_depth && depth == explorer->depth)
+    explorer->has_lacked_depth = TRUE;
+  else if (needs_more_depth)
+    heap_push(&explorer->drains[queue + 1], heap_entry_key(entry), entry);
+}
+
+static void reset(Explorer *explorer, Point *start) {
+  explorer->serial = ++explorer->all->searches;
+  explorer->has_lacked_depth = FALSE;
   heap_reset(&explorer->steps);
-  heap_reset(&explorer->drains);
-  bits_clear(explorer->seen, graph->action_words);
-  STACK_PUSH(explorer->visits, ((Visit){start, NULL, NOTHING, 0, 0, 0}));
+  for (guint queue = 0; queue < DRAIN_QUEUES; queue++)
+    heap_reset(&explorer->drains[queue]);
+  bits_clear(explorer->seen_actions, explorer->store->graph->action_words);
+  start->visit = explorer->serial;
+  explorer->visits.len = 0;
+  STACK_PUSH(explorer->visits, ((Visit){.point = start, .parent = NOTHING}));
+}
+
+/* Whether a step comes next, when both steps and drains are waiting. */
+static gboolean is_turn_of_steps(const Explorer *explorer, guint64 step_work, guint64 drain_work) {
+  gboolean is_within_share = step_work <= BRIEF_WORK + STEP_SHARE * drain_work;
+  return technique_applies(&explorer->store->meter, TECHNIQUE_STEPS_FIRST, is_within_share);
 }
 
 static Outcome search(Explorer *explorer, Point *start) {
   Store *store = explorer->store;
-  begin(explorer, start);
-  guint way = priority_estimate(explorer, start);
-  if (!way || way == NOTHING)
-    return way ? FAILED : FOUND;
+  reset(explorer, start);
+  guint estimate = explorer->job->estimate(explorer, start);
+  if (estimate == 0)
+    return FOUND;
+  if (estimate == NOTHING)
+    return FAILED;
   guint64 start_work = store->meter.work, drain_work = 0;
-  guint seen_by_first_drain = NOTHING;
-  expand(explorer, 0, way);
+  guint actions_at_first_drain = NOTHING;
+  expand(explorer, 0, estimate);
   while (!store_spend(store, 1)) {
-    guint64 before = store->meter.work;
-    gboolean drains_due = before - start_work > HEAD_START + (STEP_SHARE + 1) * drain_work ||
-                          (explorer->drains.entries.len &&
-                           !technique_applies(&store->meter, TECHNIQUE_DELAYED_DRAINS));
-    if (explorer->steps.entries.len && !(drains_due && explorer->drains.entries.len)) {
+    guint64 before = store->meter.work, step_work = before - start_work - drain_work;
+    guint queue = first_queue_of_drains(explorer);
+    gboolean has_drains = queue < DRAIN_QUEUES;
+    if (!heap_is_empty(&explorer->steps) &&
+        (!has_drains || is_turn_of_steps(explorer, step_work, drain_work))) {
       if (take_step(explorer))
         return FOUND;
       continue;
     }
-    guint seen = bits_count(explorer->seen, store->graph->action_words);
-    if (explorer->drains.entries.len) {
-      seen_by_first_drain = MIN(seen_by_first_drain, seen);
-      take_drain(explorer);
+    guint actions = bits_count(explorer->seen_actions, store->graph->action_words);
+    if (has_drains) {
+      actions_at_first_drain = MIN(actions_at_first_drain, actions);
+      take_drains(explorer, queue);
       drain_work += store->meter.work - before;
-    } else if (seen > seen_by_first_drain) { /* drains were ruled out with fewer actions */
-      seen_by_first_drain = NOTHING;
-      for (guint v = 0; v < explorer->visits.len; v++)
-        heap_push(&explorer->drains, 0, (HeapEntry){.parent = v});
+    } else if (actions > actions_at_first_drain) {
+      /* Some drains have been ruled out when fewer actions were known, so all are tried again. */
+      actions_at_first_drain = NOTHING;
+      for (guint visit = 0; visit < explorer->visits.len; visit++)
+        queue_drains(explorer, visit, 0);
     } else {
       return FAILED;
     }
@@ -217,34 +316,46 @@ static Outcome search(Explorer *explorer, Point *start) {
   return GAVE_UP;
 }
 
+static gboolean is_path_allowed(Explorer *explorer) {
+  for (guint v = explorer->visits.len - 1; v > 0; v = explorer->visits.at[v].parent)
+    if (!fact_is_allowed(explorer->store, explorer->visits.at[v].via))
+      return FALSE;
+  return TRUE;
+}
+
+/* A lemma that is learned late in a search may forbid an early step of its path. */
 Outcome explorer_run(Explorer *explorer, Point *start) {
   Outcome outcome = GAVE_UP;
   do
     outcome = search(explorer, start);
-  while (outcome == FOUND && !is_path_alive(explorer));
+  while (outcome == FOUND && !is_path_allowed(explorer));
   return outcome;
 }
 
-Fact *explorer_step_into(Explorer *explorer, const Visit *to) {
-  Store *store = explorer->store;
-  Mover *mover = &store->mover;
-  const Packed *from = point_packed(explorer->visits.at[to->parent].point);
-  gboolean found = FALSE;
-  for (guint round = 0; !found; round++) { /* most steps take one detour at most */
-    start_moving(explorer, from, to->via->commit.action);
-    mover->most_detours = round ? ANY_DETOURS : 1;
-    while (!found && mover_next(mover))
-      found = !mover->collided && landing(explorer) == to->point;
+static const Mover *find_way_into(Explorer *explorer, const Visit *to, guint most_detours) {
+  Mover *mover = start_moving(explorer, to->parent, to->via->commit.action, most_detours);
+  while (mover_next(mover))
+    if (!mover->has_collided && point_reached_by(explorer, mover) == to->point)
+      return mover;
+  return NULL;
+}
+
+const Mover *explorer_way_into(Explorer *explorer, const Visit *to) {
+  /* Most steps take one detour at most, and the other ways may be very many. */
+  const Mover *way = find_way_into(explorer, to, 1);
+  if (!way)
+    way = find_way_into(explorer, to, ANY_DETOURS);
+  g_assert(way);
+  return way;
+}
+
+Fact *step_of_way(Store *store, Fact *commit, const Mover *way) {
+  Move *moves = POOL_NEW(&store->pool, Move, MIN(way->bundles.len, packed_individuals(way->from)));
+  guint n_moves = 0;
+  for (guint i = 0; i < way->bundles.len; i++) {
+    const Bundle *bundle = &way->bundles.at[i];
+    if (bundle->kind == BUNDLE_INDIVIDUALS && bundle->tokens)
+      moves[n_moves++] = (Move){bundle->from, bundle_destination(bundle), bundle->tokens};
   }
-  Fact *step = fact_new(store, FACT_STEP);
-  Move *moves = POOL_NEW(&store->pool, Move, MIN(mover->threads.len, packed_individuals(from)));
-  for (guint i = 0; i < mover->threads.len; i++) {
-    const Thread *thread = &mover->threads.at[i];
-    if (thread->kind == THREAD_INDIVIDUAL && thread->weight)
-      moves[step->step.len++] = (Move){thread->from, thread_to(thread), thread->weight};
-  }
-  step->step.commit = to->via;
-  step->step.moves = moves;
-  fact_link(store, &to->via->users, step);
-  return step;
+  return step_new(store, commit, moves, n_moves);
 }

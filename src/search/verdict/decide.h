@@ -1,8 +1,0 @@
-/* Deciding a model part by part, so that its cost is the sum of theirs and not the product. */
-#pragma once
-
-#include "src/search/verdict/methods.h"
-
-/* MODEL must have no doomed state, and none that tokens cannot reach. An arena is about MODEL, and a
- * loss about a part of it whose traps are MODEL's too. */
-Decision decide(const Model *model, guint64 most_work, const Means *means);
