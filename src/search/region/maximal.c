@@ -299,10 +299,12 @@ static Cert *descend(const Model *model, guint bound, guint64 most_work, Budget 
   Meter meter = meter_new(budget);
   g_autoptr(Graph) graph = graph_new(model);
   graph_find_transients(graph, &meter);
-  g_autoptr(Store) store =
-      store_new(graph, &meter, (Policy){.bound = bound, .uses_pieces = TRUE, .synchronises = TRUE});
+  Policy policy = {
+      .bound = bound, .synchronises = TRUE, .is_for_populations = TRUE, .uses_pieces = TRUE};
+  g_autoptr(Store) store = store_new(graph, &meter, policy);
   g_autoptr(Finder) finder = finder_new(store);
-  g_autoptr(Closure) prover = bound == NO_BOUND ? closure_new(graph, &meter, EXACT_POLICY) : NULL;
+  g_autoptr(Closure) prover =
+      bound == NO_BOUND ? closure_new(graph, &meter, policy_for_populations(NULL)) : NULL;
   if (prover) {
     prepare_for_region(store, most_work);
     prepare_for_region(prover->store, most_work);

@@ -189,6 +189,28 @@ static Outcome finish(LookAhead *look) {
   return outcome;
 }
 
+static Outcome look_from_commit(Store *store, Fact *commit) {
+  LookAhead look = {.store = store};
+  push_frame(&look, NULL);
+  STACK_PUSH(look.options, ((Option){.commit = commit}));
+  return finish(&look);
+}
+
+/* A commit that is not soon seen to be unsafe is presumed safe. */
+static Outcome look_briefly(Store *store, Fact *commit) {
+  Meter *meter = &store->meter;
+  if (!technique_begin(meter, TECHNIQUE_SHORT_LOOK_AHEAD))
+    return look_from_commit(store, commit);
+  guint64 quota = meter_restrict(meter, POPULATION_LOOK_AHEAD);
+  Outcome outcome = look_from_commit(store, commit);
+  meter_restore(meter, quota);
+  gboolean is_cut_short = outcome == GAVE_UP && !meter_spent(meter);
+  if (!technique_end(meter, TECHNIQUE_SHORT_LOOK_AHEAD, is_cut_short))
+    return outcome;
+  commit->is_presumed_safe = TRUE;
+  return fact_is_allowed(store, commit) ? FOUND : FAILED;
+}
+
 /* From a small start in a large model, the look-ahead would add one state at a time, which takes quadratic time. The
  * greedy search for a word begins with all that the start can reach. */
 static gboolean is_left_to_greedy_word(const Store *store, const Fact *commit) {
@@ -204,10 +226,8 @@ Outcome safety_of_commit(Store *store, Fact *commit) {
     return FOUND;
   if (!technique_begin(&store->meter, TECHNIQUE_LOOK_AHEAD))
     return FOUND;
-  LookAhead look = {.store = store};
-  push_frame(&look, NULL);
-  STACK_PUSH(look.options, ((Option){.commit = commit}));
-  Outcome outcome = finish(&look);
+  Outcome outcome = store->policy.is_for_populations ? look_briefly(store, commit)
+                                                     : look_from_commit(store, commit);
   technique_end(&store->meter, TECHNIQUE_LOOK_AHEAD, outcome == FAILED);
   return outcome;
 }

@@ -50,6 +50,8 @@ typedef struct {
   guint64 witness_limit;
   /* Whether a vector with cohorts is first tried with a synchronising word; see synchronise.h. */
   gboolean synchronises;
+  /* Whether the search is about fixed populations, where the look-ahead is cut short. */
+  gboolean is_for_populations;
   /* Whether pieces may stand in for successors; see pieces.h. */
   gboolean uses_pieces;
   /* NULL, or the only commits that are allowed. No lemma is learned then. */
@@ -59,6 +61,11 @@ typedef struct {
 } Policy;
 
 #define EXACT_POLICY ((Policy){.bound = NO_BOUND})
+
+/* PAIRS may be NULL. */
+static inline Policy policy_for_populations(const Pairs *pairs) {
+  return (Policy){.bound = NO_BOUND, .is_for_populations = TRUE, .pairs = pairs};
+}
 
 /* How the lemmas of one rank follow from those below. */
 typedef struct {

@@ -60,6 +60,9 @@ const TechniqueEntry TECHNIQUES[N_TECHNIQUES] = {
                               "Before a commit is used, a depth-first search asks whether play can "
                               "go on for ever after it.",
                               {{0}}},
+    [TECHNIQUE_SHORT_LOOK_AHEAD] = {"short-look-ahead",
+                                    "In a fixed population, the look-ahead is cut short.",
+                                    {TUNING(POPULATION_LOOK_AHEAD)}},
     [TECHNIQUE_STUCK_CORES] =
         {"stuck-cores",
          "A vector that has no allowed move is generalised to the tokens that make it so.",
@@ -102,10 +105,6 @@ const TechniqueEntry TECHNIQUES[N_TECHNIQUES] = {
         {"generalisation",
          "A vector that has no witness is tried without each of its states.",
          {TUNING(BRIEF_WORK)}},
-    [TECHNIQUE_SMALL_TRAPS] =
-        {"small-traps",
-         "A stalled search is tried with a few tokens in place of each cohort.",
-         {TUNING(FEW_TOKENS), TUNING(SIDE_SHARE)}},
     [TECHNIQUE_STUCK_PILES] =
         {"stuck-piles",
          "A stalled search of individuals is tried with its largest pile and one other token.",

@@ -43,7 +43,7 @@ enum {
 
 /* Numbers of tokens. */
 enum {
-  /* The most in place of a cohort, in a side search for a trap. The traps of more are too large for that. */
+  /* The most in a sample that a stalled search tries. The traps of more are too large for that. */
   FEW_TOKENS = 8,
   /* The most in place of a cohort anywhere else. A lemma that needs more has a cohort. */
   MANY_TOKENS = 64
@@ -74,6 +74,9 @@ enum {
   /* A state is no longer widened once that has failed this many times more often than not. In countdown games
    * it nearly always fails, and the tries would double the work. */
   WIDENING_FAILURES = 8,
+  /* The work for one look-ahead in a fixed population, which is a few dozen vectors. Individuals have so many
+   * positions that a full one would cost more than the witnesses that it saves. */
+  POPULATION_LOOK_AHEAD = 200,
   /* The work for one witness in the first run with restarts, and the witnesses that a run has work for. Random
    * models are won by many easy witnesses, if at all, and seldom by a hard one. */
   RESTART_UNIT = 1000,

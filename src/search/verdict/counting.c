@@ -28,7 +28,7 @@ Counting *counting_new(const OneToken *game, guint most, Budget *budget) {
   Graph *graph = graph_new(survivors);
   Meter meter = meter_new(budget);
   graph_find_transients(graph, &meter);
-  Closure *listing = closure_new(graph, &meter, EXACT_POLICY);
+  Closure *listing = closure_new(graph, &meter, policy_for_populations(NULL));
   Closure *pieces = closure_new(graph, &meter, (Policy){.bound = NO_BOUND, .uses_pieces = TRUE});
   pieces->store->most_in_core = MOST_TOKENS;
   *counting = (Counting){.game = game,
