@@ -134,11 +134,65 @@ Model *composed(Composition how, Model *first, Model *second) {
   return system;
 }
 
+static Model *small_part(GRand *chance) {
+  static const char *const gadgets[] = {"force-one", "cerny 3", "line 3", "chain 1", "majority 1"};
+  return g_rand_boolean(chance) ? random_model(chance, 2 + below(chance, 3), 2)
+                                : family("%s", gadgets[below(chance, G_N_ELEMENTS(gadgets))]);
+}
+
+static Model *small_system(GRand *chance, guint levels) {
+  if (!levels)
+    return small_part(chance);
+  Model *deep = small_system(chance, levels - 1), *other = small_part(chance);
+  Composition how = (Composition)below(chance, 3);
+  return g_rand_boolean(chance) ? composed(how, deep, other) : composed(how, other, deep);
+}
+
+/* Sends the edges into all targets to one of them, so that the parts share it. */
+static Model *with_one_target(const Model *model) {
+  g_autoptr(Builder) builder = builder_copy_of(model);
+  guint first = 0;
+  while (first + 1 < model->n_states && !model->target[first])
+    first++;
+  for (guint e = 0; e < model->n_edges; e++)
+    if (model->target[model->edges[e].to])
+      g_array_index(builder->edges, Edge, e).to = first;
+  return builder_build(builder, NULL);
+}
+
+Model *everyday_model(GRand *chance, guint number) {
+  guint seed = g_rand_int(chance);
+  switch (number % 6) {
+  case 0:
+    return family("maze %u %u %u %u", 3 + below(chance, 2), seed, 50 * below(chance, 3),
+                  20 * below(chance, 2));
+  case 1:
+    return family("network %u %u %u", 2 + below(chance, 3), below(chance, 3), seed);
+  case 2:
+    return family("%s %u", seed % 2 ? "cerny" : "line", 4 + below(chance, 8));
+  case 3: {
+    g_autoptr(Model) system = composed(COMPOSE_BESIDE, small_part(chance), small_part(chance));
+    return with_one_target(system);
+  }
+  default:
+    return small_system(chance, number % 6 - 3);
+  }
+}
+
 Solution solved(const Model *model, guint64 disabled, guint threads) {
   Budget budget;
   budget_start(&budget, NULL);
   budget.disabled = disabled;
   return solve(model, (SolveOptions){.threads = threads, .certify = TRUE}, &budget);
+}
+
+gsize proof_bytes(const Model *model) {
+  g_auto(Solution) solution = solved(model, 0, 0);
+  assert_on(model, solution.verdict == VERDICT_CONTROLLABLE);
+  assert_sound(model, &solution);
+  g_autoptr(GString) text = g_string_new(NULL);
+  cert_write_proof(text, solution.cert);
+  return text->len;
 }
 
 Solution solved_by_classes(const Model *model) {

@@ -33,6 +33,9 @@ Model *disguised(GRand *chance, const Model *model, guint extra);
 /* In turn a random model and a mutant of a small family, since random ones are mostly trivial. */
 Model *interesting_model(GRand *chance, guint number);
 
+/* In turn a maze, a gene network, a line and systems of small parts. */
+Model *everyday_model(GRand *chance, guint number);
+
 /* It takes the two models. */
 Model *composed(Composition how, Model *first, Model *second);
 
@@ -42,6 +45,9 @@ Solution solved(const Model *model, guint64 disabled, guint threads);
 Solution solved_by_classes(const Model *model);
 /* The same, with samples wherever a cohort splits in a trap. */
 Solution solved_with_samples(const Model *model);
+
+/* The size of the proof for MODEL, which must be controllable, without the model itself. */
+gsize proof_bytes(const Model *model);
 
 /* What to disable so that every verdict which one token does not settle comes from ENGINE. */
 guint64 all_deciders_but(Technique engine);
