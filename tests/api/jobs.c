@@ -306,6 +306,34 @@ static void test_steps_of_a_plan(void) {
   g_assert_true(gathered > 0 && gathered < 40);
 }
 
+static void keep_statistics(DroverEvent event, const char *text, gpointer table) {
+  if (event == DROVER_EVENT_STATISTICS)
+    g_string_append(table, text);
+}
+
+static void test_techniques(void) {
+  g_autoptr(GPtrArray) techniques = drover_list("techniques", NULL);
+  g_autoptr(Model) model = composed(COMPOSE_BESIDE, family("force-one"), family("force-one"));
+  g_autoptr(DroverJob) job = job_from("solve --statistics");
+  g_autoptr(GString) table = g_string_new(NULL);
+  drover_job_set_listener(job, keep_statistics, table);
+  drover_job_add_model(job, model);
+  g_autoptr(DroverResult) usual = result_of(job);
+  assert_field(usual, "decided_by", "blocks");
+  g_assert_cmpuint(techniques->len, ==, N_OPTIONAL_TECHNIQUES);
+  for (guint i = 0; i < techniques->len; i++) {
+    const DroverEntry *technique = g_ptr_array_index(techniques, i);
+    g_autofree char *row = g_strdup_printf("\n%s ", technique->name);
+    g_assert_nonnull(strstr(table->str, row));
+  }
+
+  g_autoptr(DroverResult) whole = result_on("solve --statistics --disable=blocks,lucky", model);
+  assert_field(whole, "decided_by", "exact");
+  g_assert_nonnull(strstr(drover_result_warning(whole, 0), "no technique \"lucky\""));
+  g_autoptr(DroverResult) plain = result_on("solve --statistics --plain", model);
+  assert_field(plain, "decided_by", "exact");
+}
+
 int main(int count, char **arguments) {
   g_test_init(&count, &arguments, NULL);
   g_test_add_func("/api/jobs/as-the-command", test_as_the_command);
@@ -318,5 +346,6 @@ int main(int count, char **arguments) {
   g_test_add_func("/api/jobs/steps", test_steps);
   g_test_add_func("/api/jobs/steps-with-classes", test_steps_with_classes);
   g_test_add_func("/api/jobs/steps-of-a-plan", test_steps_of_a_plan);
+  g_test_add_func("/api/jobs/techniques", test_techniques);
   return g_test_run();
 }

@@ -88,7 +88,10 @@ check "a zero byte" gives 2 'not UTF-8' drover-check zero.cert
 no_prefix_passes() {
   size=$(($(wc -c <"$1") - 2))
   while [ $size -ge 0 ]; do
-    ! head -c $size "$1" | drover-check - || return 1
+    head -c $size "$1" >prefix.cert
+    # Some prefixes end in a line that is well formed, and breaks a rule.
+    drover-check prefix.cert 2>err
+    case $? in 1 | 2) grep -q '^prefix.cert:' err ;; *) false ;; esac || { cat err && return 1; }
     size=$((size - 1))
   done
 }

@@ -3,8 +3,12 @@
 # shellcheck source=tests/support/tap.sh
 . "${srcdir:?}/tests/support/tap.sh"
 
+as_pattern() {
+  printf '%s\n' "$1" | sed 's/[][\.*^$]/\\&/g; s/\\\.\\\.\\\./.*/g'
+}
+
 # Each "$ " line of a console block is run, and each line below it must be in its output. A line
-# that holds "..." stands for output that is left out or that varies.
+# of "..." stands for lines that are left out, and "..." within a line for text that varies.
 console_blocks_hold() {
   rm -rf sandbox && cp -R "$examples" sandbox && chmod -R u+w sandbox || return 1
   awk '/^```/ { inside = /console/; next } inside' "$1" >lines
@@ -17,7 +21,8 @@ console_blocks_hold() {
       status=$?
       if [ $status -gt 1 ]; then cat output && return 1; fi
       ;;
-    *...*) ;;
+    ...) ;;
+    *...*) grep -qx -- "$(as_pattern "$line")" output || { echo "missing: $line" && cat output && return 1; } ;;
     *) grep -qxF -- "$line" output || { echo "missing: $line" && cat output && return 1; } ;;
     esac
   done <lines

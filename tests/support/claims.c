@@ -17,6 +17,36 @@ gboolean is_covered(const Cert *cert, Vector vector) {
   return covered;
 }
 
+/* Whether all ways to play ACTION are covered, in which the first MOVED of TOKENS have gone where they are now. */
+static gboolean all_ways_are_covered(const Cert *cert, State *tokens, guint count, guint moved,
+                                     guint action) {
+  if (moved == count) {
+    g_autoptr(GArray) counts = counts_new();
+    return is_covered(cert, vector_of(tokens, count, counts));
+  }
+  State from = tokens[moved];
+  Edges edges = model_edges(cert->model, from, action);
+  gboolean are_covered = edges.len > 0;
+  for (guint e = 0; e < edges.len && are_covered; e++) {
+    tokens[moved] = edges.at[e].to;
+    are_covered = all_ways_are_covered(cert, tokens, count, moved + 1, action);
+  }
+  tokens[moved] = from;
+  return are_covered;
+}
+
+/* The greatest arena permits an action exactly if all that it leads to wins. That the covered configurations are those
+ * that win is checked beside this. */
+static void assert_greatest_arena(const Cert *cert, const State *tokens, guint count) {
+  g_autoptr(GArray) counts = counts_new();
+  Vector vector = vector_of(tokens, count, counts);
+  g_autofree State *moving = g_memdup2(tokens, count * sizeof(State));
+  for (guint action = 0; action < cert->model->n_actions; action++) {
+    gboolean keeps_winning = all_ways_are_covered(cert, moving, count, 0, action);
+    assert_on(cert->model, cert_has_commit_above(cert, vector, action) == keeps_winning);
+  }
+}
+
 static void assert_covered_if_winning(const State *tokens, guint count, gboolean wins,
                                       gconstpointer data) {
   const Cert *cert = data;
@@ -31,6 +61,7 @@ static void assert_covered_if_winning(const State *tokens, guint count, gboolean
                                vector_equal(vector, cert->losses.at[i].vector));
   }
   assert_on(cert->model, cert->claim == CLAIM_REGION || is_above_a_line != wins);
+  assert_greatest_arena(cert, tokens, count);
 }
 
 void assert_region(const Cert *cert) {

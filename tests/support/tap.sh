@@ -45,6 +45,21 @@ check_with() {
   fi
 }
 
+# holds_text TEXT: a line of the input has TEXT, and not with more digits around a number at either end of it.
+holds_text() {
+  WANTED=$1 awk 'BEGIN { wanted = ENVIRON["WANTED"] }
+    {
+      for (from = 1; from <= length($0) + 1 && (at = index(substr($0, from), wanted)); from += at) {
+        start = from + at - 1
+        before = start > 1 ? substr($0, start - 1, 1) : ""
+        after = substr($0, start + length(wanted), 2)
+        is_longer = (wanted ~ /^[0-9]/ && before ~ /[0-9]/) || (wanted ~ /[0-9]$/ && after ~ /^\.?[0-9]/)
+        if (!is_longer) found = 1
+      }
+    }
+    END { exit !(found || wanted == "") }'
+}
+
 # gives STATUS TEXT COMMAND...: it ends with STATUS, and prints TEXT on either stream.
 gives() {
   wanted_status=$1 wanted_text=$2
@@ -53,7 +68,7 @@ gives() {
   status=$?
   echo "status $status"
   cat out err
-  [ "$status" = "$wanted_status" ] && cat out err | grep -qF -- "$wanted_text" &&
+  [ "$status" = "$wanted_status" ] && cat out err | holds_text "$wanted_text" &&
     ! grep -qE 'Sanitizer|runtime error' err
 }
 

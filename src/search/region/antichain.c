@@ -64,6 +64,8 @@ static gboolean is_covered(Store *store, const PackedList *list, const Packed *p
 /* Each candidate above FORBIDDEN gives way to its greatest parts that are not. A part that falls short
  * on one state can only lie below a candidate that does so too, or below another such part. */
 static void split_all(Antichain *antichain, const Packed *forbidden) {
+  /* No vector is greatest among those that have less than a cohort on some state. */
+  g_assert(!packed_has_cohorts(forbidden));
   Store *store = antichain->store;
   g_autofree PackedList *groups = g_new0(PackedList, forbidden->piles + 1);
   store_spend(store, (antichain->open.len + antichain->kept.len) / 16);

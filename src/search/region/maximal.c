@@ -79,10 +79,13 @@ static const Lemma *loss_below(Descent *descent, const Packed *candidate) {
   return lemma;
 }
 
-/* The prover takes over those that are stuck for it too. */
+/* The prover takes over the cores of those that are stuck for it too. A core has no cohort, since none of the prover's lemmas
+ * has one. The whole vector may have some, so without cores nothing is sent. */
 static void send_lemmas_to_prover(Descent *descent) {
   const Lost *lost = &descent->store->lost;
   Store *prover = descent->prover->store;
+  if (!technique_is_enabled(&prover->meter, TECHNIQUE_STUCK_CORES))
+    return;
   for (; descent->sent_to_prover < lost->lemmas.len && !store_spend(prover, 1);
        descent->sent_to_prover++) {
     const Packed *lemma = lost->lemmas.at[descent->sent_to_prover]->packed;

@@ -9,7 +9,7 @@ enum {
   BRIEF_WORK = 4000,
   /* Enough for most searches that are going to be easy. It is also about the cost of starting the threads. */
   SHORT_WORK = 20000,
-  /* A wait that no user notices. It is spent where that may give a plainer proof, or a first bound. */
+  /* A wait that no user notices. It is spent where that may give a plainer proof. */
   MEDIUM_WORK = 150000,
   /* A search that needs more than this is hard, and other ways to the answer are then worth their cost. */
   LONG_WORK = 2000000,

@@ -122,7 +122,7 @@ static Cutoff count(const OneToken *game, CutoffOptions options, Budget *budget)
   g_autoptr(Counting) own = counting_new(game, options.most, budget);
   /* Small populations come before the verdict, so that there is a bound to report even if that is out of reach, and so
    * that an easy model keeps its own states. */
-  CutoffBounds first = counting_try_small(own, MEDIUM_WORK);
+  CutoffBounds first = counting_try_small(own, (guint64)GROWTH * SHORT_WORK);
   Cutoff cutoff = {.verdict = VERDICT_UNCONTROLLABLE, .bounds = first};
   if (!first.lost)
     ask_for_verdict(&cutoff, model, options, budget);
