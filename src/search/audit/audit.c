@@ -1,19 +1,25 @@
 #include "src/search/audit/audit.h"
 
-#include "cert/cost/effort.h"
 #include "cert/rewrite/trim.h"
 #include "src/search/audit/flaw.h"
+#include "src/search/refutation/refute.h"
 #include "src/search/region/maximal.h"
 
-enum { MANY_SUCCESSORS = 10000, REGION_WORK = 100000000 };
+enum {
+  MANY_SUCCESSORS = 10000, /* To list more costs more than to look for a row above. */
+  REGION_WORK = 100000000  /* That is ten seconds or so. */
+};
 
 static gboolean has_many_successors(const Model *model, const CertCommit *row) {
   guint64 ways = 1;
-  for (const Count *pile = row->vector.at; pile < row->vector.at + row->vector.len; pile++)
-    for (guint e = 1; pile->count != OMEGA && ways <= MANY_SUCCESSORS &&
-                      e < model_edges(model, pile->state, row->action).len;
-         e++)
+  for (const Count *pile = row->vector.at; pile < row->vector.at + row->vector.len; pile++) {
+    if (pile->count == OMEGA)
+      continue;
+    /* The ways to share a pile among its edges are a binomial coefficient, built one edge at a time. */
+    guint edges = model_edges(model, pile->state, row->action).len;
+    for (guint e = 1; e < edges && ways <= MANY_SUCCESSORS; e++)
       ways = ways * (pile->count + e) / e;
+  }
   return ways > MANY_SUCCESSORS;
 }
 
@@ -46,9 +52,8 @@ static void judge_arena(Cert *arena, gboolean certify, Audit *audit, Budget *bud
     cert_claim_arena(audit->cert);
 }
 
-static void price(Audit *audit, Budget *budget) {
-  Meter meter = meter_new(budget);
-  audit->effort = audit->cert ? cert_effort(audit->cert, &meter) : 0;
+static void predict_checker_effort(Audit *audit, Budget *budget) {
+  audit->effort = audit->cert ? predict_effort(audit->cert, budget) : 0;
 }
 
 static void judge_answer(const Table *table, AuditOptions options, Audit *audit, Budget *budget) {
@@ -63,8 +68,10 @@ static void judge_answer(const Table *table, AuditOptions options, Audit *audit,
 }
 
 static Cert *missing_commits(const Cert *arena, const Cert *maximal) {
-  Cert *missing = maximal ? cert_new(arena->model, CLAIM_ARENA) : NULL;
-  for (guint c = 0; maximal && c < maximal->commits.len; c++)
+  if (!maximal)
+    return NULL;
+  Cert *missing = cert_new(arena->model, CLAIM_ARENA);
+  for (guint c = 0; c < maximal->commits.len; c++)
     if (!cert_has_commit_above(arena, maximal->commits.at[c].vector, maximal->commits.at[c].action))
       cert_add_commit(missing, maximal->commits.at[c]);
   return missing;
@@ -73,7 +80,7 @@ static Cert *missing_commits(const Cert *arena, const Cert *maximal) {
 /* The proof of a table that has all of REGION's commits becomes that of the winning region. */
 static void claim_region(Audit *audit, Cert *region, Budget *budget) {
   cert_claim_bound(audit->cert, CLAIM_REGION, 0, g_steal_pointer(&region->refutation));
-  price(audit, budget);
+  predict_checker_effort(audit, budget);
 }
 
 /* The greatest arena of all may be out of reach where that for the usual constant is not, so it gets
@@ -98,10 +105,12 @@ static void judge_maximality(const Table *table, Audit *audit, Budget *budget) {
       constant > MOST_BOUND ? NULL : maximal_arena(arena->model, constant, budget);
   g_autoptr(Cert) lacking = missing_commits(arena, own);
   audit->constant = constant;
-  audit->maximality = !lacking               ? MAXIMALITY_UNKNOWN
-                      : lacking->commits.len ? NOT_MAXIMAL
-                      : region               ? MAXIMAL_FOR_ITS_CONSTANT
-                                             : MAXIMAL_AT_LEAST_FOR_ITS_CONSTANT;
+  if (!lacking)
+    audit->maximality = MAXIMALITY_UNKNOWN;
+  else if (lacking->commits.len > 0)
+    audit->maximality = NOT_MAXIMAL;
+  else
+    audit->maximality = region ? MAXIMAL_FOR_ITS_CONSTANT : MAXIMAL_AT_LEAST_FOR_ITS_CONSTANT;
 }
 
 Audit audit_winning_region(Cert *region, Budget *budget) {
@@ -120,19 +129,21 @@ Audit audit(const Table *table, AuditOptions options, Budget *budget) {
                  .holds_start = vector_below(arena->initial, arena->target) ||
                                 cert_has_commit_above(arena, arena->initial, NOTHING)};
   judge_arena(arena, options.search.certify, &audit, budget);
-  price(&audit, budget);
+  predict_checker_effort(&audit, budget);
   if (audit.wins && audit.holds_start)
     audit.verdict = VERDICT_CONTROLLABLE;
   else if (table->answer != VERDICT_UNKNOWN)
     judge_answer(table, options, &audit, budget);
   if (options.maximal)
     judge_maximality(table, &audit, budget);
-  gboolean is_whole = audit.wins &&
-                      (table->answer == VERDICT_UNKNOWN || audit.verdict != VERDICT_UNKNOWN) &&
-                      (!options.maximal || audit.missing);
-  audit.status = audit.flaw.kind || answer_is_wrong(table, &audit) ? AUDIT_FAILED
-                 : is_whole                                        ? AUDIT_PASSED
-                                                                   : AUDIT_UNKNOWN;
+  gboolean has_judged_answer = table->answer == VERDICT_UNKNOWN || audit.verdict != VERDICT_UNKNOWN;
+  gboolean has_judged_maximality = !options.maximal || audit.missing;
+  if (audit.flaw.kind || answer_is_wrong(table, &audit))
+    audit.status = AUDIT_FAILED;
+  else if (audit.wins && has_judged_answer && has_judged_maximality)
+    audit.status = AUDIT_PASSED;
+  else
+    audit.status = AUDIT_UNKNOWN;
   audit.stop = budget_stopped(budget);
   return audit;
 }

@@ -41,10 +41,11 @@ static void find_smallest(Leak *leak, guint64 size, guint depth) {
     leak->meter->quota = 0;
   for (guint i = 0; cover && i < leak->successor.len && !meter_spend(leak->meter, 1); i++) {
     guint32 room = vector_get(*cover, leak->successor.at[i].state), before = leak->tokens[i];
-    if (room >= leak->successor.at[i].count || size + room + 1 - before >= leak->fewest)
+    guint64 larger_size = size + room + 1 - before;
+    if (room >= leak->successor.at[i].count || larger_size >= leak->fewest)
       continue;
     leak->tokens[i] = room + 1;
-    find_smallest(leak, size + room + 1 - before, depth + 1);
+    find_smallest(leak, larger_size, depth + 1);
     leak->tokens[i] = before;
   }
 }

@@ -80,9 +80,9 @@ static Outcome try_populations(Paths *paths, Vector row, guint tokens) {
     return store_spend(paths->store, 4) ? GAVE_UP : search_trial(paths, EXAMPLE_WORK);
   Outcome outcome = FOUND;
   for (guint i = 0; i < row.len && outcome == FOUND; i++) {
-    for (guint here = MIN(tokens, row.at[i].count); here && outcome == FOUND; here--) {
+    Vector rest = {row.at + i + 1, row.len - i - 1};
+    for (guint here = MIN(tokens, row.at[i].count); here > 0 && outcome == FOUND; here--) {
       packed_set(paths->trial, row.at[i].state, here);
-      Vector rest = {row.at + i + 1, row.len - i - 1};
       outcome =
           store_spend(paths->store, 1) ? GAVE_UP : try_populations(paths, rest, tokens - here);
     }

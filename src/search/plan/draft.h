@@ -1,8 +1,8 @@
 /* A word that is being worked on, and what is known of it. One thread uses a draft at a time.
  *
  * A token's *cost* is 0 if it ends on a target, and otherwise at least 1 and the more the farther off, so
- * that a word which brings tokens nearer is better. The *stakes* say how much each initial state counts.
- * The *score* is the expected cost of a token that starts by the stakes. */
+ * that a word which brings tokens nearer is better. The *score* is the expected cost of a token whose initial state is
+ * drawn from STARTS. That distribution shifts towards the states that fare worst. */
 #pragma once
 
 #include "src/base/budget.h"
@@ -12,30 +12,32 @@
 typedef struct {
   const Dynamics *dynamics;
   const guint *heights; /* by state, its distance from the target */
-  guint tallest;
+  guint greatest_height;
   gboolean is_sure; /* chance has no part */
   double goal;      /* the miss that is asked for */
   guint longest;    /* that a word may be */
-} Task;
+} PlanTask;
 
 typedef struct {
-  const Task *task;
+  const PlanTask *task;
   const Dynamics *dynamics;
   Meter meter;
   guint64 seed;
   GArray *word; /* of guint */
-  float *cost, *stakes;
-  float dearest; /* of the costs */
-  /* The rest holds after draft_weigh(). The field of every SPAN-th suffix is kept. */
+  float *cost, *starts;
+  float highest_cost; /* of the costs */
+  /* The rest holds after draft_weigh(). The value vector of every SPAN-th suffix is kept as a *checkpoint*, and
+   * those of one *segment* between two checkpoints are worked out again when they are needed. */
   guint span, room;
-  float *marks, *stretch;
-  guint stretch_start;
+  float *checkpoints, *segment;
+  guint segment_start;
   double score;
 } Draft;
 
-void draft_init(Draft *draft, const Task *task, Budget *budget, guint64 seed);
+void draft_init(Draft *draft, const PlanTask *task, Budget *budget, guint64 seed);
 void draft_clear(Draft *draft);
 
+/* Below BOUND, by a linear congruential generator, so that each draft has its own sequence on every machine. */
 static inline guint draft_random(Draft *draft, guint bound) {
   draft->seed = draft->seed * 6364136223846793005U + 1442695040888963407U;
   return (guint)((draft->seed >> 32) * bound >> 32);
@@ -58,13 +60,15 @@ void draft_shape_cost(Draft *draft, double power);
 
 /* Goes back through the word, and sets the score. */
 void draft_weigh(Draft *draft);
-/* The expected cost of the word from POSITION on. Along with it, the fields of the next positions up to a
+/* The expected cost of the word from POSITION on. Along with it, the value vectors of the next positions up to a
  * multiple of SPAN are at hand, each PLACES further on. */
-const float *draft_field(Draft *draft, guint position);
-/* The expected value of FIELD under the stakes. */
-double draft_score_of(Draft *draft, const float *field);
-/* Moves this SHARE of the stakes to the initial states, in proportion to their costs. */
-void draft_raise_stakes(Draft *draft, double share);
+const float *draft_values(Draft *draft, guint position);
+/* The expected value of VALUES under STARTS. */
+double draft_score_of(Draft *draft, const float *values);
+/* The sum of the expected costs from all initial states. */
+double draft_sum_over_starts(Draft *draft);
+/* Moves this SHARE of STARTS to the initial states, in proportion to their costs. */
+void draft_shift_starts(Draft *draft, double share);
 
 /* The word's miss, but for rounding. */
 double draft_miss(Draft *draft);

@@ -4,23 +4,23 @@
 
 #include <stdlib.h>
 
-/* An edge, as a part of a term. */
+/* An edge, as a part of a diagonal. */
 typedef struct {
   guint place, lane;
   float chance;
-} Entry;
+} LaneEdge;
 
 typedef struct {
   Dynamics *dynamics;
   GHashTable *known; /* eight chances to 1 + their place in the palette */
-  STACK(Entry) entries;
+  STACK(LaneEdge) entries;
 } Maker;
 
 static int by_place(const void *left, const void *right) {
-  return (int)((const Entry *)left)->place - (int)((const Entry *)right)->place;
+  return (int)((const LaneEdge *)left)->place - (int)((const LaneEdge *)right)->place;
 }
 
-static void add_term(Maker *maker, guint place, const float *chances) {
+static void add_diagonal(Maker *maker, guint place, const float *chances) {
   Dynamics *dynamics = maker->dynamics;
   g_autoptr(GBytes) key = g_bytes_new(chances, STRIP * sizeof(float));
   guint known = GPOINTER_TO_UINT(g_hash_table_lookup(maker->known, key));
@@ -29,13 +29,15 @@ static void add_term(Maker *maker, guint place, const float *chances) {
     g_array_append_vals(dynamics->palette, chances, STRIP);
     g_hash_table_insert(maker->known, g_bytes_ref(key), GUINT_TO_POINTER(known));
   }
-  STACK_PUSH(dynamics->terms, ((Term){place, known - 1}));
+  STACK_PUSH(dynamics->diagonals, ((Diagonal){place, known - 1}));
 }
 
 static void list_entries(Maker *maker, guint strip, guint action) {
   const Dynamics *dynamics = maker->dynamics;
   maker->entries.len = 0;
-  for (guint lane = 0; lane < STRIP && strip && strip + 1 < dynamics->strips; lane++) {
+  if (strip == 0 || strip + 1 == dynamics->strips) /* These two are empty. */
+    return;
+  for (guint lane = 0; lane < STRIP; lane++) {
     guint state = (strip - 1) * STRIP + lane;
     gboolean is_a_state = state < dynamics->model->n_states;
     Edges edges = is_a_state ? model_edges(dynamics->model, state, action) : (Edges){0};
@@ -43,22 +45,23 @@ static void list_entries(Maker *maker, guint strip, guint action) {
     for (guint i = 0; i < edges.len; i++)
       whole += edges.at[i].weight;
     for (guint i = 0; i < edges.len; i++)
-      STACK_PUSH(maker->entries, ((Entry){place_of(edges.at[i].to) - lane, lane,
-                                          (float)(edges.at[i].weight / whole)}));
+      STACK_PUSH(maker->entries, ((LaneEdge){place_of(edges.at[i].to) - lane, lane,
+                                             (float)(edges.at[i].weight / whole)}));
+    /* A token without an edge is lost, and one that is lost stays so. */
     if (!edges.len && (is_a_state || strip * STRIP == lost_place(dynamics)))
-      STACK_PUSH(maker->entries, ((Entry){lost_place(dynamics), lane, 1}));
+      STACK_PUSH(maker->entries, ((LaneEdge){lost_place(dynamics), lane, 1}));
   }
 }
 
-static void add_terms(Maker *maker) {
-  const Entry *entries = maker->entries.at;
+static void add_diagonals(Maker *maker) {
+  const LaneEdge *entries = maker->entries.at;
   if (maker->entries.len)
-    qsort(maker->entries.at, maker->entries.len, sizeof(Entry), by_place);
+    qsort(maker->entries.at, maker->entries.len, sizeof(LaneEdge), by_place);
   for (guint start = 0, end = 0; start < maker->entries.len; start = end) {
     float chances[STRIP] = {0};
     for (; end < maker->entries.len && entries[end].place == entries[start].place; end++)
       chances[entries[end].lane] = entries[end].chance;
-    add_term(maker, entries[start].place, chances);
+    add_diagonal(maker, entries[start].place, chances);
   }
 }
 
@@ -76,8 +79,8 @@ Dynamics *dynamics_new(const Model *model) {
   for (guint action = 0; action < model->n_actions; action++)
     for (guint strip = 0; strip < dynamics->strips; strip++) {
       list_entries(&maker, strip, action);
-      add_terms(&maker);
-      dynamics->first[(gsize)action * dynamics->strips + strip + 1] = dynamics->terms.len;
+      add_diagonals(&maker);
+      dynamics->first[(gsize)action * dynamics->strips + strip + 1] = dynamics->diagonals.len;
     }
   g_free(maker.entries.at);
   return dynamics;
@@ -85,16 +88,16 @@ Dynamics *dynamics_new(const Model *model) {
 
 void dynamics_free(Dynamics *dynamics) {
   g_free(dynamics->first);
-  g_free(dynamics->terms.at);
+  g_free(dynamics->diagonals.at);
   g_array_unref(dynamics->palette);
   g_free(dynamics);
 }
 
-Cloud cloud_new(const Dynamics *dynamics) {
-  return (Cloud){fields_new(dynamics, 1), g_new0(guint, dynamics->strips), 0};
+Distribution distribution_new(const Dynamics *dynamics) {
+  return (Distribution){value_vectors_new(dynamics, 1), g_new0(guint, dynamics->strips), 0};
 }
 
-void cloud_clear(Cloud *cloud) {
-  g_free(cloud->mass);
-  g_free(cloud->strips);
+void distribution_clear(Distribution *distribution) {
+  g_free(distribution->mass);
+  g_free(distribution->strips);
 }

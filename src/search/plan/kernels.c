@@ -4,7 +4,7 @@
 typedef float Lanes __attribute__((vector_size(STRIP * sizeof(float)), aligned(sizeof(float))));
 typedef gint32 Masks __attribute__((vector_size(STRIP * sizeof(float)), aligned(sizeof(float))));
 
-#define AT(field, place) (*(Lanes *)((field) + (place)))
+#define AT(values, place) (*(Lanes *)((values) + (place)))
 #define KERNEL static inline __attribute__((always_inline))
 
 /* Smaller values become 0, since denormal ones are slow. */
@@ -18,75 +18,79 @@ KERNEL float total(const Lanes *lanes) {
 KERNEL guint go_back(const Dynamics *dynamics, guint action, const float *later, float *earlier) {
   const guint *first = dynamics->first + (gsize)action * dynamics->strips;
   const float *palette = (const float *)(gpointer)dynamics->palette->data;
-  const Term *terms = dynamics->terms.at, *term = terms + first[0];
+  const Diagonal *diagonals = dynamics->diagonals.at, *diagonal = diagonals + first[0];
   guint strips = dynamics->strips;
   for (gsize strip = 1; strip + 1 < strips; strip++) {
     Lanes sum = {0};
-    for (const Term *end = terms + first[strip + 1]; term < end; term++)
-      sum += AT(palette, term->weights) * AT(later, term->place);
+    for (const Diagonal *end = diagonals + first[strip + 1]; diagonal < end; diagonal++)
+      sum += AT(palette, diagonal->weights) * AT(later, diagonal->place);
     AT(earlier, STRIP * strip) = (Lanes)((Masks)sum & (sum > NEGLIGIBLE));
   }
   return first[strips] - first[0] + strips;
 }
 
-KERNEL guint settle(const Dynamics *dynamics, Cloud *cloud, float least) {
+KERNEL guint prune(const Dynamics *dynamics, Distribution *distribution, float least) {
   typedef guint64 Halves __attribute__((vector_size(sizeof(Lanes))));
-  guint count = 0, strips = dynamics->strips, *list = cloud->strips;
-  float *mass = cloud->mass;
+  guint count = 0, strips = dynamics->strips, *list = distribution->strips;
+  float *mass = distribution->mass;
   for (gsize strip = 1; strip + 1 < strips; strip++) {
     Masks kept = AT(mass, STRIP * strip) > least;
     AT(mass, STRIP * strip) = (Lanes)((Masks)AT(mass, STRIP * strip) & kept);
     Halves any = (Halves)kept;
+    /* The strip is written always and counted only if it has mass, since a branch here would be mispredicted. */
     list[count] = (guint)strip;
     count += (any[0] | any[1] | any[2] | any[3]) != 0;
   }
-  cloud->count = count;
+  distribution->count = count;
   return 2 * strips;
 }
 
-KERNEL guint go_on(const Dynamics *dynamics, guint action, Cloud *from, Cloud *to, float least) {
+KERNEL guint go_on(const Dynamics *dynamics, guint action, Distribution *from, Distribution *to,
+                   float least) {
   const guint *first = dynamics->first + (gsize)action * dynamics->strips;
   const float *palette = (const float *)(gpointer)dynamics->palette->data;
-  const Term *terms = dynamics->terms.at;
+  const Diagonal *diagonals = dynamics->diagonals.at;
   guint work = 0;
   for (guint i = 0; i < from->count; i++) {
     gsize strip = from->strips[i];
     Lanes mass = AT(from->mass, STRIP * strip);
     AT(from->mass, STRIP * strip) = (Lanes){0};
-    for (const Term *term = terms + first[strip]; term < terms + first[strip + 1];
-         term++, work += 4)
-      AT(to->mass, term->place) += AT(palette, term->weights) * mass;
+    for (const Diagonal *diagonal = diagonals + first[strip];
+         diagonal < diagonals + first[strip + 1]; diagonal++)
+      AT(to->mass, diagonal->place) += AT(palette, diagonal->weights) * mass;
+    work += 4 * (first[strip + 1] - first[strip]); /* A store to an unaligned place is slow. */
   }
   from->count = 0;
-  return work + settle(dynamics, to, least);
+  return work + prune(dynamics, to, least);
 }
 
-KERNEL guint weigh(const Cloud *cloud, const float *field, float *value) {
+KERNEL guint weigh(const Distribution *distribution, const float *values, float *value) {
   Lanes sum = {0};
-  for (guint i = 0; i < cloud->count; i++)
-    sum += AT(cloud->mass, STRIP * (gsize)cloud->strips[i]) *
-           AT(field, STRIP * (gsize)cloud->strips[i]);
+  for (guint i = 0; i < distribution->count; i++)
+    sum += AT(distribution->mass, STRIP * (gsize)distribution->strips[i]) *
+           AT(values, STRIP * (gsize)distribution->strips[i]);
   *value = total(&sum);
-  return 4 + cloud->count;
+  return 4 + distribution->count;
 }
 
-KERNEL guint weigh_after(const Dynamics *dynamics, guint action, const Cloud *cloud,
-                         const float *const fields[2], float values[2]) {
+KERNEL guint weigh_after(const Dynamics *dynamics, guint action, const Distribution *distribution,
+                         const float *const vectors[2], float values[2]) {
   const guint *first = dynamics->first + (gsize)action * dynamics->strips;
-  const float *palette = (const float *)(gpointer)dynamics->palette->data, *one = fields[0],
-              *other = fields[1];
-  const Term *terms = dynamics->terms.at;
+  const float *palette = (const float *)(gpointer)dynamics->palette->data, *one = vectors[0],
+              *other = vectors[1];
+  const Diagonal *diagonals = dynamics->diagonals.at;
   Lanes sums[2] = {{0}, {0}};
   guint work = 8;
-  for (guint i = 0; i < cloud->count; i++) {
-    gsize strip = cloud->strips[i];
+  for (guint i = 0; i < distribution->count; i++) {
+    gsize strip = distribution->strips[i];
     Lanes here[2] = {{0}, {0}};
-    for (const Term *term = terms + first[strip]; term < terms + first[strip + 1]; term++) {
-      here[0] += AT(palette, term->weights) * AT(one, term->place);
-      here[1] += AT(palette, term->weights) * AT(other, term->place);
+    for (const Diagonal *diagonal = diagonals + first[strip];
+         diagonal < diagonals + first[strip + 1]; diagonal++) {
+      here[0] += AT(palette, diagonal->weights) * AT(one, diagonal->place);
+      here[1] += AT(palette, diagonal->weights) * AT(other, diagonal->place);
     }
-    sums[0] += here[0] * AT(cloud->mass, STRIP * strip);
-    sums[1] += here[1] * AT(cloud->mass, STRIP * strip);
+    sums[0] += here[0] * AT(distribution->mass, STRIP * strip);
+    sums[1] += here[1] * AT(distribution->mass, STRIP * strip);
     work += 2 * (first[strip + 1] - first[strip] + 1);
   }
   values[0] = total(&sums[0]);
@@ -100,22 +104,24 @@ KERNEL guint weigh_after(const Dynamics *dynamics, guint action, const Cloud *cl
                                         const float *later, float *earlier) {                      \
     return go_back(dynamics, action, later, earlier);                                              \
   }                                                                                                \
-  attributes static guint set##_go_on(const Dynamics *dynamics, guint action, Cloud *from,         \
-                                      Cloud *to, float least) {                                    \
+  attributes static guint set##_go_on(const Dynamics *dynamics, guint action, Distribution *from,  \
+                                      Distribution *to, float least) {                             \
     return go_on(dynamics, action, from, to, least);                                               \
   }                                                                                                \
-  attributes static guint set##_settle(const Dynamics *dynamics, Cloud *cloud, float least) {      \
-    return settle(dynamics, cloud, least);                                                         \
+  attributes static guint set##_prune(const Dynamics *dynamics, Distribution *distribution,        \
+                                      float least) {                                               \
+    return prune(dynamics, distribution, least);                                                   \
   }                                                                                                \
-  attributes static guint set##_weigh(const Cloud *cloud, const float *field, float *value) {      \
-    return weigh(cloud, field, value);                                                             \
+  attributes static guint set##_weigh(const Distribution *distribution, const float *values,       \
+                                      float *value) {                                              \
+    return weigh(distribution, values, value);                                                     \
   }                                                                                                \
   attributes static guint set##_weigh_after(const Dynamics *dynamics, guint action,                \
-                                            const Cloud *cloud, const float *const fields[2],      \
-                                            float values[2]) {                                     \
-    return weigh_after(dynamics, action, cloud, fields, values);                                   \
+                                            const Distribution *distribution,                      \
+                                            const float *const vectors[2], float values[2]) {      \
+    return weigh_after(dynamics, action, distribution, vectors, values);                           \
   }                                                                                                \
-  static const Kernels set##_kernels = {set##_go_back, set##_go_on, set##_settle, set##_weigh,     \
+  static const Kernels set##_kernels = {set##_go_back, set##_go_on, set##_prune, set##_weigh,      \
                                         set##_weigh_after};
 // NOLINTEND(bugprone-macro-parentheses)
 

@@ -1,4 +1,4 @@
-/* One line of search for a plan: it grows a word until that meets the goal, and then shortens it. */
+/* A *planner* grows a word until that meets the goal, and then shortens it. */
 #pragma once
 
 #include "src/search/plan/draft.h"
@@ -8,13 +8,14 @@ typedef struct {
   GArray *best;     /* the shortest word that meets the goal, or else the one that misses least */
   double best_miss; /* of one that does not */
   gboolean has_succeeded;
-  gboolean is_stuck; /* growing has stopped paying */
-  double price, boldness;
-  double least_score; /* that growing has reached */
+  gboolean is_stuck;   /* growing has stopped paying */
+  double price;        /* of an action, in units of the score */
+  double noise_factor; /* it differs between the planners */
+  double least_score;  /* that growing has reached */
   guint idle_rounds;
 } Planner;
 
-void planner_init(Planner *planner, const Task *task, Budget *budget, guint number);
+void planner_init(Planner *planner, const PlanTask *task, Budget *budget, guint number);
 void planner_clear(Planner *planner);
 
 /* Goes on from WORD. */

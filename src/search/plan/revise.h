@@ -3,7 +3,7 @@
 
 #include "src/search/plan/draft.h"
 
-/* A *revision* walks a cloud through the word. At each position it keeps, replaces or inserts an action, or
+/* A *revision* walks a distribution through the word. At each position it keeps, replaces or inserts an action, or
  * drops some, whichever gives the least score, with PRICE added for each action and up to about NOISE
  * taken off at random. */
 void revise(Draft *draft, double price, double noise);

@@ -45,7 +45,8 @@ static gboolean is_settled(const GArray *starts, Intervals intervals) {
          low > GREATEST_SHOWN_CHANCE;
 }
 
-static void settle(const MaybeMdp *mdp, const GArray *starts, Intervals intervals, Budget *budget) {
+static void iterate(const MaybeMdp *mdp, const GArray *starts, Intervals intervals,
+                    Budget *budget) {
   guint64 round = 2 * ((guint64)mdp->links.len + mdp->exits.len);
   Meter meter = meter_new(budget);
   meter.quota = MAX(INTERVAL_WORK, LEAST_ROUNDS * round);
@@ -69,7 +70,7 @@ ChanceBounds *best_chances(const OneToken *game, const guint *heights, Budget *b
   for (guint s = 0; s < model->n_states; s++)
     if (model->initial[s] && mdp.group_of[s] != NOTHING)
       g_array_append_val(starts, mdp.group_of[s]);
-  settle(&mdp, starts, (Intervals){low, high}, budget);
+  iterate(&mdp, starts, (Intervals){low, high}, budget);
 
   ChanceBounds *chances = g_new0(ChanceBounds, model->n_states);
   for (guint s = 0; s < model->n_states; s++) {

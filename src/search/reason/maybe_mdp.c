@@ -100,7 +100,7 @@ static void add_exit(MaybeMdp *mdp, const OneToken *game, Edges edges) {
     return;
   Exit exit = {.first_link = mdp->links.len};
   for (const Edge *edge = edges.at; edge < edges.at + edges.len; edge++) {
-    Link link = {mdp->group_of[edge->to], edge->weight / leaving};
+    GroupLink link = {mdp->group_of[edge->to], edge->weight / leaving};
     if (link.group == NOTHING && game->rank[edge->to])
       exit.lose += link.chance;
     else if (link.group == NOTHING)

@@ -12,7 +12,7 @@
 typedef struct {
   guint group;
   double chance;
-} Link;
+} GroupLink;
 
 /* An action that may leave its group. An edge back into the group only lets the token try again, so the
  * chances here are those of the other edges, and add up to 1. */
@@ -27,7 +27,7 @@ typedef struct {
   guint *group_of;   /* by state; NOTHING unless it is a maybe state */
   guint *first_exit; /* by group, with one more for the end */
   STACK(Exit) exits;
-  STACK(Link) links;
+  STACK(GroupLink) links;
   gboolean has_end_components; /* it has taken too long to find them, so each state is a group */
 } MaybeMdp;
 

@@ -12,10 +12,10 @@ typedef Exit Equation;
 typedef struct {
   const MaybeMdp *mdp;
   Meter *meter;
-  guint *strategy;     /* by group, its exit */
-  Equation *equations; /* by group */
-  STACK(Link) links;   /* of the equations */
-  double *row;         /* by group, the links of the equation at hand; all 0 between two */
+  guint *strategy;        /* by group, its exit */
+  Equation *equations;    /* by group */
+  STACK(GroupLink) links; /* of the equations */
+  double *row;            /* by group, the links of the equation at hand; all 0 between two */
 } Elimination;
 
 /* The groups from FIRST up to END are all that may have a link in the row. */
@@ -23,9 +23,9 @@ typedef struct {
   guint first, end;
 } Span;
 
-static void add_links(Elimination *elimination, const Link *links, guint count, double factor,
+static void add_links(Elimination *elimination, const GroupLink *links, guint count, double factor,
                       Span *span) {
-  for (const Link *link = links; link < links + count; link++) {
+  for (const GroupLink *link = links; link < links + count; link++) {
     elimination->row[link->group] += factor * link->chance;
     span->first = MIN(span->first, link->group);
     span->end = MAX(span->end, link->group + 1);
@@ -63,7 +63,7 @@ static gboolean eliminate(Elimination *elimination, guint group) {
     return FALSE;
   for (guint later = group + 1; later < span.end; later++) {
     if (row[later] > 0)
-      STACK_PUSH(elimination->links, ((Link){later, row[later] / onward}));
+      STACK_PUSH(elimination->links, ((GroupLink){later, row[later] / onward}));
     row[later] = 0;
   }
   elimination->equations[group] = (Equation){own.win / onward, own.lose / onward, own.first_link,
@@ -91,7 +91,8 @@ static gboolean evaluate(Elimination *elimination, double *chances) {
 static void improve(Elimination *elimination, double *chances) {
   const MaybeMdp *mdp = elimination->mdp;
   for (guint group = 0; group < mdp->n_groups; group++) {
-    guint best = elimination->strategy[group] = best_exit(mdp, group, chances);
+    guint best = best_exit(mdp, group, chances);
+    elimination->strategy[group] = best;
     chances[group] = MAX(chances[group], exit_chance(mdp, &mdp->exits.at[best], chances));
   }
   meter_spend(elimination->meter, mdp->links.len);

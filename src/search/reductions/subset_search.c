@@ -21,19 +21,19 @@ typedef struct {
   Heap open;
   const Node *goal; /* NULL until a node lies in the target */
   Pool pool;
-} Search;
+} SubsetSearch;
 
-static gsize size_of_set(const Search *search) {
+static gsize size_of_set(const SubsetSearch *search) {
   return search->graph->words * sizeof(Word);
 }
 
-static gboolean is_seen(const Search *search, const Word *states) {
+static gboolean is_seen(const SubsetSearch *search, const Word *states) {
   g_autoptr(GBytes) key = g_bytes_new_static(states, size_of_set(search));
   return g_hash_table_contains(search->seen, key);
 }
 
 /* It copies the node and its STATES. Those that are near the target and have taken few moves come first. */
-static void offer(Search *search, Node offered) {
+static void offer(SubsetSearch *search, Node offered) {
   const Graph *graph = search->graph;
   if (is_seen(search, offered.states))
     return;
@@ -69,7 +69,7 @@ static guint rounds_to_rest(const Graph *graph, guint action, const Word *passed
   return bits_subset(passed, reached, graph->words) ? levels - 1 : 0;
 }
 
-static void play_until_rest(Search *search, const Node *node, guint action) {
+static void play_until_rest(SubsetSearch *search, const Node *node, guint action) {
   const Graph *graph = search->graph;
   g_autofree Word *passed = bits_dup(node->states, graph->words);
   gboolean is_defined = graph_close_under(graph, action, passed);
@@ -92,7 +92,7 @@ static void play_until_rest(Search *search, const Node *node, guint action) {
 }
 
 /* FALSE if ACTION is undefined on one of the node's states. */
-static gboolean play_once(Search *search, const Node *node, guint action) {
+static gboolean play_once(SubsetSearch *search, const Node *node, guint action) {
   const Graph *graph = search->graph;
   meter_spend(search->meter, 1 + (graph->words + bits_count(node->states, graph->words)) / 8);
   g_autofree Word *after = bits_new(graph->words);
@@ -133,7 +133,7 @@ static Cert *arena_of_path(const Graph *graph, const Node *goal, Meter *meter) {
 Cert *subset_search(const Graph *graph, Meter *meter) {
   g_autoptr(GHashTable) seen =
       g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
-  Search search = {.graph = graph, .meter = meter, .seen = seen};
+  SubsetSearch search = {.graph = graph, .meter = meter, .seen = seen};
   guint64 quota = meter_restrict(meter, BRIEF_WORK + graph->model->n_edges / 4);
   offer(&search, (Node){.states = graph->initial});
   while (!heap_is_empty(&search.open) && !search.goal && !meter_spent(meter)) {

@@ -9,7 +9,7 @@ typedef struct {
   Heap open;         /* the largest first */
   Preimage *offered; /* for offer() alone */
   Word *sources;     /* for expand() alone: a set of states for each action */
-} Search;
+} BackwardSearch;
 
 static guint hash_states(gconstpointer data) {
   const Preimage *preimage = data;
@@ -21,7 +21,7 @@ static gboolean same_states(gconstpointer left, gconstpointer right) {
   return memcmp(one->states, other->states, one->words * sizeof(Word)) == 0;
 }
 
-static void offer(Search *search, const Word *states, guint action, const Preimage *next) {
+static void offer(BackwardSearch *search, const Word *states, guint action, const Preimage *next) {
   guint words = search->offered->words;
   /* A set inside the next one gains nothing. */
   if (next && bits_subset(states, next->states, words))
@@ -38,7 +38,7 @@ static void offer(Search *search, const Word *states, guint action, const Preima
   heap_push(&search->open, MAX_STATES - preimage->size, (HeapEntry){.item = preimage});
 }
 
-static void expand(Search *search, const Preimage *preimage) {
+static void expand(BackwardSearch *search, const Preimage *preimage) {
   const WordRequest *request = search->request;
   const CohortMoves *moves = request->moves;
   const Graph *graph = search->store->graph;
@@ -64,7 +64,7 @@ static void expand(Search *search, const Preimage *preimage) {
 }
 
 /* Keeps those of COHORTS that may play ACTION beside all nearer ones. TRUE if it has dropped any. */
-static gboolean drop_risky_pairs(Search *search, guint action, Word *cohorts) {
+static gboolean drop_risky_pairs(BackwardSearch *search, guint action, Word *cohorts) {
   Store *store = search->store;
   const Range *range = search->request->range;
   g_autofree Word *barred = bits_new(store->graph->words);
@@ -85,7 +85,7 @@ static gboolean drop_risky_pairs(Search *search, guint action, Word *cohorts) {
 }
 
 /* Among the cohorts of COMMIT that ACTION needs to reach LEMMA, the farthest from the start. NOTHING if it needs none. */
-static guint farthest_cause(Search *search, const Packed *commit, guint action,
+static guint farthest_cause(BackwardSearch *search, const Packed *commit, guint action,
                             const Lemma *lemma) {
   Store *store = search->store;
   const guint *order = search->request->range->order;
@@ -100,7 +100,7 @@ static guint farthest_cause(Search *search, const Packed *commit, guint action,
 
 /* Some cohorts may play an action alone but not together. TRUE if the preimage has none of those. Otherwise a
  * smaller one is offered in its place, without the farthest state of each conflict. */
-static gboolean is_free_of_conflicts(Search *search, const Preimage *preimage) {
+static gboolean is_free_of_conflicts(BackwardSearch *search, const Preimage *preimage) {
   Store *store = search->store;
   const WordRequest *request = search->request;
   if (!preimage->next || !request->moves->has_conflicts)
@@ -141,7 +141,7 @@ static gboolean is_better(const WordRequest *request, const Preimage *one, const
 }
 
 /* The preimage that covers the most cohorts, and among those the largest. */
-static const Preimage *best_preimage(Search *search, guint64 persistence) {
+static const Preimage *best_preimage(BackwardSearch *search, guint64 persistence) {
   const WordRequest *request = search->request;
   guint range_size = request->range->count, largest = 0;
   g_assert(search->open.entries.at); /* The goal is there, since nothing has been seen before it. */
@@ -178,7 +178,7 @@ static const Preimage *search_from(const WordRequest *request, const Word *goal,
   guint words = store->graph->words;
   g_autoptr(GHashTable) seen = g_hash_table_new(hash_states, same_states);
   g_autofree Word *sources = g_new(Word, (gsize)words * store->graph->n_actions + 1);
-  Search search = {.request = request, .store = store, .seen = seen, .sources = sources};
+  BackwardSearch search = {.request = request, .store = store, .seen = seen, .sources = sources};
   search.offered = pool_alloc(request->pool, sizeof(Preimage) + words * sizeof(Word));
   search.offered->words = words;
   offer(&search, goal, NOTHING, NULL);
