@@ -24,8 +24,8 @@ typedef struct {
   gint stop;            /* a Stop, atomic; once set it stays */
   const char *activity; /* for the progress line */
   GThread *owner;       /* the one thread that reports progress */
-  guint64
-      disabled; /* the kinds of task that the run must do without, as bits by their row in a tally */
+  /* The kinds of task that the run must do without, as bits by their row in a tally. */
+  guint64 disabled;
   Tally *tally; /* NULL, or where the owner's work is entered */
 } Budget;
 

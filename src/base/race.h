@@ -7,13 +7,13 @@
 #include "src/base/budget.h"
 
 typedef struct {
-  guint kind; /* its row in the tally; it stays out of the race if the budget disables that */
+  guint kind;   /* its row in the tally; it stays out of the race if the budget disables that */
+  guint weight; /* of a unit of its work; with twice the weight, it gets half as many turns */
   /* Returns TRUE if it has decided the question. All its meters must be made by meter_like() from METER. */
   gboolean (*run)(gpointer data, const Meter *meter);
   gpointer data;
-  guint weight; /* of a unit of its work; with twice the weight, it gets half as many turns */
-  guint64
-      delay; /* it starts when another clock gets this far, so that an easy question needs no thread */
+  /* It starts when another clock gets this far, so that an easy question needs no thread. */
+  guint64 delay;
 } Runner;
 
 /* Lets at most THREADS runners work at once, or one for each core if that is 0. The first runner of the

@@ -26,8 +26,8 @@ static guint choose_heads(guint count, const guint64 *signatures, const guint *h
 
 /* Its own head, and the set of its actions with the heads that they lead to. */
 static void sign(const Model *model, const State *heads, guint64 *signatures) {
-  g_autofree guint *counted =
-      g_new0(guint, model->n_states); /* by head: the latest choice to have it */
+  /* By head: the latest choice to have it. */
+  g_autofree guint *counted = g_new0(guint, model->n_states);
   for (guint s = 0, choice = 0; s < model->n_states; s++) {
     signatures[s] = bits_mixed(heads[s]);
     for (guint e = model->first_edge[s]; e < model->first_edge[s + 1]; e++) {

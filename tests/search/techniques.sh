@@ -26,9 +26,8 @@ is_switched() {
   row_of "$1" && [ "$calls" = 0 ]
 }
 allow_leaks
-# Four models of the ablation are slow for a test. Their techniques also succeed on smaller ones.
-sed 's/solve --maximal|majority 5/solve --winning-region|majority 3/; s/delay 30 (bottleneck 1)/delay 4 (pigeonhole 12)/
-  s/then (maze 20 1)/then (maze 10 1)/; s/maze 200 1 0/maze 90 1 0/' models >quick-models
+# That maximal arena takes seconds. Its technique also succeeds on a smaller model.
+sed 's/solve --maximal|majority 5/solve --winning-region|majority 3/' models >quick-models
 while IFS='|' read -r technique command words; do
   check "$technique succeeds, unless it is disabled" is_switched "$technique" "$command" "$words"
 done <quick-models

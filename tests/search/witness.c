@@ -19,7 +19,7 @@ static void test_loop_that_permutes(void) {
   assert_sound(model, &solution);
 }
 
-static void test_stranded_cohorts(void) {
+static void test_unreachable_target(void) {
   g_autoptr(Model) model =
       composed(COMPOSE_THEN, family("random 12 4 5 100"), family("majority 30"));
   g_auto(Solution) solution = solved(model, 0, 0);
@@ -68,7 +68,7 @@ static void test_samples_refute_only_losers(void) {
 int main(int count, char **arguments) {
   g_test_init(&count, &arguments, NULL);
   g_test_add_func("/search/witness/loop-that-permutes", test_loop_that_permutes);
-  g_test_add_func("/search/witness/stranded-cohorts", test_stranded_cohorts);
+  g_test_add_func("/search/witness/unreachable-target", test_unreachable_target);
   g_test_add_func("/search/witness/a-sample-ends-a-stalled-search",
                   test_a_sample_ends_a_stalled_search);
   g_test_add_func("/search/witness/samples-refute-only-losers", test_samples_refute_only_losers);

@@ -2,7 +2,7 @@
 #include "cert/text/lucky_word.h"
 #include "tests/support/support.h"
 
-static void test_wide_proofs_are_short(void) {
+static void test_proofs_are_short(void) {
   static const char *const names[] = {"cerny 100", "line 500", "maze 20 1", "maze 20 2 100 3",
                                       "network 10 2 7"};
   g_autoptr(GRand) chance = seeded();
@@ -52,7 +52,7 @@ static void test_mazes(void) {
   }
 }
 
-/* On a torus nothing stops a token, so two keep their distance and no chase ends. */
+/* On a torus nothing stops a token, so two keep their distance and never merge. */
 static void test_torus(void) {
   enum { SIDE = 66 };
   g_autoptr(Builder) builder = builder_new();
@@ -68,6 +68,31 @@ static void test_torus(void) {
   assert_verdict(model, VERDICT_UNCONTROLLABLE);
 }
 
+/* On a line the cohorts merge only one at a time, and to bring the lowest up to the target pushes the others past it. */
+static void test_dial(void) {
+  enum { STATES = 4200, LOWEST_TARGET = 2000, HIGHEST_TARGET = 2010 };
+  g_autoptr(Builder) builder = builder_new();
+  guint up = builder_action(builder, "up", NULL), down = builder_action(builder, "down", NULL);
+  for (guint s = 0; s < STATES; s++) {
+    g_autofree char *name = g_strdup_printf("s%u", s);
+    drover_builder_add_state(builder, name, s == 0, s >= LOWEST_TARGET && s <= HIGHEST_TARGET,
+                             NULL);
+    builder_edge(builder, s, up, MIN(s + 1, STATES - 1), NULL);
+    builder_edge(builder, s, up, MIN(s + 2, STATES - 1), NULL);
+    builder_edge(builder, s, down, s, NULL);
+    builder_edge(builder, s, down, MAX(s, 1) - 1, NULL);
+  }
+  g_autoptr(Model) model = builder_build(builder, NULL);
+  Tally tally = {0};
+  Budget budget;
+  budget_start(&budget, NULL);
+  budget.tally = &tally;
+  g_auto(Solution) solution = solve(model, (SolveOptions){.certify = TRUE}, &budget);
+  g_assert_cmpint(solution.verdict, ==, VERDICT_CONTROLLABLE);
+  assert_sound(model, &solution);
+  g_assert_cmpuint(tally.rows[TECHNIQUE_GREEDY_WORD].successes, ==, 1);
+}
+
 static void test_network(void) {
   g_autoptr(Model) model = family("network 13 1 %u", 3);
   g_auto(Solution) solution = solved(model, 0, 0);
@@ -76,10 +101,11 @@ static void test_network(void) {
 
 int main(int count, char **arguments) {
   g_test_init(&count, &arguments, NULL);
-  g_test_add_func("/search/words/wide-proofs-are-short", test_wide_proofs_are_short);
+  g_test_add_func("/search/words/proofs-are-short", test_proofs_are_short);
   g_test_add_func("/search/words/lucky-words", test_lucky_words);
   g_test_add_func("/search/words/mazes", test_mazes);
   g_test_add_func("/search/words/torus", test_torus);
+  g_test_add_func("/search/words/dial", test_dial);
   g_test_add_func("/search/words/network", test_network);
   return g_test_run();
 }

@@ -216,8 +216,8 @@ gboolean companions_read(Choices *choices) {
   for (gsize i = 0; i < G_N_ELEMENTS(extensions); i++) {
     g_autofree char *name = g_strconcat(stem, extensions[i], NULL);
     g_autofree char *beside = g_build_filename(folder, name, NULL);
-    g_autofree char *sorted =
-        g_build_filename(folder, "..", "lab", name, NULL); /* as Storm's examples are */
+    /* As Storm's examples are. */
+    g_autofree char *sorted = g_build_filename(folder, "..", "lab", name, NULL);
     const char *path = g_file_test(beside, G_FILE_TEST_IS_REGULAR) ? beside : sorted;
     if (g_file_test(path, G_FILE_TEST_IS_REGULAR) && !read_file(choices, path))
       return FALSE;

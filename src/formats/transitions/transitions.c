@@ -123,8 +123,8 @@ static gboolean read_row(Reading *reading, const char *text) {
   const Columns *columns = &reading->columns;
   if (reading->row.is_unclosed)
     return DECLINE(reading->intake, reading->line, "a quote is not closed");
-  gboolean is_rule =
-      strspn(text, "|-: ") == strcspn(text, "\n"); /* as under a header in Markdown */
+  /* As under a header in Markdown. */
+  gboolean is_rule = strspn(text, "|-: ") == strcspn(text, "\n");
   gboolean is_header_again = columns->header && is_same_line(text, columns->header);
   if (!csv_filled_fields(&reading->row) || is_rule || is_header_again ||
       text_starts(text, CODE_FENCE))

@@ -14,8 +14,8 @@ typedef struct {
   guint32 generation;
   guint64 next_collection; /* in work */
   guint largest_count;     /* in the vectors of the needed facts */
-  gint
-      *widening_balance; /* by state: how much more often a cohort there has proved safe than not */
+  /* By state: how much more often a cohort there has proved safe than not. */
+  gint *widening_balance;
   STACK(Fact *) unmarked; /* for mark_needed() alone */
   PointList obligations;  /* for close_commit() alone */
 } Closure;

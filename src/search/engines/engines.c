@@ -76,7 +76,7 @@ static Ending alternate_with_populations(EngineRun *run, const Meter *meter, gui
                                          guint64 most_work) {
   Store *with_cohorts = start_search(run, meter, (Policy){.bound = NO_BOUND, .synchronises = TRUE});
   g_autoptr(Closure) populations =
-      closure_new(run->graph, meter, policy_for_populations(run->pairs));
+      closure_new(run->graph, meter, (Policy){.bound = NO_BOUND, .pairs = run->pairs});
   Store *with_individuals = populations->store;
   meter_restrict(&with_individuals->meter, most_work);
   guint copied_lemmas = 0;

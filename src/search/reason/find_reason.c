@@ -20,7 +20,7 @@ static Cert *refute_smallest_population(const OneToken *game, Budget *budget) {
   g_autoptr(Model) survivors = one_token_survivors(game);
   g_autoptr(Graph) graph = graph_new(survivors);
   Meter meter = meter_new(budget);
-  g_autoptr(Closure) closure = closure_new(graph, &meter, policy_for_populations(NULL));
+  g_autoptr(Closure) closure = closure_new(graph, &meter, EXACT_POLICY);
   meter_restrict(&closure->store->meter, SEARCH_WORK);
   if (!populations_find_loss(closure))
     return NULL;

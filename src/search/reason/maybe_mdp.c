@@ -95,7 +95,8 @@ static void add_exit(MaybeMdp *mdp, const OneToken *game, Edges edges) {
   guint own = mdp->group_of[edges.at->from];
   double leaving = 0;
   for (const Edge *edge = edges.at; edge < edges.at + edges.len; edge++)
-    leaving += mdp->group_of[edge->to] != own ? edge->weight : 0;
+    if (mdp->group_of[edge->to] != own)
+      leaving += edge->weight;
   if (leaving == 0)
     return;
   Exit exit = {.first_link = mdp->links.len};

@@ -85,8 +85,8 @@ static void add_spanning_actions(const Graph *graph, Word *actions) {
 
 Split *split_at_gate(const Graph *graph, Meter *meter) {
   const Model *model = graph->model;
-  g_autofree guint *moves =
-      g_new0(guint, graph->n_actions + 1); /* by action, its edges that are no loops */
+  /* By action, its edges that are no loops. */
+  g_autofree guint *moves = g_new0(guint, graph->n_actions + 1);
   for (const Edge *edge = model->edges; edge < model->edges + model->n_edges; edge++)
     if (edge->from != edge->to)
       moves[edge->action]++;

@@ -48,11 +48,18 @@ static gboolean enumerate_populations(gpointer data, const Meter *meter) {
 static Refutation race_for_proof(const Store *loser, const RefuteOptions *options) {
   Prover provers[] = {{.loser = loser}, {.loser = loser}, {.loser = loser}};
   const Runner runners[] = {
-      {TECHNIQUE_PLAIN_REPLAY, replay_plainly, &provers[0], .weight = 1},
-      {TECHNIQUE_ENUMERATION, enumerate_populations, &provers[1], .weight = 2, .delay = SHORT_WORK},
-      {TECHNIQUE_SAMPLE_REPLAY, replay_by_samples, &provers[2], .weight = 1,
+      {.kind = TECHNIQUE_PLAIN_REPLAY, .run = replay_plainly, .data = &provers[0], .weight = 1},
+      {.kind = TECHNIQUE_ENUMERATION,
+       .run = enumerate_populations,
+       .data = &provers[1],
+       .weight = 2,
+       .delay = SHORT_WORK},
+      {.kind = TECHNIQUE_SAMPLE_REPLAY,
+       .run = replay_by_samples,
+       .data = &provers[2],
+       .weight = 1,
        .delay = options->certify ? MEDIUM_WORK : CHEAP_PROOF}};
-  guint64 deadline = options->certify ? G_MAXUINT64 : 2 * CHEAP_PROOF;
+  guint64 deadline = options->certify ? G_MAXUINT64 : (guint64)2 * CHEAP_PROOF;
   const Runner *winner =
       race_run(runners, G_N_ELEMENTS(runners), options->threads, deadline, options->budget);
   Refutation refutation = {0};

@@ -12,8 +12,8 @@ typedef struct {
 
 typedef struct {
   const OneToken *game; /* of the whole model */
-  gboolean
-      certify; /* without it, a proof is made only if it comes cheaply, and its effort is not predicted */
+  /* Without it, a proof is made only if it comes cheaply, and its effort is not predicted. */
+  gboolean certify;
   gboolean exact; /* the line of the start keeps its numbers */
   guint threads;
   Budget *budget;

@@ -21,7 +21,7 @@ typedef gboolean ProveFunc(const Round *round, const Packed *lemma);
 
 void prover_restart(Prover *prover, const Meter *meter) {
   closure_free(prover->closure);
-  Policy policy = policy_for_populations(prover->loser->policy.pairs);
+  Policy policy = {.bound = NO_BOUND, .pairs = prover->loser->policy.pairs};
   prover->closure = closure_new(prover->loser->graph, meter, policy);
 }
 

@@ -303,11 +303,11 @@ static Cert *descend(const Model *model, guint bound, guint64 most_work, Budget 
   g_autoptr(Graph) graph = graph_new(model);
   graph_find_transients(graph, &meter);
   Policy policy = {
-      .bound = bound, .synchronises = TRUE, .is_for_populations = TRUE, .uses_pieces = TRUE};
+      .bound = bound, .synchronises = TRUE, .looks_briefly = TRUE, .uses_pieces = TRUE};
   g_autoptr(Store) store = store_new(graph, &meter, policy);
   g_autoptr(Finder) finder = finder_new(store);
-  g_autoptr(Closure) prover =
-      bound == NO_BOUND ? closure_new(graph, &meter, policy_for_populations(NULL)) : NULL;
+  Policy prover_policy = {.bound = NO_BOUND, .looks_briefly = TRUE};
+  g_autoptr(Closure) prover = bound == NO_BOUND ? closure_new(graph, &meter, prover_policy) : NULL;
   if (prover) {
     prepare_for_region(store, most_work);
     prepare_for_region(prover->store, most_work);

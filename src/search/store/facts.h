@@ -37,8 +37,8 @@ struct Fact {
       Fact **parts;
       guint len;
       /* The rest is for a pump. */
-      guint
-          rounds; /* the parts permute the cohorts and probes, and this many rounds restore them */
+      /* The parts permute the cohorts and probes, and this many rounds restore them. */
+      guint rounds;
       Point **trail; /* where the search for the loop was after each part */
       State source, sink;
     } row;

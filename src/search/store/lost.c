@@ -97,12 +97,12 @@ const Lemma *lost_find_successor(Lost *lost, const Packed *packed, guint action,
 static guint cohort_feeding(const Graph *graph, const Packed *packed, guint action, guint state,
                             const Packed *core) {
   guint found = NOTHING;
-  FOR_COHORTS (cohort, packed) {
-    Ends ends = graph_ends(graph, cohort, action);
-    for (guint e = 0; e < ends.len; e++)
-      if (ends.to[e] == state &&
-          (found == NOTHING || packed_get(core, cohort) > packed_get(core, found)))
-        found = cohort;
+  for (guint e = graph->first_incoming[state]; e < graph->first_incoming[state + 1]; e++) {
+    Edge edge = graph->incoming[e];
+    if (edge.action != action || !bits_has(packed->cohorts, edge.from))
+      continue;
+    if (found == NOTHING || packed_get(core, edge.from) > packed_get(core, found))
+      found = edge.from;
   }
   return found;
 }

@@ -23,8 +23,8 @@ typedef struct {
   STACK(Lemma *) lemmas;
   guint ranks;
   SubsetIndex index;
-  GHashTable
-      *pair_lemmas; /* those that have been asked for, by the place of the pair in a matrix */
+  /* Those that have been asked for, by the place of the pair in a matrix. */
+  GHashTable *pair_lemmas;
   Pool pool;
   /* These are for lost.c alone, and hold nothing between calls. */
   Packed *envelope;

@@ -201,7 +201,7 @@ static Outcome look_briefly(Store *store, Fact *commit) {
   Meter *meter = &store->meter;
   if (!technique_begin(meter, TECHNIQUE_SHORT_LOOK_AHEAD))
     return look_from_commit(store, commit);
-  guint64 quota = meter_restrict(meter, POPULATION_LOOK_AHEAD);
+  guint64 quota = meter_restrict(meter, SHORT_LOOK_AHEAD);
   Outcome outcome = look_from_commit(store, commit);
   meter_restore(meter, quota);
   gboolean is_cut_short = outcome == GAVE_UP && !meter_spent(meter);
@@ -226,8 +226,8 @@ Outcome safety_of_commit(Store *store, Fact *commit) {
     return FOUND;
   if (!technique_begin(&store->meter, TECHNIQUE_LOOK_AHEAD))
     return FOUND;
-  Outcome outcome = store->policy.is_for_populations ? look_briefly(store, commit)
-                                                     : look_from_commit(store, commit);
+  Outcome outcome =
+      store->policy.looks_briefly ? look_briefly(store, commit) : look_from_commit(store, commit);
   technique_end(&store->meter, TECHNIQUE_LOOK_AHEAD, outcome == FAILED);
   return outcome;
 }

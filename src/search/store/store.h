@@ -16,9 +16,9 @@ typedef struct {
   guint8 is_presumed_safe : 1; /* safety.c: play can go on from here without losing a token */
   guint8 is_relied_on : 1;     /* safety.c: that has been used while it was still in question */
   guint8 is_in_safe_index : 1; /* safety.c */
-  guint8
-      was_tried_in_vain : 1; /* path.c: a search from here for the sake of a lemma has found a path */
-  guint8 failed_depth;       /* drain.c: a drain from here fails with less nesting than this */
+  /* path.c: a search from here for the sake of a lemma has found a path. */
+  guint8 was_tried_in_vain : 1;
+  guint8 failed_depth; /* drain.c: a drain from here fails with less nesting than this */
   Fact *proof;   /* a region that covers it, or the pump that answers its drain; it may be dead */
   Fact *commits; /* commits.c: the first of a list */
 } Point;
@@ -50,8 +50,8 @@ typedef struct {
   guint64 witness_limit;
   /* Whether a vector with cohorts is first tried with a synchronising word; see synchronise.h. */
   gboolean synchronises;
-  /* Whether the search is about fixed populations, where the look-ahead is cut short. */
-  gboolean is_for_populations;
+  /* Whether each look-ahead is cut short, so that an unsafe commit may be presumed safe. */
+  gboolean looks_briefly;
   /* Whether pieces may stand in for successors; see pieces.h. */
   gboolean uses_pieces;
   /* NULL, or the only commits that are allowed. No lemma is learned then. */
@@ -61,11 +61,6 @@ typedef struct {
 } Policy;
 
 #define EXACT_POLICY ((Policy){.bound = NO_BOUND})
-
-/* PAIRS may be NULL. */
-static inline Policy policy_for_populations(const Pairs *pairs) {
-  return (Policy){.bound = NO_BOUND, .is_for_populations = TRUE, .pairs = pairs};
-}
 
 /* How the lemmas of one rank follow from those below. */
 typedef struct {

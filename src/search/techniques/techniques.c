@@ -60,9 +60,6 @@ const TechniqueEntry TECHNIQUES[N_TECHNIQUES] = {
                               "Before a commit is used, a depth-first search asks whether play can "
                               "go on for ever after it.",
                               {{0}}},
-    [TECHNIQUE_SHORT_LOOK_AHEAD] = {"short-look-ahead",
-                                    "In a fixed population, the look-ahead is cut short.",
-                                    {TUNING(POPULATION_LOOK_AHEAD)}},
     [TECHNIQUE_STUCK_CORES] =
         {"stuck-cores",
          "A vector that has no allowed move is generalised to the tokens that make it so.",
@@ -140,6 +137,9 @@ const TechniqueEntry TECHNIQUES[N_TECHNIQUES] = {
         {"pieces",
          "A cut-off is sought by bisection, with a few large vectors in place of many successors.",
          {TUNING(FEW_SUCCESSORS)}},
+    [TECHNIQUE_SHORT_LOOK_AHEAD] = {"short-look-ahead",
+                                    "For a winning region, each look-ahead is cut short.",
+                                    {TUNING(SHORT_LOOK_AHEAD)}},
     [TECHNIQUE_LEAST_LEMMAS] =
         {"least-lemmas",
          "For a winning region, each lemma is made as small as a short search can make it.",

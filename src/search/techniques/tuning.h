@@ -74,9 +74,9 @@ enum {
   /* A state is no longer widened once that has failed this many times more often than not. In countdown games
    * it nearly always fails, and the tries would double the work. */
   WIDENING_FAILURES = 8,
-  /* The work for one look-ahead in a fixed population, which is a few dozen vectors. Individuals have so many
-   * positions that a full one would cost more than the witnesses that it saves. */
-  POPULATION_LOOK_AHEAD = 200,
+  /* The work for one look-ahead in the search for a winning region, which is a few dozen vectors. The many individuals
+   * there have so many positions that a full one would cost more than the witnesses that it saves. */
+  SHORT_LOOK_AHEAD = 200,
   /* The work for one witness in the first run with restarts, and the witnesses that a run has work for. Random
    * models are won by many easy witnesses, if at all, and seldom by a hard one. */
   RESTART_UNIT = 1000,

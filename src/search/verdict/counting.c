@@ -28,7 +28,7 @@ Counting *counting_new(const OneToken *game, guint most, Budget *budget) {
   Graph *graph = graph_new(survivors);
   Meter meter = meter_new(budget);
   graph_find_transients(graph, &meter);
-  Closure *listing = closure_new(graph, &meter, policy_for_populations(NULL));
+  Closure *listing = closure_new(graph, &meter, EXACT_POLICY);
   Closure *pieces = closure_new(graph, &meter, (Policy){.bound = NO_BOUND, .uses_pieces = TRUE});
   pieces->store->most_in_core = MOST_TOKENS;
   *counting = (Counting){.game = game,
@@ -115,8 +115,9 @@ CutoffBounds counting_narrow(Counting *counting, CutoffBounds known, guint threa
   Counter *in_pieces = &counting->in_pieces, *one_by_one = &counting->one_by_one;
   in_pieces->bounds = known;
   one_by_one->bounds = known;
-  const Runner runners[] = {{TECHNIQUE_PIECES, count_in_pieces, in_pieces, .weight = 1},
-                            {TECHNIQUE_ENUMERATION, count_one_by_one, one_by_one, .weight = 1}};
+  const Runner runners[] = {
+      {.kind = TECHNIQUE_PIECES, .run = count_in_pieces, .data = in_pieces, .weight = 1},
+      {.kind = TECHNIQUE_ENUMERATION, .run = count_one_by_one, .data = one_by_one, .weight = 1}};
   const Runner *winner =
       race_run(runners, G_N_ELEMENTS(runners), threads, most_work, counting->budget);
   /* How far the loser has come depends on the threads, so only the winner's bounds count. */

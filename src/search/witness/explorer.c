@@ -177,8 +177,8 @@ static void offer_all_steps(Explorer *explorer, guint visit, guint estimate) {
 static gboolean may_have_drains(const Explorer *explorer, guint visit) {
   const Store *store = explorer->store;
   const Packed *packed = explorer_vector(explorer, visit);
-  gboolean allows_individuals =
-      store->policy.bound > 0; /* A drain passes its tokens on as individuals. */
+  /* A drain passes its tokens on as individuals. */
+  gboolean allows_individuals = store->policy.bound > 0;
   return explorer->job->offer_drains && allows_individuals && packed_has_cohorts(packed) &&
          !graph_is_in_transit(store->graph, packed);
 }

@@ -9,8 +9,8 @@ typedef struct Finder {
   Explorers explorers;
   Alphabets alphabets;
   CohortMoves *cohort_moves; /* NULL until they are first needed */
-  GHashTable
-      *cached_loops; /* for drain.c: by source and sink, the pumps that have last made that drain */
+  /* For drain.c: by source and sink, the pumps that have last made that drain. */
+  GHashTable *cached_loops;
   guint64 first_work; /* for the first attempt at a witness or a trap */
 } Finder;
 

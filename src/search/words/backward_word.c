@@ -152,8 +152,8 @@ static const Preimage *best_preimage(BackwardSearch *search, guint64 persistence
     const Preimage *preimage = heap_pop(&search->open).item;
     tries_left--;
     if (!is_free_of_conflicts(search, preimage)) {
-      g_hash_table_remove(search->seen,
-                          preimage); /* Another action may be allowed on the same set. */
+      /* Another action may be allowed on the same set. */
+      g_hash_table_remove(search->seen, preimage);
       continue;
     }
     gboolean is_gain = preimage->size > largest;

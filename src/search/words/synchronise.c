@@ -34,8 +34,8 @@ static Fact *allowed_sequence(Store *store, const GPtrArray *steps) {
 /* Where it can, each action has one commit for the whole word, whose successor is the word's own region. That
  * leaves no new obligation. */
 typedef struct {
-  Word *
-      states; /* those of the region whose edges stay in it; NULL until the action is first played */
+  /* Those of the region whose edges stay in it; NULL until the action is first played. */
+  Word *states;
   Fact *step; /* on all of those, or NULL */
 } SharedStep;
 
