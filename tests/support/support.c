@@ -204,8 +204,9 @@ Solution solved_by_classes(const Model *model) {
 }
 
 Solution solved_with_samples(const Model *model) {
-  guint64 plain_proofs =
-      TECHNIQUE_BIT(TECHNIQUE_PLAIN_REPLAY) | TECHNIQUE_BIT(TECHNIQUE_ENUMERATION);
+  guint64 plain_proofs = TECHNIQUE_BIT(TECHNIQUE_SMALL_TRAPS) |
+                         TECHNIQUE_BIT(TECHNIQUE_PLAIN_REPLAY) |
+                         TECHNIQUE_BIT(TECHNIQUE_ENUMERATION);
   return solved(model, all_deciders_but(TECHNIQUE_EXACT) | plain_proofs, 0);
 }
 

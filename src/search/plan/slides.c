@@ -6,8 +6,8 @@
 #include <string.h>
 
 enum {
-  MOST_SINGLE =
-      32,          /* actions that slide alone from one rest; of more, a random few stand for all */
+  /* The actions that slide alone from one rest. Of more, a random few stand for all. */
+  MOST_SINGLE = 32,
   MOST_PAIRED = 8, /* with more actions than this, pairs are too many to try */
   /* A slide has at most so many actions for each step of the longest way to the target, since tokens may stall. That
    * way counts as a little longer than it is, for the sake of small models. */

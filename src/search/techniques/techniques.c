@@ -102,6 +102,10 @@ const TechniqueEntry TECHNIQUES[N_TECHNIQUES] = {
         {"generalisation",
          "A vector that has no witness is tried without each of its states.",
          {TUNING(BRIEF_WORK)}},
+    [TECHNIQUE_SMALL_TRAPS] =
+        {"small-traps",
+         "A stalled search is tried with a few tokens in place of each cohort.",
+         {TUNING(FEW_TOKENS), TUNING(SIDE_SHARE)}},
     [TECHNIQUE_STUCK_PILES] =
         {"stuck-piles",
          "A stalled search of individuals is tried with its largest pile and one other token.",

@@ -46,6 +46,7 @@ typedef enum {
   /* Lemmas from a search that has failed or stalled. */
   TECHNIQUE_GENERALISATION,
 
+  TECHNIQUE_SMALL_TRAPS,
   TECHNIQUE_STUCK_PILES,
   TECHNIQUE_SAMPLES,
   TECHNIQUE_UNREACHABLE_TARGET,

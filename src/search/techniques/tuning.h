@@ -43,7 +43,7 @@ enum {
 
 /* Numbers of tokens. */
 enum {
-  /* The most in a sample that a stalled search tries. The traps of more are too large for that. */
+  /* The most in place of a cohort, in a side search for a trap. The traps of more are too large for that. */
   FEW_TOKENS = 8,
   /* The most in place of a cohort anywhere else. A lemma that needs more has a cohort. */
   MANY_TOKENS = 64
