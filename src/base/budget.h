@@ -117,3 +117,9 @@ static inline gboolean meter_step(Meter *meter, guint64 steps) {
 
 /* FALSE if a limit has halted it. That then replaces any ERROR, which work that is cut short may have set. */
 gboolean meter_check(const Meter *meter, GError **error);
+
+/* In a race, waits as long as so much WORK would take, so that the others get its turns. That is not counted as work. */
+static inline void meter_give_way(const Meter *meter, guint64 work) {
+  if (meter->check_in)
+    meter->check_in(meter->context, work);
+}

@@ -81,6 +81,7 @@ static Ending alternate_with_populations(EngineRun *run, const Meter *meter, gui
   meter_restrict(&with_individuals->meter, most_work);
   guint copied_lemmas = 0;
   for (guint tokens = 1;; tokens++) {
+    guint64 work_before = with_individuals->meter.work;
     run->outcome = populations_decide(populations, tokens);
     if (run->outcome == GAVE_UP)
       return with_individuals->meter.halted ? HAS_ENDED : IS_OUT_OF_WORK;
@@ -89,6 +90,9 @@ static Ending alternate_with_populations(EngineRun *run, const Meter *meter, gui
       run->closure = g_steal_pointer(&populations);
       return HAS_DECIDED;
     }
+    /* If more than two tokens teach nothing new, the next population is unlikely to, and it costs several times as much. */
+    if (tokens > 2 && with_individuals->lost.lemmas.len == copied_lemmas)
+      meter_give_way(meter, SIDE_SHARE * (with_individuals->meter.work - work_before));
     learn_from(with_cohorts, with_individuals, copied_lemmas);
     copied_lemmas = with_individuals->lost.lemmas.len;
     guint64 turn =

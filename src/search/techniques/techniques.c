@@ -32,7 +32,7 @@ const TechniqueEntry TECHNIQUES[N_TECHNIQUES] = {
     [TECHNIQUE_POPULATIONS] =
         {"populations",
          "An engine solves small populations, and hands their lemmas to the search with cohorts.",
-         {TUNING(BRIEF_WORK), TUNING(MANY_TOKENS)}},
+         {TUNING(BRIEF_WORK), TUNING(MANY_TOKENS), TUNING(SIDE_SHARE)}},
     [TECHNIQUE_RESTARTS] = {"restarts",
                             "An engine avoids the vectors whose witness is slow to find, and "
                             "restarts with more work for each.",
