@@ -120,11 +120,31 @@ static void test_claims_and_limits(void) {
   g_assert_null(drover_list("options", "resolve"));
 }
 
+/* The manual's table has a row for each technique, with the model that the ablation uses. */
+static void test_techniques(void) {
+  g_autofree char *page = source_text("doc/techniques.md"),
+                  *list = source_text("tests/bench/ablation.txt");
+  g_auto(GStrv) lines = g_strsplit(list, "\n", -1);
+  guint rows = 0;
+  for (char **line = lines; *line; line++) {
+    if (**line == '#' || !**line)
+      continue;
+    g_auto(GStrv) cells = g_strsplit(*line, "|", 3);
+    g_autofree char *row =
+        g_strdup_printf("\n| `%s` | `%s` | `%s` |", cells[0], cells[1], cells[2]);
+    if (!strstr(page, row))
+      g_error("the page on techniques lacks the row%s", row);
+    rows++;
+  }
+  g_assert_cmpuint(rows, ==, N_OPTIONAL_TECHNIQUES);
+}
+
 int main(int count, char **arguments) {
   g_test_init(&count, &arguments, NULL);
   g_test_add_func("/doc/lists/commands", test_commands);
   g_test_add_func("/doc/lists/no-other-options", test_no_other_options);
   g_test_add_func("/doc/lists/formats", test_formats);
   g_test_add_func("/doc/lists/claims-and-limits", test_claims_and_limits);
+  g_test_add_func("/doc/lists/techniques", test_techniques);
   return g_test_run();
 }
