@@ -22,7 +22,11 @@ is_switched() {
   generate_nested "$3" model.nfa || return 1
   drover $2 model.nfa -c proof.cert --statistics 2>err
   [ $? -le 1 ] && row_of "$1" && [ "$successes" -gt 0 ] && drover-check proof.cert model.nfa || return 1
-  drover $2 model.nfa -c proof.cert --statistics --disable "$1" --timeout 0.05 2>err
+  # There are no statistics if the limit comes while the model is still being read.
+  for seconds in 0.05 0.5 5; do
+    drover $2 model.nfa -c proof.cert --statistics --disable "$1" --timeout $seconds 2>err
+    ! grep -q '^total ' err || break
+  done
   row_of "$1" && [ "$calls" = 0 ]
 }
 allow_leaks
