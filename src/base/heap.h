@@ -44,7 +44,7 @@ static inline HeapEntry heap_pop(Heap *heap) {
   guint len = --heap->entries.len, place = 0;
   HeapEntry top = at[0], last = at[len];
   for (guint child = 1; child < len; child = 2 * place + 1) {
-    /* Either child is as likely to be the lesser, so this is a sum and not a branch. */
+    /* Either child is as likely to be the lesser, so an if would often be mispredicted. */
     gboolean right_is_less = child + 1 < len && at[child + 1].order < at[child].order;
     child += right_is_less ? 1 : 0;
     if (at[child].order >= last.order)

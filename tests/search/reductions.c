@@ -14,12 +14,6 @@ static void test_proofs_of_copies_grow_quadratically(void) {
   g_assert_cmpuint(proof_bytes(sixteen), <, 4 * proof_bytes(eight));
 }
 
-static Solution soundly_solved(const Model *model, guint64 disabled) {
-  Solution solution = solved(model, disabled, 0);
-  assert_sound(model, &solution);
-  return solution;
-}
-
 static Verdict verdict_of(const Model *model) {
   g_auto(Solution) solution = soundly_solved(model, 0);
   return solution.verdict;

@@ -50,7 +50,7 @@ static void test_disguises(void) {
   }
 }
 
-static void test_against_the_oracle(void) {
+static void test_everyday_models(void) {
   g_autoptr(GRand) chance = seeded();
   guint wins = 0, late_losses = 0;
   for (guint i = 0; i < cases(600); i++) {
@@ -67,12 +67,6 @@ static void test_against_the_oracle(void) {
   }
   g_assert_cmpuint(wins, >, cases(150));
   g_assert_cmpuint(late_losses, >, cases(50));
-}
-
-static Solution soundly_solved(const Model *model, guint64 disabled) {
-  Solution solution = solved(model, disabled, 0);
-  assert_sound(model, &solution);
-  return solution;
 }
 
 static void test_lakes(void) {
@@ -152,7 +146,7 @@ int main(int count, char **arguments) {
   g_test_init(&count, &arguments, NULL);
   g_test_add_func("/search/solve/verdicts-and-cutoffs", test_verdicts_and_cutoffs);
   g_test_add_func("/search/solve/disguises", test_disguises);
-  g_test_add_func("/search/solve/against-the-oracle", test_against_the_oracle);
+  g_test_add_func("/search/solve/everyday-models", test_everyday_models);
   g_test_add_func("/search/solve/lakes", test_lakes);
   g_test_add_func("/search/solve/most-actions", test_most_actions);
   g_test_add_func("/search/solve/most-states", test_most_states);

@@ -195,6 +195,12 @@ gsize proof_bytes(const Model *model) {
   return text->len;
 }
 
+Solution soundly_solved(const Model *model, guint64 disabled) {
+  Solution solution = solved(model, disabled, 0);
+  assert_sound(model, &solution);
+  return solution;
+}
+
 Solution solved_by_classes(const Model *model) {
   g_autoptr(Quotient) quotient = quotient_new(model);
   assert_on(model, quotient != NULL);

@@ -41,9 +41,11 @@ Model *composed(Composition how, Model *first, Model *second);
 
 /* With a certificate, and without the DISABLED techniques. */
 Solution solved(const Model *model, guint64 disabled, guint threads);
-/* The same on the bisimulation quotient, however easy MODEL is. It must have one. */
+/* The same on all cores. It fails the test unless the proof passes assert_sound(). */
+Solution soundly_solved(const Model *model, guint64 disabled);
+/* As solved(), on the bisimulation quotient, however easy MODEL is. It must have one. */
 Solution solved_by_classes(const Model *model);
-/* The same, with samples wherever a cohort splits in a trap. */
+/* As solved(), with samples wherever a cohort splits in a trap. */
 Solution solved_with_samples(const Model *model);
 
 /* The size of the proof for MODEL, which must be controllable, without the model itself. */

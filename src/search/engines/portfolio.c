@@ -8,7 +8,8 @@
 typedef struct {
   Technique technique;
   EngineFunc *run;
-  /* As in race.h. The engine that most often decides such models has 1, and the rarer its wins, the more an engine has. */
+  /* The weights are those of a Runner. The more often an engine decides such models, the lower its weight, and so the
+   * more turns it gets. */
   guint weight_with_few_starts, weight_with_many_starts;
   guint64 delay; /* unless it leads */
 } Engine;
@@ -66,21 +67,22 @@ typedef struct {
   guint64 synchronising_work;
 } Schedule;
 
-/* From few starts the synchronising engine differs little from the exact one, unless one long word settles the model. So it
- * then gets only the work of a word that is as long as the model is large. Unless that is trifling, the others wait for it. */
+/* With few initial states, the synchronising engine helps only if one long word gathers the tokens. So it then gets just
+ * the work to find a word with about as many actions as the model has states. On a large model it leads, and the others
+ * wait until that work is spent. On a small one the exact engine leads. */
 static Schedule schedule_for(const Graph *graph) {
-  guint64 reading = (guint64)DELAY_PER_EDGE * graph->model->n_edges;
+  guint64 delay_for_size = (guint64)DELAY_PER_EDGE * graph->model->n_edges;
   if (graph_has_many_starts(graph))
     return (Schedule){.leader = TECHNIQUE_SYNCHRONISING,
-                      .more_delay = reading,
+                      .more_delay = delay_for_size,
                       .synchronising_work = G_MAXUINT64};
-  guint64 one_word = (guint64)graph->n_states * MIN(graph->n_states, LARGE_MODEL) / 2;
-  if (one_word < BRIEF_WORK)
+  guint64 word_work = (guint64)graph->n_states * MIN(graph->n_states, LARGE_MODEL) / 2;
+  if (word_work < BRIEF_WORK)
     return (Schedule){
-        .leader = TECHNIQUE_EXACT, .more_delay = reading, .synchronising_work = one_word};
+        .leader = TECHNIQUE_EXACT, .more_delay = delay_for_size, .synchronising_work = word_work};
   return (Schedule){.leader = TECHNIQUE_SYNCHRONISING,
-                    .more_delay = reading + one_word,
-                    .synchronising_work = one_word};
+                    .more_delay = delay_for_size + word_work,
+                    .synchronising_work = word_work};
 }
 
 static Decision race_engines(const Engine *engines, guint count, Schedule schedule, Graph *graph,

@@ -25,7 +25,7 @@ typedef struct {
   guint64 seed;
   GArray *word; /* of guint */
   float *cost, *starts;
-  float highest_cost; /* of the costs */
+  float highest_cost; /* that of a lost token */
   /* The rest holds after draft_weigh(). The value vector of every SPAN-th suffix is kept as a *checkpoint*, and
    * those of one *segment* between two checkpoints are worked out again when they are needed. */
   guint span, room;

@@ -9,8 +9,8 @@ enum {
   MOST_RUNS = 4,  /* in a random macro; each repeats one unit */
   MOST_UNIT = 3,  /* actions in such a unit */
   RUN_MARGIN = 8, /* a run may be this much longer than the longest way to the target */
-  OVERHEAD =
-      4 /* is added to the length of a macro, so that a tiny one with a tiny gain is not the best */
+  /* This is added to the length of a macro, so that a tiny one with a tiny gain is not the best. */
+  OVERHEAD = 4
 };
 /* A macro must lower the score by more than rounding, and gets no credit for lowering it beyond a thousandth. */
 static const double LEAST_GAIN = 1e-5, LEAST_SCORE_LEFT = 1e-3;

@@ -24,7 +24,7 @@ static gboolean seem_independent(const Graph *graph, const Word *states) {
 
 /* The gate is played on those of the states BEFORE it where it is defined and of some use. Marks those as the earlier
  * part's targets, and their ends as the later part's starts. */
-static void mark_passage(const Graph *graph, const Word *before, Split *split) {
+static void mark_exits_and_entries(const Graph *graph, const Word *before, Split *split) {
   Word *exits = split_part(split, EARLIER_PART)->target,
        *entries = split_part(split, LATER_PART)->initial;
   bits_clear(exits, graph->words);
@@ -50,7 +50,7 @@ static gboolean try_gate(const Graph *graph, Split *split, Meter *meter) {
   if (bits_count(before, words) == graph->n_states)
     return FALSE;
   bits_copy(split_part(split, EARLIER_PART)->actions, used, graph->action_words);
-  mark_passage(graph, before, split);
+  mark_exits_and_entries(graph, before, split);
 
   const Word *entries = split_part(split, LATER_PART)->initial;
   g_autofree Word *behind = bits_dup(entries, words);

@@ -2,8 +2,8 @@
  * techniques.c says which technique has which. After a change, compare runs of "make ablation". */
 #pragma once
 
-/* Amounts of work. A unit is about the time to look one vector up, and a second has five to ten million. The
- * search is not sensitive to these within a factor of two, so all techniques share the same few. */
+/* Amounts of work. A unit is about the time to look one vector up, and a second has five to ten million. All
+ * techniques share these few, so that a new one needs no constant of its own. */
 enum {
   /* Less than it takes to start the program, so a try of this length is as good as free. */
   BRIEF_WORK = 4000,
@@ -96,7 +96,7 @@ enum {
   /* Cohorts on less than one in so many states of a large model are first left to the search for a witness, which
    * only visits the states that they pass. */
   SPARSE_SHARE = 64,
-  /* The greedy search stops merging neighbours when this many passes over the edges have not halved the cohorts.
-   * A maze takes one or two for that. */
+  /* The greedy search stops merging neighbours when this many passes over the edges have not halved the cohorts,
+   * or have not brought two of them nearer. They then merge too slowly, as on a line, or never, as on a torus. */
   GREEDY_PASSES = 32
 };

@@ -17,16 +17,22 @@ typedef struct {
   /* By state: one more than the edge by which a search has reached it. All are 0 between searches. */
   guint *came_by;
   State *queue;
-  STACK(Edge) path; /* from its end back */
-  guint64 steps;    /* edges that have been looked at or taken */
-  ActionUse *uses;  /* by action */
+  STACK(Edge) path;   /* from its end back */
+  guint64 edges_used; /* how often an edge has been looked at or taken */
+  ActionUse *uses;    /* by action */
 } Greedy;
 
 static void spend(Greedy *greedy, guint work) {
-  greedy->steps += work;
+  greedy->edges_used += work;
   store_spend(greedy->store, 1 + work / 16);
 }
 
+/* The value of EDGES_USED at which a try that starts now is given up. */
+static guint64 deadline_from_now(const Greedy *greedy) {
+  return greedy->edges_used + (guint64)GREEDY_PASSES * greedy->graph->model->n_edges;
+}
+
+/* The end of an edge of ACTION from STATE that is nearest to the target. */
 static guint best_end(const Greedy *greedy, guint state, guint action) {
   Ends ends = graph_ends(greedy->graph, state, action);
   guint best = ends.to[0];
@@ -122,16 +128,15 @@ static void find_neighbour(Greedy *greedy, guint start) {
 /* The cohort on STATE follows its nearest neighbour until two cohorts have merged. The neighbour moves too, but in
  * a maze a wall stops it sooner or later. FALSE if they get no nearer for too long. */
 static gboolean merge_with_neighbour(Greedy *greedy, guint state) {
-  guint64 patience = (guint64)GREEDY_PASSES * greedy->graph->model->n_edges;
-  guint64 deadline = greedy->steps + patience;
+  guint64 deadline = deadline_from_now(greedy);
   guint count = greedy->count, nearest = NOTHING;
   while (greedy->count == count) {
     find_neighbour(greedy, state);
-    if (!greedy->path.len || greedy->steps > deadline || meter_spent(&greedy->store->meter))
+    if (!greedy->path.len || greedy->edges_used > deadline || meter_spent(&greedy->store->meter))
       return FALSE;
     if (greedy->path.len < nearest) {
       nearest = greedy->path.len;
-      deadline = greedy->steps + patience;
+      deadline = deadline_from_now(greedy);
     }
     state = greedy->path.at[0].to;
     while (greedy->path.len)
@@ -140,15 +145,15 @@ static gboolean merge_with_neighbour(Greedy *greedy, guint state) {
   return TRUE;
 }
 
-/* FALSE if that takes too long. It also stops when all cohorts are in the target. */
+/* Merges neighbours until half of the cohorts are left, or all are in the target. FALSE if that takes too long. */
 static gboolean halve_by_merging(Greedy *greedy) {
-  guint64 deadline = greedy->steps + (guint64)GREEDY_PASSES * greedy->graph->model->n_edges;
+  guint64 deadline = deadline_from_now(greedy);
   guint half = greedy->count / 2;
   while (greedy->count > half) {
     guint far = farthest(greedy);
     if (greedy->distance[far] == 0)
       return TRUE;
-    if (greedy->steps > deadline || !merge_with_neighbour(greedy, far))
+    if (greedy->edges_used > deadline || !merge_with_neighbour(greedy, far))
       return FALSE;
   }
   return TRUE;
@@ -163,7 +168,8 @@ static void lead_farthest_while_it_gains(Greedy *greedy) {
     if (distance == 0 || distance == FAR)
       return;
     lead_to_target(greedy, far);
-    idle_runs = greedy->count < count || distance < nearest ? 0 : idle_runs + 1;
+    gboolean has_gained = greedy->count < count || distance < nearest;
+    idle_runs = has_gained ? 0 : idle_runs + 1;
     nearest = MIN(nearest, distance);
   }
 }
