@@ -87,6 +87,9 @@ refusal() {
 }
 
 theorems_in_one_file "the valid certificates of the tests" "$data"/certificates/valid/*.cert
+# shellcheck source=tests/support/checker_examples.sh
+. "$srcdir/tests/support/checker_examples.sh"
+theorems_in_one_file "the examples in the checker's prose" example-*.cert
 for file in "$data"/format-*/*.cert; do
   theorem "$file" "${file#"$data"/}"
 done

@@ -32,6 +32,7 @@ make -s -C fuzz/build -j"$(nproc)" libcore.a
 for target in readers checker; do
   # shellcheck disable=SC2046,SC2086
   clang $sanitize -fsanitize=fuzzer -I"$srcdir" "$srcdir/tests/fuzz/$target.c" -o "fuzz/$target" \
+    "$srcdir/tests/support/embedded_checker.c" \
     fuzz/build/libcore.a $(pkg-config --cflags --libs glib-2.0 libcgraph) -lm
 done
 echo "${FUZZ_PARSERS:-$parsers}" | srcdir=$srcdir xargs -n 1 -P "$(nproc)" sh "$0"

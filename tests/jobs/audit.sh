@@ -45,7 +45,7 @@ check "missing commits" finds 0 'commit b : s0=w s1=1 s3=w s4=w' "$late" --maxim
 check "an arena that misses the start" finds 0 'winning, misses the start' "$late" -c arena.cert
 check "has a claim of its own" opens_with 0 'valid: arena' drover-check arena.cert "$model"
 sed 's/^drover-certificate 2/drover-certificate 1/' arena.cert >old.cert
-check "which format 1 lacks" gives 2 'expected controllable' drover-check old.cert
+check "which format 1 lacks" gives 2 'needs format 2' drover-check old.cert
 sed 's/^claim arena/claim controllable/' arena.cert >bolder.cert
 check "and which is no verdict" gives 1 'initial-covered' drover-check bolder.cert
 sed 's/s1=1 s3=w/s1=2 s3=w/' arena.cert >open.cert
