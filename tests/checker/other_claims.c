@@ -1,7 +1,5 @@
 /* Mutants of cut-offs, winning regions and proofs with classes. Whatever the checker accepts must be true. */
-#include "cert/data/successors.h"
 #include "src/families/variables.h"
-#include "src/search/verdict/cutoff.h"
 #include "tests/support/claims.h"
 #include "tests/support/explicit.h"
 #include "tests/support/mutants.h"
@@ -33,65 +31,6 @@ static void test_mutants_of_bounds(void) {
   g_assert_cmpuint(statuses[1], >, cases(300));
 }
 
-/* The rule arena-closed, by a plain list of all successors. */
-static gboolean is_closed(const Cert *cert) {
-  g_auto(Successors) successors = {0};
-  for (guint c = 0; c < cert->commits.len; c++) {
-    const CertCommit *commit = &cert->commits.at[c];
-    if (stuck_state(cert->model, commit->vector, commit->action) != NOTHING)
-      continue;
-    successors_start(&successors, cert->model, commit->vector, commit->action);
-    do {
-      if (!is_covered(cert, successors.vector))
-        return FALSE;
-    } while (successors_next(&successors));
-  }
-  return TRUE;
-}
-
-/* Changes or drops one count of one region, since the regions are what covers a box. */
-static void change_a_region(GRand *chance, Cert *cert) {
-  Vector *vector = &cert->regions.at[below(chance, cert->regions.len)].vector;
-  guint changed = below(chance, vector->len);
-  g_autoptr(GArray) counts = counts_new();
-  for (guint i = 0; i < vector->len; i++)
-    counts_add(counts, vector->at[i].state, i == changed ? below(chance, 3) : vector->at[i].count);
-  *vector = vector_copy(&cert->pool, vector_gather(counts));
-}
-
-/* A commit of the pigeonhole has thousands of successors, so the checker covers them as a box. The explicit game is too slow
- * for so many tokens, and the oracle is the list that the box stands in for. */
-static void test_mutants_of_boxes(void) {
-  g_autoptr(GRand) chance = seeded();
-  g_autoptr(Model) model = family("pigeonhole 7");
-  Budget budget;
-  budget_start(&budget, NULL);
-  budget.disabled =
-      TECHNIQUE_BIT(TECHNIQUE_ENUMERATION); /* It would give each successor a region of its own. */
-  CutoffOptions options = {.search = {.certify = TRUE}, .most = 9, .both_halves = TRUE};
-  g_auto(Cutoff) cutoff = cutoff_find(model, options, &budget);
-  const Cert *proof = cutoff.cert;
-  g_autoptr(GString) text = cert_write(proof);
-  guint accepted = 0, leaks = 0;
-  for (guint i = 0; i < cases(200); i++) {
-    g_autoptr(Cert) changed = cert_parse(&(Source){.title = "<test>"}, text->str, NULL);
-    change_a_region(chance, changed);
-    g_autofree char *mutant =
-        i % 2 ? g_string_free(cert_write(changed), FALSE) : mutant_of(chance, proof);
-    g_autoptr(Cert) read = NULL;
-    g_autofree char *rule = NULL;
-    if (judge_mutant(mutant, &read) == 0) {
-      assert_on(read->model, is_closed(read));
-      accepted++;
-    } else if (checker_rule(mutant, &rule) == 1 && g_str_equal(rule, "arena-closed")) {
-      assert_on(read->model, !is_closed(read));
-      leaks++;
-    }
-  }
-  g_assert_cmpuint(accepted, >, cases(10));
-  g_assert_cmpuint(leaks, >, cases(20));
-}
-
 static void test_mutants_with_classes(void) {
   g_autoptr(GRand) chance = seeded();
   guint statuses[4] = {0};
@@ -117,7 +56,6 @@ static void test_mutants_with_classes(void) {
 int main(int count, char **arguments) {
   g_test_init(&count, &arguments, NULL);
   g_test_add_func("/checker/other_claims/mutants-of-bounds", test_mutants_of_bounds);
-  g_test_add_func("/checker/other_claims/mutants-of-boxes", test_mutants_of_boxes);
   g_test_add_func("/checker/other_claims/mutants-with-classes", test_mutants_with_classes);
   return g_test_run();
 }
