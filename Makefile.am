@@ -15,7 +15,6 @@ core_libs = $(DEPS_LIBS) -lm
 noinst_LIBRARIES = libcore.a
 libcore_a_SOURCES = \
 	cert/coq/terms.c cert/coq/terms.h cert/coq/translate.c cert/coq/translate.h \
-	cert/cost/checker_tree.c cert/cost/checker_tree.h cert/cost/effort.c cert/cost/effort.h \
 	cert/data/cert.c cert/data/cert.h cert/data/claims.c cert/data/claims.h cert/data/cover.c \
 	cert/data/cover.h cert/data/lookup.c cert/data/lookup.h cert/data/members.c \
 	cert/data/members.h cert/data/own_commits.c cert/data/own_commits.h cert/data/reason.h \
@@ -30,6 +29,7 @@ libcore_a_SOURCES = \
 	cert/tables/shepherd.c cert/tables/table.c cert/tables/table.h cert/tables/typed.c \
 	cert/text/lucky_word.c cert/text/lucky_word.h cert/text/read.c cert/text/statements.c \
 	cert/text/statements.h cert/text/text.h cert/text/write.c \
+	cert/validate/effort.c cert/validate/effort.h \
 	cert/validate/flow_matrices.c cert/validate/flow_matrices.h cert/validate/matrix.c \
 	cert/validate/matrix.h cert/validate/miss.c cert/validate/miss.h cert/validate/preimage.c \
 	cert/validate/preimage.h cert/validate/proof.c cert/validate/proof.h \

@@ -28,7 +28,9 @@ static Matrix matrix_of_row(FlowMatrices *matrices, const CertFlow *row, GArray 
   Matrix matrix = flow_matrix(matrices, row->parts[0]);
   for (guint i = 1; i < row->len; i++) {
     Matrix next = flow_matrix(matrices, row->parts[i]);
-    if (!spend(matrices, matrix_product_cost(matrix, next)))
+    guint64 terms = matrix_product_cost(matrix, next);
+    matrices->multiplied += terms;
+    if (!spend(matrices, terms))
       break;
     matrix = matrix_product(matrix, next, matrices->row, scratch[i % 2]);
   }
@@ -45,6 +47,7 @@ Matrix flow_matrix(FlowMatrices *matrices, guint f) {
   Matrix matrix = flow->kind == FLOW_STEP ? matrix_of_step(matrices->cert, flow, one)
                                           : matrix_of_row(matrices, flow, (GArray *[]){one, other});
   spend(matrices, (guint64)4 * matrix.len);
+  matrices->multiplied += matrix.len;
   matrix = matrix_copy(&matrices->pool, matrix);
   *own = (FlowMatrix){.matrix = matrix, .round = matrix, .has_matrix = TRUE};
   if (flow->kind == FLOW_PUMP)
@@ -77,6 +80,7 @@ void flow_go_back(FlowMatrices *matrices, guint f, Word *states) {
   guint n_states = matrices->cert->model->n_states, words = bits_words(n_states);
   FlowMatrix *own = &matrices->known[f];
   if (flow->kind == FLOW_SEQ && !own->has_matrix && own->walks++ < n_states) {
+    matrices->walked += 2 * (guint64)flow->len;
     for (guint i = flow->len; i-- > 0 && spend(matrices, 1);)
       flow_go_back(matrices, flow->parts[i], states);
     return;

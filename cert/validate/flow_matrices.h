@@ -20,7 +20,9 @@ typedef struct {
   guint64 *work_left; /* borrowed; once it is 0, the results mean nothing */
   guint32 *row;       /* scratch, like BEFORE */
   Word *before;
-  guint64 walked; /* the entries that flow_go_back() has passed */
+  guint64 walked; /* the entries and the flows that flow_go_back() has passed */
+  guint64
+      multiplied; /* the entries of matrices that have been made, and the terms of their products */
   Pool pool;
 } FlowMatrices;
 

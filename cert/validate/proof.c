@@ -7,6 +7,11 @@
 
 enum { BASE_WORK = 30000000, WORK_PER_ENTRY = 2000, PLAN_WORK_PER_UNIT = 64 };
 
+/* Counting goes on for a second or two after a check would have given up. */
+enum { FURTHER_WORK_FOR_COUNTING = 200000000 };
+/* Comparing this many entries of a vector takes about as long as looking at a node of an index. */
+enum { ENTRIES_PER_NODE = 8 };
+
 typedef struct {
   Proof *proof;
   guint line;
@@ -36,13 +41,35 @@ static gboolean spend(Proof *proof, guint64 work) {
   return proof->work_left > 0;
 }
 
+static guint find(Proof *proof, Lookup *lookup, Vector vector, guint least, guint most) {
+  guint64 nodes_before = lookup->index.lookups;
+  guint found = lookup_find_keyed(lookup, vector, least, most);
+  double nodes = 1 + (double)(lookup->index.lookups - nodes_before);
+  double *count = lookup->above ? &proof->counts.searching_above : &proof->counts.searching_below;
+  *count += nodes * (1 + (double)vector.len / ENTRIES_PER_NODE);
+  return found;
+}
+
+static void count_entries(Proof *proof, guint entries) {
+  proof->counts.entries += 1.0 + entries;
+}
+
+static void first_successor(Proof *proof, Vector vector, guint action) {
+  successors_start(&proof->successors, proof->cert->model, vector, action);
+  count_entries(proof, proof->successors.shares->len);
+}
+
 static gboolean next_successor(Proof *proof) {
-  return spend(proof, 4 + proof->successors.shares->len) && successors_next(&proof->successors);
+  if (!spend(proof, 4 + proof->successors.shares->len) || !successors_next(&proof->successors))
+    return FALSE;
+  count_entries(proof, proof->successors.shares->len);
+  return TRUE;
 }
 
 static gboolean check_step(Check *check, const CertFlow *step) {
   const Cert *cert = check->proof->cert;
   const CertCommit *commit = &cert->commits.at[step->commit];
+  check->proof->counts.passing += commit->vector.len;
   for (guint i = 0; i < step->len; i++)
     holds(check,
           model_has_edge(cert->model, step->moves[i].from, commit->action, step->moves[i].to),
@@ -53,6 +80,8 @@ static gboolean check_step(Check *check, const CertFlow *step) {
 
 static gboolean check_row(Check *check, const CertFlow *row) {
   const CertFlow *flows = check->proof->cert->flows.at;
+  for (guint i = 0; i < row->len; i++)
+    count_entries(check->proof, flows[row->parts[i]].start.len);
   for (guint i = 1; i < row->len && spend(check->proof, flows[row->parts[i]].start.len); i++)
     holds(check, vector_equal(flows[row->parts[i - 1]].end, flows[row->parts[i]].start),
           row->label.line, "a flow does not start where the one before it ends");
@@ -75,9 +104,14 @@ static gboolean check_region(Check *check, const CertRegion *region) {
   const CertFlow *flow = &cert->flows.at[region->flow];
   Vector destination = cert_destination(cert, region->next);
   guint line = region->label.line;
+  spend(check->proof, destination.len);
+  check->proof->counts.passing += 2.0 * (destination.len + flow->end.len);
+  if (check->proof->only_counts) {
+    flow_go_back(&check->proof->matrices, region->flow, NULL);
+    return goes_on(check);
+  }
   guint words = bits_words(cert->model->n_states);
   g_autofree Word *carried = bits_new(words), *cohorts = bits_new(words);
-  spend(check->proof, destination.len);
   cohorts_of(destination, carried, words);
   cohorts_of(region->vector, cohorts, words);
   flow_go_back(&check->proof->matrices, region->flow, carried);
@@ -90,8 +124,12 @@ static gboolean check_region(Check *check, const CertRegion *region) {
 }
 
 guint proof_cover(Proof *proof, Vector vector) {
-  return vector_below(vector, proof->cert->target) ? THE_TARGET
-                                                   : lookup_find(&proof->marks, vector);
+  if (!vector_below(vector, proof->cert->target))
+    return find(proof, &proof->marks, vector, 0, G_MAXUINT);
+  /* For drover-check the target is one more region, which takes a search to find. */
+  if (proof->only_counts)
+    find(proof, &proof->marks, vector, 0, G_MAXUINT);
+  return THE_TARGET;
 }
 
 static const Vector *region_above(Vector vector, gpointer context) {
@@ -103,7 +141,9 @@ static const Vector *region_above(Vector vector, gpointer context) {
 }
 
 static gboolean may_cover_on(guint entries, gpointer context) {
-  return spend(((Check *)context)->proof, entries == G_MAXUINT ? G_MAXUINT64 / 2 : 1 + entries / 4);
+  Proof *proof = ((Check *)context)->proof;
+  count_entries(proof, entries);
+  return spend(proof, entries == G_MAXUINT ? G_MAXUINT64 / 2 : 1 + entries / 4);
 }
 
 static void check_arena(Check *check) {
@@ -119,7 +159,7 @@ static void check_arena(Check *check) {
     if (!holds(check, stuck_state(cert->model, commit->vector, commit->action) == NOTHING,
                commit->label.line, "a state of the commit has no edge for its action"))
       return;
-    successors_start(&proof->successors, cert->model, commit->vector, commit->action);
+    first_successor(proof, commit->vector, commit->action);
     for (guint64 listed = 1;
          holds(check, proof_cover(proof, proof->successors.vector) != NOTHING, commit->label.line,
                "a successor of the commit is below no region") &&
@@ -138,16 +178,17 @@ static void note_end(GArray *ends, guint loss) {
 }
 
 static guint line_below(Proof *proof, Vector vector, guint rank) {
-  return lookup_find_keyed(&proof->marks, vector, 0, rank);
+  return find(proof, &proof->marks, vector, 0, rank);
 }
 
 /* A line of lower RANK below some successor of VECTOR, or NOTHING. */
 static guint way_down(Proof *proof, Vector vector, guint action, guint rank) {
   successors_spread(&proof->successors, proof->cert->model, vector, action);
+  count_entries(proof, proof->successors.shares->len);
   guint end = line_below(proof, proof->successors.vector, rank - 1);
   if (end != NOTHING)
     return end;
-  successors_start(&proof->successors, proof->cert->model, vector, action);
+  first_successor(proof, vector, action);
   do
     end = line_below(proof, proof->successors.vector, rank - 1);
   while (end == NOTHING && next_successor(proof));
@@ -159,12 +200,25 @@ static guint keeper(Proof *proof, guint loss) {
   const CertLoss *line = &proof->cert->losses.at[loss];
   Vector successor = proof->successors.vector;
   if (!line->is_sample)
-    return lookup_find_keyed(&proof->marks, successor, line->rank, line->rank);
-  guint sample = lookup_find_keyed(&proof->samples, successor, line->rank, line->rank);
+    return line_below(proof, successor, line->rank);
+  guint sample = find(proof, &proof->samples, successor, line->rank, line->rank);
   return sample != NOTHING
              ? sample
              : line_below(proof, vector_crowded(successor, proof->crowds[loss], proof->crowded),
                           line->rank - 1);
+}
+
+static gboolean stays_in_trap(Proof *proof, guint loss, guint action, GArray *ends) {
+  Vector vector = proof->cert->losses.at[loss].vector;
+  if (!keeps_cohorts(proof->cert->model, vector, action))
+    return FALSE;
+  first_successor(proof, vector, action);
+  guint end = NOTHING;
+  do {
+    end = keeper(proof, loss);
+    note_end(ends, end);
+  } while (end != NOTHING && next_successor(proof));
+  return end != NOTHING;
 }
 
 Fate proof_fate(Proof *proof, guint loss, guint action, GArray *ends) {
@@ -173,6 +227,7 @@ Fate proof_fate(Proof *proof, guint loss, guint action, GArray *ends) {
   if (stuck_state(model, line->vector, action) != NOTHING)
     return FATE_UNDEFINED;
   if (is_idle(model, line->vector, action)) {
+    count_entries(proof, line->vector.len);
     note_end(ends, loss);
     return FATE_STAYS;
   }
@@ -184,19 +239,12 @@ Fate proof_fate(Proof *proof, guint loss, guint action, GArray *ends) {
     note_end(ends, end);
     return FATE_DESCENDS;
   }
-  if (!keeps_cohorts(model, line->vector, action))
-    return FATE_ESCAPES;
-  successors_start(&proof->successors, model, line->vector, action);
-  do {
-    end = keeper(proof, loss);
-    note_end(ends, end);
-  } while (end != NOTHING && next_successor(proof));
-  return end == NOTHING ? FATE_ESCAPES : FATE_STAYS;
+  return stays_in_trap(proof, loss, action, ends) ? FATE_STAYS : FATE_ESCAPES;
 }
 
 guint proof_sample_of(Proof *proof, guint loss) {
   const CertLoss *line = &proof->cert->losses.at[loss];
-  return lookup_find_keyed(&proof->samples, line->vector, line->rank, line->rank);
+  return find(proof, &proof->samples, line->vector, line->rank, line->rank);
 }
 
 guint proof_losing_start(const Proof *proof) {
@@ -215,6 +263,10 @@ static gboolean check_loss(Check *check, guint loss) {
                  "the line is above no sample of its rank");
   for (guint action = 0; action < n_actions && spend(proof, 1); action++) {
     Fate fate = proof_fate(proof, loss, action, NULL);
+    proof->counts.passing += 2;
+    /* An action may both descend and stay, and drover-check tries staying first. */
+    if (proof->only_counts && fate == FATE_DESCENDS)
+      stays_in_trap(proof, loss, action, NULL);
     if (!proof->work_left || !holds(check, fate != FATE_ESCAPES, line,
                                     "an action can leave the trap and reach no lower rank"))
       break;
@@ -243,13 +295,15 @@ static void check_refutation(Check *check) {
 }
 
 static gboolean is_lost(Vector vector, gpointer context) {
-  return line_below(((Check *)context)->proof->refutation, vector, G_MAXUINT) != NOTHING;
+  Proof *proof = ((Check *)context)->proof;
+  count_entries(proof, vector.len);
+  return line_below(proof->refutation, vector, G_MAXUINT) != NOTHING;
 }
 
 static const Vector *commit_above(Vector vector, gpointer context) {
   static const Vector no_tokens;
   Check *check = context;
-  guint commit = lookup_find(&check->commits, vector);
+  guint commit = find(check->proof, &check->commits, vector, 0, G_MAXUINT);
   return commit != NOTHING ? &check->proof->cert->commits.at[commit].vector
          : vector.len      ? NULL
                            : &no_tokens;
@@ -257,6 +311,7 @@ static const Vector *commit_above(Vector vector, gpointer context) {
 
 static gboolean is_risky(Vector vector, gpointer context) {
   const Check *check = context;
+  count_entries(check->proof, vector.len);
   return stuck_state(check->proof->cert->model, vector, check->action) != NOTHING ||
          way_down(check->proof->refutation, vector, check->action, G_MAXUINT) != NOTHING;
 }
@@ -269,6 +324,7 @@ static void check_winning_region(Check *check) {
   for (check->action = 0; check->action < cert->model->n_actions && goes_on(check);
        check->action++) {
     check->commits = (Lookup){.above = TRUE};
+    check->proof->counts.passing += 2.0 * cert->commits.len;
     for (guint c = 0; c < cert->commits.len; c++)
       if (cert->commits.at[c].action == check->action)
         lookup_add(&check->commits, cert->commits.at[c].vector, c, 0);
@@ -332,13 +388,41 @@ static Proof *unchecked(const Cert *cert, Meter *meter) {
   return proof;
 }
 
+static void check_claim(Check *check) {
+  const Cert *cert = check->proof->cert;
+  if (cert->claim == CLAIM_PLAN)
+    check_plan(check);
+  else if (cert->refutation)
+    check_bound(check);
+  else if (cert_has_arena(cert))
+    check_arena(check);
+  else
+    check_refutation(check);
+}
+
+gboolean proof_count_work(const Cert *cert, Meter *meter, WorkCounts *counts) {
+  g_autoptr(Proof) proof = unchecked(cert, meter);
+  for (Proof *part = proof; part; part = part->refutation) {
+    part->only_counts = TRUE;
+    part->work_left += FURTHER_WORK_FOR_COUNTING;
+  }
+  Check check = {.proof = proof};
+  check_claim(&check);
+
+  *counts = (WorkCounts){0};
+  for (const Proof *part = proof; part; part = part->refutation) {
+    counts->entries += part->counts.entries + (double)part->matrices.multiplied;
+    counts->passing += part->counts.passing + (double)part->matrices.walked;
+    counts->searching_above += part->counts.searching_above;
+    counts->searching_below += part->counts.searching_below;
+  }
+  return goes_on(&check);
+}
+
 Proof *proof_new(const Cert *cert, const char *title, Meter *meter, GError **error) {
   g_autoptr(Proof) proof = unchecked(cert, meter);
   Check check = {.proof = proof};
-  (cert->claim == CLAIM_PLAN ? check_plan
-   : cert->refutation        ? check_bound
-   : cert_has_arena(cert)    ? check_arena
-                             : check_refutation)(&check);
+  check_claim(&check);
   if (!meter_check(meter, error))
     return NULL;
   if (!proof->work_left) {

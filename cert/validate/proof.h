@@ -7,6 +7,15 @@
 #include "cert/validate/flow_matrices.h"
 #include "src/base/budget.h"
 
+/* How much a check has done, by kind. These depend on the proof, and little on who checks it. */
+typedef struct {
+  double entries; /* that are made or compared: of successors, boxes and matrices */
+  double
+      passing; /* the entries that are only passed over, as when a set goes back through a matrix */
+  /* The nodes that are looked at to find a vector above another, or below it, weighted by its length. */
+  double searching_above, searching_below;
+} WorkCounts;
+
 typedef struct Proof {
   const Cert *cert; /* borrowed */
   FlowMatrices matrices;
@@ -16,6 +25,8 @@ typedef struct Proof {
   GArray *crowded; /* scratch */
   Successors successors;
   guint64 work_left;
+  WorkCounts counts;
+  gboolean only_counts;     /* see proof_count_work() */
   Meter *meter;             /* while it is checked, the limits on that; otherwise NULL */
   struct Proof *refutation; /* of a bound, and otherwise NULL */
 } Proof;
@@ -25,6 +36,10 @@ typedef struct Proof {
 Proof *proof_new(const Cert *cert, const char *title, Meter *meter, GError **error);
 void proof_free(Proof *proof);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Proof, proof_free)
+
+/* Goes through the rules for CERT, which must be valid, only to count. FALSE if that is too much work,
+ * or at a limit of METER. */
+gboolean proof_count_work(const Cert *cert, Meter *meter, WorkCounts *counts);
 
 /* THE_TARGET or a region above VECTOR, or NOTHING. */
 guint proof_cover(Proof *proof, Vector vector);

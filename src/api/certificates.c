@@ -1,12 +1,12 @@
 /* Section 5 of the header: certificates, with their strategies and plans. */
 #include "src/api/drover.h"
 
-#include "cert/cost/effort.h"
 #include "cert/data/members.h"
 #include "cert/data/own_commits.h"
 #include "cert/play/plan_run.h"
 #include "cert/text/lucky_word.h"
 #include "cert/text/text.h"
+#include "cert/validate/effort.h"
 #include "cert/validate/proof.h"
 #include "src/base/files.h"
 

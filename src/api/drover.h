@@ -212,7 +212,8 @@ const DroverModel *drover_certificate_model(const DroverCertificate *certificate
 DroverVerdict drover_certificate_claim(const DroverCertificate *certificate);
 /* The cut-off that it proves, or 0. Unless EXACT is NULL, that says whether it is more than a lower bound. */
 guint drover_certificate_cutoff(const DroverCertificate *certificate, gboolean *exact);
-/* An --effort with which drover-check gets to its end, unless even the greatest is too little. */
+/* An --effort with which drover-check gets to its end, unless even the greatest is too little. It is a
+ * generous estimate, so a lower one may do. */
 guint drover_certificate_effort(const DroverCertificate *certificate);
 /* The actions of the lucky path from the start, as in "a (b c^3)^2 (a b)* d", where a star is a pump.
  * After a megabyte it ends with dots. NULL unless the claim is DROVER_CONTROLLABLE. */

@@ -1,6 +1,6 @@
-#include "cert/cost/effort.h"
 #include "cert/text/lucky_word.h"
 #include "cert/text/text.h"
+#include "cert/validate/effort.h"
 #include "src/base/text.h"
 #include "src/jobs/operands.h"
 #include "src/jobs/shared_options.h"

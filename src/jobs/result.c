@@ -1,7 +1,7 @@
 #include "src/jobs/result.h"
 
-#include "cert/cost/effort.h"
 #include "cert/text/text.h"
+#include "cert/validate/effort.h"
 #include "src/base/files.h"
 
 Result *result_new(const Command *command, const Settings *settings, char **operands) {

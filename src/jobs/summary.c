@@ -1,6 +1,6 @@
 #include "src/jobs/summary.h"
 
-#include "cert/cost/effort.h"
+#include "cert/validate/effort.h"
 #include "src/base/files.h"
 #include "src/base/text.h"
 #include "src/formats/native/lexer.h"
@@ -40,8 +40,9 @@ void summary_append_certificate(GString *out, const Result *result) {
   guint effort = result->effort;
   g_string_append_printf(out, "certificate: %s\n", result->written);
   if (effort > MOST_EFFORT)
-    g_string_append_printf(out, "effort: even drover-check --effort %d may not be enough\n",
-                           MOST_EFFORT);
+    g_string_append_printf(
+        out, "effort: too much to estimate; even drover-check --effort %d may not be enough\n",
+        MOST_EFFORT);
   else if (effort > 1)
     g_string_append_printf(out, "effort: check it with drover-check --effort %u\n", effort);
   else if (!effort)

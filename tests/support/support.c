@@ -235,13 +235,11 @@ static char *scratch_file(const char *text) {
   return path;
 }
 
-static int run_checker(const char *certificate, const char *model, const char *effort,
-                       char **rule) {
+static int run_checker(const char *certificate, const char *model, char **rule) {
   g_autofree char *certificate_path = scratch_file(certificate);
   g_autofree char *model_path = model ? scratch_file(model) : NULL;
   g_autofree char *complaint = NULL;
-  const char *arguments[] = {"./drover-check", "--effort", effort,
-                             certificate_path, model_path, NULL};
+  const char *arguments[] = {"./drover-check", certificate_path, model_path, NULL};
   int status = 0;
   /* The checker frees by exiting. */
   g_auto(GStrv) environment =
@@ -262,16 +260,11 @@ static int run_checker(const char *certificate, const char *model, const char *e
 }
 
 int checker_status(const char *certificate, const char *model) {
-  return run_checker(certificate, model, "1", NULL);
+  return run_checker(certificate, model, NULL);
 }
 
 int checker_rule(const char *certificate, char **rule) {
-  return run_checker(certificate, NULL, "1", rule);
-}
-
-int checker_status_with_effort(const char *certificate, guint effort) {
-  g_autofree char *number = g_strdup_printf("%u", effort);
-  return run_checker(certificate, NULL, number, NULL);
+  return run_checker(certificate, NULL, rule);
 }
 
 void assert_accepted(const Cert *cert, const Model *model) {

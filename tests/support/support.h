@@ -54,8 +54,6 @@ gsize proof_bytes(const Model *model);
 /* What to disable so that every verdict which one token does not settle comes from ENGINE. */
 guint64 all_deciders_but(Technique engine);
 
-/* The exit status of drover-check --effort EFFORT on CERTIFICATE. */
-int checker_status_with_effort(const char *certificate, guint effort);
 /* The exit status of drover-check on CERTIFICATE and, unless it is NULL, the text of a MODEL. */
 int checker_status(const char *certificate, const char *model);
 /* The same without a model. If a rule is broken, *RULE becomes its name. */

@@ -1,6 +1,6 @@
 #include "src/search/refutation/refute.h"
 
-#include "cert/cost/effort.h"
+#include "cert/validate/effort.h"
 #include "src/base/race.h"
 #include "src/search/arena/populations.h"
 #include "src/search/refutation/export_traps.h"
