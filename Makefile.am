@@ -7,6 +7,10 @@ AM_CPPFLAGS = -I$(srcdir) $(DEPS_CFLAGS:-I%=-isystem %) \
 	-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_68 -DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_68
 AM_CFLAGS = -std=c11 -fPIC $(NO_INTERPOSITION) $(WARNINGS)
 
+# This is automake's own command but for its last flag, which must come after the user's to hold against those.
+COMPILE = $(CC) $(DEFS) $(DEFAULT_INCLUDES) $(INCLUDES) $(AM_CPPFLAGS) $(CPPFLAGS) $(AM_CFLAGS) $(CFLAGS) \
+	$(NO_FUSING)
+
 # Only the shared library goes through libtool, whose script takes as long as compiling a small file.
 LINK = $(CCLD) $(AM_CFLAGS) $(CFLAGS) $(AM_LDFLAGS) $(LDFLAGS) -o $@
 core_libs = $(DEPS_LIBS) -lm

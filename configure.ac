@@ -38,6 +38,15 @@ AC_COMPILE_IFELSE([AC_LANG_SOURCE([[int shared;]])],
   [AC_MSG_RESULT([no])])
 CFLAGS=$earlier_cflags
 
+# A fused multiplication and addition rounds once and not twice, which would change the word of a plan.
+AC_MSG_CHECKING([whether $CC takes -ffp-contract=off])
+CFLAGS="$CFLAGS -Werror -ffp-contract=off"
+AC_COMPILE_IFELSE([AC_LANG_SOURCE([[int shared;]])],
+  [AC_SUBST([NO_FUSING], [-ffp-contract=off])
+   AC_MSG_RESULT([yes])],
+  [AC_MSG_RESULT([no])])
+CFLAGS=$earlier_cflags
+
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
 AS_IF([test "x$enable_werror" = xyes], [AC_SUBST([WERROR], [-Werror]) AC_SUBST([COQ_WERROR], [["+default,"]])])
 

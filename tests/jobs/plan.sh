@@ -46,4 +46,16 @@ check "draw miss" gives 0 'at most 0.015625' drover draw miss "$sample.cert" --t
 check "a plan has no arena" gives 2 'draw density or miss' drover draw arena coin.cert --to dot
 check "a model has no density" gives 2 'needs a plan' drover draw density coin.nfa --to dot
 check "explain" gives 0 'The word has 4 actions' drover explain "$sample.cert" --to tex
+# The compiler may fuse operations wherever the processor can, and the user's flags may even ask for that.
+fuses_nothing() {
+  # shellcheck disable=SC2016
+  printf 'kernels:\n\t$(COMPILE) -S -o "%s/kernels.s" "$(srcdir)/src/search/plan/kernels.c"\n' "$scratch" >extra.mk
+  ${MAKE:-make} -s -C "$builddir" -f Makefile -f "$scratch/extra.mk" kernels CFLAGS='-O2 -mfma -ffp-contract=fast' &&
+    grep vmulps kernels.s && ! grep vfmadd kernels.s
+}
+if [ "$(uname -m)" = x86_64 ]; then
+  check "no multiplication is fused with an addition" fuses_nothing
+else
+  skip "no multiplication is fused with an addition" "it knows the instructions of x86-64 only"
+fi
 finish
