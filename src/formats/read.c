@@ -10,14 +10,15 @@
 #include <string.h>
 
 static gboolean has_map_options(const ReadOptions *options) {
-  return options->moves || options->stall || options->wall || options->marks || options->cells;
+  return options->moves || options->slides || options->stall || options->wall || options->marks ||
+         options->cells;
 }
 
 /* What is wrong with passing OPTIONS for FORMAT, or NULL. */
 static const char *misplaced_options(const ReadOptions *options, const char *format) {
   gboolean is_map = g_str_equal(format, "map");
   if (has_map_options(options) && !is_map)
-    return "--moves, --stall, --wall, --mark and --cells are for maps";
+    return "--moves, --slide, --stall, --wall, --mark and --cells are for maps";
   if (options->header && !is_map && !g_str_equal(format, "csv"))
     return "--header is for maps and transition tables";
   if ((options->controlled || options->fixed) && !g_str_equal(format, "bnet"))

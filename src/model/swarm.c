@@ -25,7 +25,7 @@ static gboolean is_wall(const Swarm *swarm, guint x, guint y) {
          swarm->cells[y * swarm->width + x].ground == CELL_WALL;
 }
 
-/* Where a move ends: on CELL itself if a wall is in the way, and nowhere, NOTHING, in a pit. */
+/* Where a move of one cell ends: on CELL itself if a wall is in the way, and nowhere, NOTHING, in a pit. */
 static guint landing(const Swarm *swarm, guint cell, guint direction) {
   g_assert(swarm->width);
   guint from_x = cell % swarm->width, x = from_x + (guint)DIRECTIONS[direction].east;
@@ -55,15 +55,47 @@ guint *swarm_rooms(const Swarm *swarm, guint *count) {
   return rooms;
 }
 
+/* Fills ENDS, by cell, with where a slide in DIRECTION ends. The cells are taken against the direction, so the end
+ * of the next cell is known when it is needed. */
+static void find_ends_of_slides(const Swarm *swarm, guint direction, guint *ends) {
+  guint cells = swarm->width * swarm->height;
+  int south = DIRECTIONS[direction].south;
+  gboolean leads_to_later_cells = south > 0 || (south == 0 && DIRECTIONS[direction].east > 0);
+  for (guint i = 0; i < cells; i++) {
+    guint cell = leads_to_later_cells ? cells - 1 - i : i;
+    Ground ground = swarm->cells[cell].ground;
+    guint next =
+        ground == CELL_HOLE || ground == CELL_HAVEN ? cell : landing(swarm, cell, direction);
+    ends[cell] = next == cell || next == NOTHING ? next : ends[next];
+  }
+}
+
+/* By direction and cell, where a slide ends. */
+static guint *ends_of_slides(const Swarm *swarm) {
+  gsize cells = (gsize)swarm->width * swarm->height;
+  guint *ends = g_new0(guint, swarm->moves * cells);
+  for (guint direction = 0; direction < swarm->moves; direction++)
+    find_ends_of_slides(swarm, direction, ends + direction * cells);
+  return ends;
+}
+
+/* SLIDE_ENDS is NULL unless the moves slide. */
+static guint end_of_move(const Swarm *swarm, const guint *slide_ends, guint cell, guint direction) {
+  if (!slide_ends)
+    return landing(swarm, cell, direction);
+  return slide_ends[(gsize)direction * swarm->width * swarm->height + cell];
+}
+
 /* Fills ENDS with the cells that a move may end on, the meant one first, and returns how many. */
-static guint outcomes(const Swarm *swarm, guint cell, guint direction, guint ends[3]) {
+static guint outcomes(const Swarm *swarm, const guint *slide_ends, guint cell, guint direction,
+                      guint ends[3]) {
   Ground ground = swarm->cells[cell].ground;
   guint count = 0;
-  ends[count++] = ground == CELL_HAVEN ? cell : landing(swarm, cell, direction);
+  ends[count++] = ground == CELL_HAVEN ? cell : end_of_move(swarm, slide_ends, cell, direction);
   if (ground == CELL_STICKY && swarm->mishap > 0)
     ends[count++] = cell;
   for (guint side = 0; ground == CELL_ICE && swarm->mishap > 0 && side < 2; side++)
-    ends[count++] = landing(swarm, cell, DIRECTIONS[direction].sides[side]);
+    ends[count++] = end_of_move(swarm, slide_ends, cell, DIRECTIONS[direction].sides[side]);
   for (guint i = 0; i < count; i++)
     if (ends[i] == NOTHING)
       return 0;
@@ -100,12 +132,13 @@ gboolean swarm_build(const Swarm *swarm, Builder *builder, GError **error) {
     return BAD_INPUT(error, "the map has %u open cells, and the limit is %d", open, MAX_STATES);
   g_autofree State *state = add_states(swarm, builder, starts > 0);
   builder->target[open - 1] |= !goals;
+  g_autofree guint *slide_ends = swarm->slides ? ends_of_slides(swarm) : NULL;
   for (guint direction = 0; direction < swarm->moves; direction++)
     names_add(&builder->actions, DIRECTIONS[direction].name);
   for (guint cell = 0; cell < cells; cell++)
     for (guint direction = 0; cell_is_open(swarm->cells[cell]) && direction < swarm->moves;
          direction++) {
-      guint ends[3], count = outcomes(swarm, cell, direction, ends);
+      guint ends[3], count = outcomes(swarm, slide_ends, cell, direction, ends);
       double aside = swarm->mishap / (count > 2 ? 2 : 1);
       for (guint i = 0; i < count; i++)
         ends[i] = state[ends[i]];

@@ -26,9 +26,10 @@ typedef struct {
 
 typedef struct {
   guint width, height;
-  Cell *cells;   /* row by row from the north; outside there are walls */
-  guint moves;   /* 4, or 8 with the diagonals */
-  double mishap; /* the chance that a move stalls or slips, where it may; from 0 to below 1 */
+  Cell *cells;     /* row by row from the north; outside there are walls */
+  guint moves;     /* 4, or 8 with the diagonals */
+  double mishap;   /* the chance that a move stalls or slips, where it may; from 0 to below 1 */
+  gboolean slides; /* a move goes on until a wall, a pit, a hole or a haven ends it */
   gboolean corners_block; /* a diagonal move is stopped by a wall on either side of it */
 } Swarm;
 

@@ -177,6 +177,13 @@ check "a hole has no way out" test "$(grep -c '^edge x2y1' model.nfa)" = 0
 check "the goal keeps its tokens" has 'edge x2y2 west : x2y2' lake.txt
 check "a lake that is not slippery" has 'edge x1y1 east : x2y1' lake.txt --stall 0
 
+check "--slide on a lake ends at the goal" has 'edge x0y2 east : x2y2' lake.txt --slide
+check "and in a hole" has 'edge x2y0 south : x2y1' lake.txt --slide
+printf 'S.G.#.\n......\n' >tilt.map
+check "--slide goes over the goal, up to the wall" gives 0 'edge x0y0 east : x3y0' drover convert tilt.map --slide
+check "it stalls only if asked to" gives 0 'edge x0y1 east : x0y1 x5y1' drover convert tilt.map --slide --stall 0.5
+check "--slide is for maps" gives 2 'are for maps' drover convert "$examples/force-one.nfa" --slide
+
 drover generate maze 90 1 -o large.nfa
 check "a model too large for a drawing" gives 2 'at most 4096' drover convert large.nfa --to dot
 drover generate line 40000 -o long.nfa

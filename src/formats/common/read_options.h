@@ -32,6 +32,7 @@ typedef struct {
   char **companions;                 /* files of labels and states for a .tra file */
   guint within;                      /* states this near to a target become targets */
   guint moves;                       /* of a map: 4 or 8 */
+  gboolean slides;                   /* on a map, a move goes on until a wall stops it */
   const char *stall, *wall;          /* of a map: a probability, and a set of marks */
   char **marks;                      /* of a map: lists such as 2=start,3=goal */
   guint cells;                       /* a Cells */

@@ -9,7 +9,9 @@ enum { LEAST_SIDE_FOR_BORDER = 4 };
 static gboolean take_options(const ReadOptions *options, MapDialect dialect, Swarm *swarm,
                              GError **error) {
   swarm->moves = options->moves ? options->moves : 4;
-  swarm->mishap = dialect == DIALECT_LAKE ? 2.0 / 3 : 0.5;
+  swarm->slides = options->slides;
+  if (!swarm->slides)
+    swarm->mishap = dialect == DIALECT_LAKE ? 2.0 / 3 : 0.5;
   swarm->corners_block = dialect == DIALECT_MOVINGAI;
   if (swarm->moves != 4 && swarm->moves != 8)
     return BAD_INPUT(error, "--moves is 4 or 8, not %u", swarm->moves);
