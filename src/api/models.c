@@ -33,8 +33,8 @@ gboolean drover_builder_add_weighted_edge(DroverBuilder *builder, const char *fr
   guint number = sink == NOTHING ? NOTHING : builder_action(builder, action, error);
   if (number == NOTHING || !builder_edge(builder, source, number, sink, error))
     return FALSE;
-  g_array_index(builder->edges, Edge, builder->edges->len - 1).weight = weight;
-  builder->spells_weights |= weight > 1;
+  if (weight > 1)
+    builder_weigh_last_edge(builder, weight);
   return TRUE;
 }
 

@@ -151,6 +151,14 @@ static void widen_target(Model *model, guint within) {
     model->target[s] = height[s] <= within;
 }
 
+static void make_weights_equal(Builder *builder) {
+  for (guint e = 0; e < builder->edges->len; e++)
+    g_array_index(builder->edges, Edge, e).weight = 1;
+  builder->assumed_chances =
+      "the edges of each action are taken as equally likely, as --weights equal asks";
+  g_clear_pointer(&builder->unknown_chance, g_free);
+}
+
 Model *model_parse(const Source *source, const char *text, const ReadOptions *options,
                    GError **error) {
   g_auto(Intake) intake;
@@ -159,8 +167,8 @@ Model *model_parse(const Source *source, const char *text, const ReadOptions *op
   /* A reader that a limit has cut short may not know it, so this comes first. */
   if (!meter_check(source->meter, error) || !is_read)
     return NULL;
-  for (guint e = 0; options->weights == WEIGHTS_EQUAL && e < intake.builder->edges->len; e++)
-    g_array_index(intake.builder->edges, Edge, e).weight = 1;
+  if (options->weights == WEIGHTS_EQUAL)
+    make_weights_equal(intake.builder);
   intake.builder->spells_weights |= options->weights == WEIGHTS_WRITTEN;
   g_autoptr(GError) cause = NULL;
   Model *model = builder_build(intake.builder, &cause);
@@ -190,6 +198,8 @@ GString *model_write(const Model *model, const char *format, GError **error) {
               model->n_states, MAX_DRAWN_STATES);
     return NULL;
   }
+  if (model->spells_weights && !model_check_chances(model, error))
+    return NULL;
   GString *out = g_string_new(NULL);
   known->write(out, model);
   return out;

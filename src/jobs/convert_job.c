@@ -51,6 +51,8 @@ static GString *write_model(Job *job, const char *format, GError **error) {
     return NULL;
   if (!g_str_equal(format, "prism"))
     return model_write(model, format, error);
+  if (model->spells_weights && !model_check_chances(model, error))
+    return NULL;
   GString *game = g_string_new(NULL);
   prism_write(game, model, job->settings.tokens);
   return game;

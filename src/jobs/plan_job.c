@@ -68,7 +68,7 @@ static gboolean run(Job *job, GError **error) {
   const Settings *settings = &job->settings;
   Result *result = job->result;
   const Model *model = operand_model(job, 0, error);
-  if (!model)
+  if (!model || !model_check_chances(model, error))
     return FALSE;
 
   PlanOptions options = {.miss = allowed_miss(settings),
@@ -93,12 +93,19 @@ static guint64 chance_of(const Result *result) {
   return miss > CERTAINTY / tokens ? 0 : CERTAINTY - tokens * miss;
 }
 
+/* NULL unless the plan rests on probabilities that nobody has given. */
+static const char *assumed_chances(const Result *result) {
+  return result->cert && !model_is_sure(result->model) ? result->model->assumed_chances : NULL;
+}
+
 static void append_text(GString *out, const Result *result) {
   const Cert *plan = result->cert;
   guint tokens = tokens_of(&result->settings);
   g_string_append(out, meets_risk(result) ? "plan\n" : "unknown\n");
   if (plan)
     summary_append_model(out, result);
+  if (assumed_chances(result))
+    g_string_append_printf(out, "probabilities: %s\n", assumed_chances(result));
   if (!meets_risk(result))
     g_string_append_printf(
         out, "reason: %s\n",
@@ -137,6 +144,7 @@ static void add_fields(Record *record, const Result *result) {
   record_add_number(record, "tokens", TRUE, tokens_of(&result->settings));
   record_add_text(record, "certificate", result->written);
   summary_add_effort(record, result);
+  record_add_text(record, "assumed_probabilities", assumed_chances(result));
   record_add_number(record, "length", plan != NULL, plan ? (guint)cert_plan_length(plan) : 0);
   if (plan) {
     chance_append(record_add_json(record, "miss"), plan->miss);

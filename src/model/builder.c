@@ -16,6 +16,7 @@ void builder_free(Builder *builder) {
   g_free(builder->positions);
   g_free(builder->remark);
   g_free(builder->legend);
+  g_free(builder->unknown_chance);
   g_free(builder);
 }
 
@@ -69,6 +70,8 @@ Builder *builder_new(void) {
   names_init(&builder->states);
   names_init(&builder->actions);
   builder->edges = g_array_new(FALSE, FALSE, sizeof(Edge));
+  builder->assumed_chances =
+      "none are given, so the edges of each action are taken as equally likely";
   make_room(builder);
   return builder;
 }
@@ -84,7 +87,8 @@ Builder *builder_copy_of(const Model *model) {
     names_add(&builder->actions, action_name(model, a));
   g_array_append_vals(builder->edges, model->edges, model->n_edges);
   builder->spells_weights = model->spells_weights;
-  builder->lacks_chances = model->lacks_chances;
+  builder->assumed_chances = model->assumed_chances;
+  builder->unknown_chance = g_strdup(model->unknown_chance);
   return builder;
 }
 
@@ -114,6 +118,12 @@ gboolean builder_edge(Builder *builder, guint from, guint action, guint to, GErr
   return TRUE;
 }
 
+void builder_weigh_last_edge(Builder *builder, guint32 weight) {
+  g_array_index(builder->edges, Edge, builder->edges->len - 1).weight = weight;
+  builder->spells_weights = TRUE;
+  builder->assumed_chances = NULL;
+}
+
 static int compare_edges(const void *left, const void *right) {
   const Edge *a = left, *b = right;
   return a->action != b->action ? (int)a->action - (int)b->action : (int)a->to - (int)b->to;
@@ -136,9 +146,9 @@ gboolean builder_choice(Builder *builder, guint from, guint action, const State 
   for (guint i = 0; i < count; i++)
     if (!builder_edge(builder, from, action, ends[i], error))
       return FALSE;
-  builder->lacks_chances |= count > 1 && !chances;
   if (count < 2 || !chances)
     return TRUE;
+  builder->assumed_chances = NULL;
   Edge *edges = &g_array_index(builder->edges, Edge, builder->edges->len - count);
   weights_from_chances(edges, chances, count);
   sort_edges(edges, count);
@@ -225,7 +235,8 @@ Model *builder_build(const Builder *builder, GError **error) {
   copy_edges(model, (const Edge *)(gpointer)builder->edges->data, builder->edges->len);
   index_by_action(model);
   model->spells_weights = builder->spells_weights;
-  model->lacks_chances = builder->lacks_chances;
+  model->assumed_chances = builder->assumed_chances;
+  model->unknown_chance = g_strdup(builder->unknown_chance);
   if (!reduce_weights(model, error))
     g_clear_pointer(&model, model_unref);
   return model;

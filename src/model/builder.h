@@ -10,10 +10,11 @@ typedef struct DroverBuilder {
   Position *positions;
   guint room;
   GArray *edges; /* of Edge, in any order; of a repeated one, the greatest weight counts */
-  gboolean spells_weights; /* see Model */
-  gboolean lacks_chances;  /* see Model */
-  char *remark, *legend;   /* see Model */
-  Meter *meter;            /* unless it is NULL, no edge can be added after its limits */
+  gboolean spells_weights;     /* see Model */
+  const char *assumed_chances; /* see Model; at first it says that none are given */
+  char *unknown_chance;        /* see Model */
+  char *remark, *legend;       /* see Model */
+  Meter *meter;                /* unless it is NULL, no edge can be added after its limits */
 } Builder;
 
 Builder *builder_new(void);
@@ -28,6 +29,8 @@ guint builder_action(Builder *builder, const char *name, GError **error);
 /* For a NAME that is known to be new, fit and within the limit. */
 guint builder_add_state(Builder *builder, const char *name);
 gboolean builder_edge(Builder *builder, guint from, guint action, guint to, GError **error);
+/* For a weight that is written out. */
+void builder_weigh_last_edge(Builder *builder, guint32 weight);
 /* All the edges of one state and action. CHANCES, by edge, are positive, or NULL if they are not known. Those of a repeat add up. */
 gboolean builder_choice(Builder *builder, guint from, guint action, const State *ends,
                         const double *chances, guint count, GError **error);

@@ -38,6 +38,7 @@ static void model_clear(gpointer data) {
   g_free(model->first_by_action);
   g_free(model->remark);
   g_free(model->legend);
+  g_free(model->unknown_chance);
   g_free(model->picture);
   g_free(model->positions);
 }
@@ -102,6 +103,13 @@ gboolean model_is_weighted(const Model *model) {
     if (model->edges[e].weight != 1)
       return TRUE;
   return FALSE;
+}
+
+gboolean model_check_chances(const Model *model, GError **error) {
+  return !model->unknown_chance ||
+         BAD_INPUT(error,
+                   "%s, or pass --weights equal to make the edges of every action equally likely",
+                   model->unknown_chance);
 }
 
 gboolean model_has_edge(const Model *model, guint from, guint action, guint to) {

@@ -45,8 +45,12 @@ typedef struct DroverModel {
   Position *positions;        /* by state, or NULL */
   /* The weights are written with the model: its file is native and has some, or the user asks. */
   gboolean spells_weights;
-  /* Its file has a choice without probabilities, whose edges were given equal weights. */
-  gboolean lacks_chances;
+  /* NULL if the weights are probabilities that the file or the user has given. Otherwise this is a constant sentence,
+   * which says what they were taken to be. */
+  const char *assumed_chances;
+  /* NULL, unless the file gives probabilities but leaves some unknown. Then this is a message that names the first such
+   * edge, and the weights of its choice are made up. That does not matter to a verdict. */
+  char *unknown_chance;
   char *legend;  /* NULL, or a few words on how the marks or names of its file were taken */
   char *picture; /* NULL, or a key and lines that show the small map which it was read from */
   char *remark;  /* NULL, or comment lines on where the model comes from */
@@ -98,6 +102,9 @@ Edge *model_incoming(const Model *model, guint **first);
 gboolean model_is_sure(const Model *model);
 /* Whether some edges of one state and action differ in weight. */
 gboolean model_is_weighted(const Model *model);
+
+/* For whatever depends on the weights. It fails if some of them are made up. */
+gboolean model_check_chances(const Model *model, GError **error);
 
 gboolean model_has_edge(const Model *model, guint from, guint action, guint to);
 

@@ -147,7 +147,7 @@ static void append_one_token(GString *out, const Reason *reason) {
                        reason->chance);
   if (!model_is_weighted(model))
     g_string_append(out, ", with the edges of each action equally likely");
-  else if (model->lacks_chances)
+  else if (model->unknown_chance)
     g_string_append(out, ", with edges equally likely where the file gives no probabilities");
   g_string_append_c(out, '.');
   if (!reason->has_path)

@@ -5,8 +5,10 @@
 #include <float.h>
 #include <math.h>
 
-/* Three times 0.33 is meant to be 1. */
-static const double TOLERANCE = 0.011;
+gboolean choice_has_wrong_sum(const Choice *choice) {
+  static const double tolerance = 0.011; /* Three times 0.33 is meant to be 1. */
+  return choice->sum >= 0 && fabs(choice->sum - 1) > tolerance;
+}
 
 void choices_clear(Choices *choices) {
   g_free(choices->choices.at);
@@ -30,18 +32,29 @@ guint choices_open(Choices *choices, guint state, const char *name, guint line) 
   while (choices->latest.len <= state)
     STACK_PUSH(choices->latest, NOTHING);
   guint place = choices->choices.len;
-  Choice choice = {state, choices_of(choices, state), line, NOTHING,
-                   0,     choices->latest.at[state],  place};
+  Choice choice = {.state = state,
+                   .index = choices_of(choices, state),
+                   .line = line,
+                   .action = NOTHING,
+                   .sibling = choices->latest.at[state],
+                   .leader = place};
   STACK_PUSH(choices->choices, choice);
   choices->latest.at[state] = place;
   return !name || choices_name(choices, place, name, line) ? place : NOTHING;
 }
 
 gboolean choices_branch(Choices *choices, guint choice, guint to, double probability) {
-  double *sum = &choices->choices.at[choice].sum;
-  *sum = *sum < 0 || probability < 0 ? SOME_CHANCE : *sum + probability;
-  if (probability != 0)
+  Choice *own = &choices->choices.at[choice];
+  own->sum = own->sum < 0 || probability < 0 ? SOME_CHANCE : own->sum + probability;
+  if (probability != SOME_CHANCE)
+    choices->has_probabilities = TRUE;
+  if (probability != 0) {
+    if (own->branches > 0 && own->last_end != to)
+      own->has_several_ends = TRUE;
+    own->last_end = to;
+    own->branches++;
     STACK_PUSH(choices->branches, ((Branch){choice, to, probability}));
+  }
   return choices->branches.len <= MAX_EDGES ||
          DECLINE(choices->intake, choices->choices.at[choice].line,
                  "the model has more than the limit of %d edges", MAX_EDGES);
@@ -76,7 +89,7 @@ static gboolean vet(const Choices *choices, Choice *choice, Word *taken) {
   const char *state = names_at(&intake->builder->states, choice->state);
   const char *action =
       choice->action == NOTHING ? "" : names_at(&intake->builder->actions, choice->action);
-  if (choice->sum >= 0 && fabs(choice->sum - 1) > TOLERANCE)
+  if (choice_has_wrong_sum(choice))
     source_warn(intake->source,
                 "the probabilities of \"%s\" in the state \"%s\" add up to %g, and not to 1",
                 action, state, choice->sum);
@@ -98,6 +111,13 @@ static gboolean vet(const Choices *choices, Choice *choice, Word *taken) {
   return TRUE;
 }
 
+/* The chance of a branch within its own choice, or SOME_CHANCE. */
+static double share_of(const Choice *choice, Branch branch) {
+  if (choice->sum > 0)
+    return MAX(branch.probability / choice->sum, DBL_MIN);
+  return choice->has_several_ends ? SOME_CHANCE : 1.0 / choice->branches;
+}
+
 /* Sorts the branches by the leaders of their choices. Returns, by leader and one more, where its own begin. */
 static guint *group_branches(const Choices *choices, State *ends, double *chances) {
   guint *first = g_new0(guint, choices->choices.len + 1);
@@ -110,7 +130,7 @@ static guint *group_branches(const Choices *choices, State *ends, double *chance
     const Choice *choice = &choices->choices.at[branch.choice];
     guint place = --first[choice->leader];
     ends[place] = branch.to;
-    chances[place] = choice->sum > 0 ? MAX(branch.probability / choice->sum, DBL_MIN) : SOME_CHANCE;
+    chances[place] = choices->has_probabilities ? share_of(choice, branch) : SOME_CHANCE;
   }
   return first;
 }
@@ -134,6 +154,41 @@ static gboolean add_edges(const Choices *choices) {
   return TRUE;
 }
 
+/* Why the probability of BRANCH is not known, and what to do about it; or NULL. An edge needs no number if its choice
+ * has no other end. */
+static char *doubt_about(const Choice *choice, Branch branch) {
+  if (branch.probability == SYMBOLIC_CHANCE)
+    return g_strdup("it is a symbol; write a number");
+  if (branch.probability == SOME_CHANCE && choice->has_several_ends)
+    return g_strdup("it has none, though the file gives others; write it");
+  if (choice_has_wrong_sum(choice))
+    return g_strdup_printf("those of this action add up to %g; make them add up to 1", choice->sum);
+  return NULL;
+}
+
+/* For the model's UNKNOWN_CHANCE. */
+static char *first_unknown_chance(const Choices *choices) {
+  const Builder *builder = choices->intake->builder;
+  for (guint b = 0; choices->has_probabilities && b < choices->branches.len; b++) {
+    Branch branch = choices->branches.at[b];
+    const Choice *choice = &choices->choices.at[branch.choice];
+    g_autofree char *doubt = doubt_about(choice, branch);
+    if (!doubt)
+      continue;
+    g_autofree char *action =
+        choice->action == NOTHING
+            ? g_strdup("")
+            : g_strdup_printf(" under \"%s\"", names_at(&builder->actions, choice->action));
+    g_autoptr(GError) located = NULL;
+    source_error(choices->intake->source, choice->line, &located,
+                 "the probability of the edge \"%s\" -> \"%s\"%s is not known: %s",
+                 names_at(&builder->states, choice->state), names_at(&builder->states, branch.to),
+                 action, doubt);
+    return g_strdup(located->message);
+  }
+  return NULL;
+}
+
 gboolean choices_finish(Choices *choices) {
   Intake *intake = choices->intake;
   Builder *builder = intake->builder;
@@ -147,5 +202,6 @@ gboolean choices_finish(Choices *choices) {
       return FALSE;
   if (choices->choices.len && !builder->actions.list->len)
     builder_action(builder, "step", NULL);
+  builder->unknown_chance = first_unknown_chance(choices);
   return add_edges(choices);
 }

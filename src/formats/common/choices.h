@@ -4,8 +4,10 @@
 #include "src/base/pool.h"
 #include "src/formats/common/intake.h"
 
-/* For a branch that has a chance, though no number says how large. */
+/* For a branch that has a chance, though no number says how large: one with no probability, and one with a symbol such
+ * as 1-p. */
 #define SOME_CHANCE (-1.0)
+#define SYMBOLIC_CHANCE (-2.0)
 
 typedef struct {
   guint state, index; /* it is that state's choice with this number */
@@ -14,6 +16,8 @@ typedef struct {
   double sum;    /* or SOME_CHANCE */
   guint sibling; /* the state's choice before it, or NOTHING */
   guint leader;  /* the first choice of its state and action */
+  guint branches, last_end;
+  gboolean has_several_ends;
 } Choice;
 
 typedef struct {
@@ -26,6 +30,7 @@ typedef struct {
   Intake *intake;
   STACK(Choice) choices;
   STACK(Branch) branches;
+  gboolean has_probabilities; /* some branch has a number or a symbol */
   STACK(guint)
   latest; /* by state, its last choice or NOTHING; it may stop short of the last states */
 } Choices;
@@ -34,6 +39,9 @@ static inline guint choices_of(const Choices *choices, guint state) {
   guint last = state < choices->latest.len ? choices->latest.at[state] : NOTHING;
   return last == NOTHING ? 0 : choices->choices.at[last].index + 1;
 }
+
+/* Whether all its probabilities are numbers, and those do not add up to 1. */
+gboolean choice_has_wrong_sum(const Choice *choice);
 
 void choices_clear(Choices *choices);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Choices, choices_clear)

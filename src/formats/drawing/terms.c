@@ -35,9 +35,10 @@ static gboolean parse(const Dialect *dialect, const char *text, gsize length, do
     return TRUE;
   char word[LONGEST_PROBABILITY + 1];
   g_strlcpy(word, text, MIN(length + 1, sizeof word));
-  *value = SOME_CHANCE;
-  return length < sizeof word && g_utf8_validate(word, -1, NULL) &&
-         (complemented(word) || g_hash_table_contains(dialect->symbols, word));
+  gboolean is_symbol = length < sizeof word && g_utf8_validate(word, -1, NULL) &&
+                       (complemented(word) || g_hash_table_contains(dialect->symbols, word));
+  *value = is_symbol ? SYMBOLIC_CHANCE : SOME_CHANCE;
+  return is_symbol;
 }
 
 gboolean dialect_probability(const Dialect *dialect, const char *text, double *value) {

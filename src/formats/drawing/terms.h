@@ -14,12 +14,12 @@ void dialect_init(Dialect *dialect, const Sketch *sketch);
 void dialect_clear(Dialect *dialect);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Dialect, dialect_clear)
 
-/* Whether TEXT is a probability and no more. *VALUE may become SOME_CHANCE. */
+/* Whether TEXT is a probability and no more. *VALUE may become SYMBOLIC_CHANCE. */
 gboolean dialect_probability(const Dialect *dialect, const char *text, double *value);
 
 typedef struct {
   char *action;       /* NULL for a probability alone */
-  double probability; /* SOME_CHANCE if it has none */
+  double probability; /* SOME_CHANCE if it has none; it may be SYMBOLIC_CHANCE */
 } Term;
 
 /* An array of Term, for a picture that has probabilities. */

@@ -134,5 +134,13 @@ gboolean map_read(Intake *intake, const char *text) {
   fill_cells(swarm, &grid, &legend);
   warn_of_marks(swarm, &grid, &legend);
   intake->builder->legend = describe(&grid, &legend);
-  return intake_locate(intake, 0, swarm_build(swarm, intake->builder, intake->error));
+  if (!intake_locate(intake, 0, swarm_build(swarm, intake->builder, intake->error)))
+    return FALSE;
+  if (!intake->options->stall)
+    intake->builder->assumed_chances =
+        legend.dialect == DIALECT_LAKE
+            ? "none are given, so to go ahead and to slip to either side are taken as equally "
+              "likely; see --stall"
+            : "none are given, so to move and to stall are taken as equally likely; see --stall";
+  return TRUE;
 }

@@ -58,8 +58,7 @@ void nfa_parse_edges(Lexer *lexer, Builder *builder) {
       g_autoptr(GError) cause = NULL;
       marks[listed[i]] = FALSE;
       if (builder_edge(builder, from, action, listed[i], &cause) && weights[i])
-        g_array_index(builder->edges, Edge, builder->edges->len - 1).weight = weights[i];
-      builder->spells_weights |= weights[i] != 0;
+        builder_weigh_last_edge(builder, weights[i]);
       sum += MAX(1, weights[i]);
       lexer_adopt(lexer, cause);
     }
