@@ -106,7 +106,8 @@ libcore_a_SOURCES = \
 	src/jobs/audit_job.c src/jobs/audit_job.h src/jobs/command.c src/jobs/command.h \
 	src/jobs/convert_job.c src/jobs/cutoff_job.c src/jobs/draw_job.c src/jobs/explain_job.c \
 	src/jobs/flow_job.c src/jobs/generate_job.c src/jobs/job.c src/jobs/job.h \
-	src/jobs/operands.c src/jobs/operands.h src/jobs/plan_job.c src/jobs/result.c \
+	src/jobs/operands.c src/jobs/operands.h src/jobs/plan_job.c src/jobs/plan_report.c \
+	src/jobs/plan_report.h src/jobs/result.c \
 	src/jobs/result.h src/jobs/settings.h src/jobs/shared_options.c src/jobs/shared_options.h \
 	src/jobs/simulate_job.c src/jobs/solve_job.c src/jobs/solve_report.c \
 	src/jobs/solve_report.h src/jobs/statistics.c src/jobs/statistics.h src/jobs/summary.c \
@@ -124,11 +125,17 @@ libcore_a_SOURCES = \
 	src/search/audit/flaw.h src/search/audit/paths.c \
 	src/search/engines/decision.c src/search/engines/decision.h src/search/engines/engines.c \
 	src/search/engines/engines.h src/search/engines/portfolio.c src/search/engines/portfolio.h \
-	src/search/plan/draft.c src/search/plan/draft.h src/search/plan/dynamics.c \
-	src/search/plan/dynamics.h src/search/plan/kernels.c src/search/plan/kernels.h \
-	src/search/plan/plan.c src/search/plan/plan.h src/search/plan/planner.c \
-	src/search/plan/planner.h src/search/plan/prepend.c src/search/plan/revise.c \
-	src/search/plan/revise.h src/search/plan/slides.c src/search/plan/slides.h \
+	src/search/plan/beam.c src/search/plan/beam.h src/search/plan/draft.c \
+	src/search/plan/draft.h src/search/plan/dynamics.c src/search/plan/dynamics.h \
+	src/search/plan/forward.c src/search/plan/forward.h src/search/plan/kernels.c \
+	src/search/plan/kernels.h src/search/plan/likely_paths.c src/search/plan/likely_paths.h \
+	src/search/plan/local_search.c src/search/plan/local_search.h src/search/plan/meeting.c \
+	src/search/plan/meeting.h src/search/plan/obstacle.c src/search/plan/obstacle.h \
+	src/search/plan/one_action.c src/search/plan/one_action.h src/search/plan/plan.c \
+	src/search/plan/plan.h src/search/plan/planner.c src/search/plan/planner.h \
+	src/search/plan/preimages.c src/search/plan/preimages.h src/search/plan/prepend.c \
+	src/search/plan/revise.c src/search/plan/revise.h src/search/plan/task.c \
+	src/search/plan/task.h src/search/plan/word_search.c src/search/plan/word_search.h \
 	src/search/reason/best_chance.c src/search/reason/best_chance.h \
 	src/search/reason/find_reason.c src/search/reason/find_reason.h \
 	src/search/reason/maybe_mdp.c src/search/reason/maybe_mdp.h \

@@ -26,9 +26,7 @@ static void move(Density *density, guint action) {
     if (density->share[s] < NEGLIGIBLE)
       continue;
     Edges edges = model_edges(model, s, action);
-    double whole = 0;
-    for (guint e = 0; e < edges.len; e++)
-      whole += edges.at[e].weight;
+    double whole = edges_weight(edges);
     for (guint e = 0; e < edges.len; e++)
       next[edges.at[e].to] += density->share[s] * edges.at[e].weight / whole;
     density->lost += edges.len ? 0 : density->share[s];

@@ -73,7 +73,7 @@ WorkEstimate cert_estimate_work(const Cert *cert, Meter *meter) {
 
 guint cert_effort(const Cert *cert, Meter *meter) {
   WorkEstimate work = cert_estimate_work(cert, meter);
-  if (meter_spent(meter))
+  if (isinf(work.needed) && meter_spent(meter))
     return 0;
   return 1 + (guint)MIN(work.needed / work.allowed, MOST_EFFORT);
 }

@@ -16,5 +16,5 @@ typedef struct {
 WorkEstimate cert_estimate_work(const Cert *cert, Meter *meter);
 
 /* The effort that follows from that. 1 is the default, and more than MOST_EFFORT means
- * that even the greatest may be too little. It is 0 if the meter runs out. */
+ * that even the greatest may be too little. It is 0 if the meter runs out before the count is done. */
 guint cert_effort(const Cert *cert, Meter *meter);

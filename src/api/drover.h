@@ -299,7 +299,8 @@ DroverCertificate *drover_solver_winning_region(DroverSolver *solver, const Drov
                                                 GError **error);
 /* Seeks a plan that gathers all of TOKENS with a chance of 1 - RISK, in at most ROUNDS actions and with
  * EFFORT times the usual work; 0 is the default of those two. It returns the best that it has found,
- * also at a limit, so compare its miss with RISK / TOKENS. */
+ * also at a limit, so compare its miss with RISK / TOKENS. It fails for a model whose file leaves some probability
+ * unknown, unless that was read with the option "weights" at "equal". */
 DroverCertificate *drover_solver_plan(DroverSolver *solver, const DroverModel *model, guint tokens,
                                       double risk, guint rounds, guint effort, GError **error);
 

@@ -82,9 +82,9 @@ DroverResult *drover_solver_find_cutoff(DroverSolver *solver, const DroverModel 
   return job_run(job, NULL);
 }
 
-static Cert *certificate_of(Job *job) {
-  g_autoptr(Result) result = job_run(job, NULL);
-  return g_steal_pointer(&result->cert);
+static Cert *certificate_of(Job *job, GError **error) {
+  g_autoptr(Result) result = job_run(job, error);
+  return result ? g_steal_pointer(&result->cert) : NULL;
 }
 
 DroverCertificate *drover_solver_prove_cutoff(DroverSolver *solver, const DroverModel *model,
@@ -93,7 +93,7 @@ DroverCertificate *drover_solver_prove_cutoff(DroverSolver *solver, const Drover
   job->settings.most = MIN(most, MOST_CUTOFF);
   job->settings.certify = job->settings.exact = TRUE;
   job->settings.merge = MERGE_NO;
-  return certificate_of(job);
+  return certificate_of(job, NULL);
 }
 
 DroverCertificate *drover_solver_plan(DroverSolver *solver, const DroverModel *model, guint tokens,
@@ -110,7 +110,7 @@ DroverCertificate *drover_solver_plan(DroverSolver *solver, const DroverModel *m
   job->settings.rounds = rounds;
   job->settings.effort = effort;
   job->settings.certify = FALSE; /* A plan has its proof anyway, and no effort is reported. */
-  return certificate_of(job);
+  return certificate_of(job, error);
 }
 
 DroverArena *drover_solver_maximal_arena(DroverSolver *solver, const DroverModel *model, int bound,

@@ -3,7 +3,7 @@
 #include <string.h>
 
 /* Each round may nest the repeats once more for each length of block. */
-enum { LONGEST_BLOCK = 8, SHORTEST_RUN = 3, MOST_ROUNDS = 4 };
+enum { LONGEST_BLOCK = 16, SHORTEST_RUN = 3, MOST_ROUNDS = 4 };
 
 Folding *folding_new(guint letters) {
   Folding *folding = g_new0(Folding, 1);

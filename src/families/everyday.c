@@ -19,6 +19,43 @@ void draft_cerny(Draft *draft, gconstpointer arguments) {
   }
 }
 
+/* Fills NEXT, by state, with a random permutation, and then sends PERCENT of the states to random ones instead. */
+static void draw_action(GRand *chance, State *next, guint states, guint percent) {
+  for (guint s = 0; s < states; s++) {
+    guint other = (guint)g_rand_int_range(chance, 0, (gint32)s + 1);
+    next[s] = next[other];
+    next[other] = s;
+  }
+  for (guint s = 0; s < states; s++)
+    if ((guint)g_rand_int_range(chance, 0, 100) < percent)
+      next[s] = (State)g_rand_int_range(chance, 0, (gint32)states);
+}
+
+/* Every state is initial. The target is where a long random walk ends, so as a rule every state can reach it. */
+void draft_random_dfa(Draft *draft, gconstpointer arguments) {
+  guint states = draft_argument(arguments, 0), actions = draft_argument(arguments, 1);
+  if (!draft->builder) {
+    *draft = (Draft){.states = states, .actions = actions, .edges = (guint64)states * actions};
+    return;
+  }
+  g_autoptr(GRand) chance = g_rand_new_with_seed(draft_argument(arguments, 2));
+  g_autofree State *next = g_new0(State, (gsize)actions * states);
+  for (guint s = 0; s < states; s++)
+    draft_state(draft, "q%u", s);
+  for (guint action = 0; action < actions; action++) {
+    State *own = next + (gsize)action * states;
+    draft_action(draft, "a%u", action);
+    draw_action(chance, own, states, draft_argument(arguments, 3));
+    for (guint s = 0; s < states; s++)
+      draft_edge(draft, s, action, own[s]);
+  }
+  State target = 0;
+  for (guint step = 0; step < states; step++)
+    target = next[(gsize)g_rand_int_range(chance, 0, (gint32)actions) * states + target];
+  for (guint s = 0; s < states; s++)
+    draft_marks(draft, s, target);
+}
+
 enum { REGULATORS = 3 };
 
 /* Regulators and genes are counted from the lowest bit, and the inputs come after the genes. */

@@ -4,6 +4,6 @@
 
 #include "src/families/draft.h"
 
-DraftFunc draft_line, draft_cerny;
+DraftFunc draft_line, draft_cerny, draft_random_dfa;
 
 Model *random_network(guint genes, guint inputs, guint32 seed, GError **error);

@@ -141,6 +141,8 @@ static const Family FAMILIES[] = {
      {STATES, SIZE("ACTIONS"), SEED, {"PERCENT", 1, 100, 80}}, NULL},
     {"line", "tokens may stall on the way; controllable", draft_line, {STATES}, NULL},
     {"cerny", "Cerny's automaton; controllable", draft_cerny, {STATES}, NULL},
+    {"random-dfa", "no chance; PERCENT (100) of the edges are random, and the rest permute", draft_random_dfa,
+     {STATES, SIZE("ACTIONS"), SEED, {"PERCENT", 0, 100, 100}}, NULL},
     {"maze", "percent of cells that stall (100), of walls that kill (0)", NULL,
      {NUMBER("SIDE", 1, WIDEST_MAZE), SEED, {"STALL", 0, 100, 100}, {"PITS", 0, 100, 0}}, build_maze},
     {"lake", "a slippery FrozenLake, with HOLES (3) percent of holes", NULL,

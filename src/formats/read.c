@@ -134,7 +134,7 @@ static gboolean read_any(Intake *intake, const char *text) {
   return format ? read_by_extension(intake, text, format) : read_by_content(intake, text);
 }
 
-static void warn_of_slips(const Source *source, const Model *model) {
+static void warn_of_targets(const Source *source, const Model *model) {
   g_autofree guint *depth = model_depths(model);
   for (guint s = 0; s < model->n_states; s++)
     if (model->target[s] && depth[s] == NOTHING)
@@ -174,11 +174,13 @@ Model *model_parse(const Source *source, const char *text, const ReadOptions *op
   Model *model = builder_build(intake.builder, &cause);
   if (model && options->within)
     widen_target(model, options->within);
+  if (model && options->needs_no_target)
+    memset(model->target, 0, model->n_states * sizeof(gboolean));
   if (model && intake.map)
     model->picture = map_picture(intake.map, model);
-  if (model)
-    warn_of_slips(source, model);
-  else
+  if (model && !options->needs_no_target)
+    warn_of_targets(source, model);
+  if (!model)
     source_error(source, 0, error, "%s%s", cause->message,
                  builder_has_start(intake.builder) ? "" : "; mark one, or pass --initial STATE");
   return model;

@@ -8,7 +8,7 @@
 struct DroverJob;
 struct DroverResult;
 
-enum { MOST_OPTION_TABLES = 5 };
+enum { MOST_OPTION_TABLES = 6 };
 
 typedef struct {
   const char *name, *summary, *example;

@@ -27,6 +27,7 @@ typedef struct {
 
   double risk; /* negative if it is not given */
   guint effort;
+  gboolean anywhere;
 
   guint seed;
   gboolean trace, guided;

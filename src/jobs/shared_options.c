@@ -16,11 +16,14 @@ const Option OBJECTIVE_OPTIONS[] = {{"objective", "together|eventually",
                                      VALUE_WORD, IN_JOB(settings.objective)},
                                     {0}};
 
-const Option SEARCH_OPTIONS[] = {
-    {"merge", "yes|no", "Whether states that act alike may become one (default: yes)", VALUE_WORD,
-     IN_JOB(settings.merge)},
+const Option MERGE_OPTIONS[] = {{"merge", "yes|no",
+                                 "Whether states that act alike may become one (default: yes)",
+                                 VALUE_WORD, IN_JOB(settings.merge)},
+                                {0}};
+
+const Option TECHNIQUE_OPTIONS[] = {
     {"disable", "NAME,...", "Search without these techniques", VALUE_LIST, IN_JOB(disabled_names)},
-    {"plain", NULL, "Search with the complete core alone", VALUE_FLAG, IN_JOB(settings.plain)},
+    {"plain", NULL, "Search with the core alone", VALUE_FLAG, IN_JOB(settings.plain)},
     {"statistics", NULL, "Report the work of each technique", VALUE_FLAG,
      IN_JOB(settings.statistics)},
     {0}};

@@ -28,6 +28,14 @@ typedef struct {
   guint len;
 } Edges;
 
+/* The chance of one of them is its weight over this. */
+static inline double edges_weight(Edges edges) {
+  double total = 0;
+  for (guint e = 0; e < edges.len; e++)
+    total += edges.at[e].weight;
+  return total;
+}
+
 /* Distinct names, numbered in the order of their arrival. */
 typedef struct {
   GPtrArray *list;

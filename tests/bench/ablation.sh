@@ -1,14 +1,16 @@
 #!/bin/sh
 # make ablation: disables each technique in turn, on the models of ablation.txt. doc/techniques.md has the method.
-# Results go to bench/ablation.tsv. It fails if an answer changes, or if a technique does not halve the work on its model.
+# Results go to bench/ablation.tsv, and those for plans to bench/plan-ablation.tsv. It fails if an answer changes, or if a
+# technique is not worth enough on its model.
 set -euf
-: "${srcdir:?}" "${BENCH_SECONDS:=10}" "${OTHER_SECONDS:=2}"
+: "${srcdir:?}" "${BENCH_SECONDS:=10}" "${OTHER_SECONDS:=2}" "${PLAN_SECONDS:=60}"
 PATH=$(pwd):$PATH
 # shellcheck source=tests/support/nested.sh
 . "$srcdir/tests/support/nested.sh"
 rm -rf bench/ablation
 mkdir -p bench/ablation
-grep -v '^#' "$srcdir/tests/bench/ablation.txt" >bench/ablation/list
+grep -v -e '^#' -e '|plan|' "$srcdir/tests/bench/ablation.txt" >bench/ablation/list
+grep '|plan|' "$srcdir/tests/bench/ablation.txt" >bench/ablation/plan-list
 
 # run COMMAND MODEL SECONDS RUNS OPTION...: sets status, seconds and work. At the limit, the status is "limit".
 run() {
@@ -64,5 +66,31 @@ elsewhere() {
     echo
   done <bench/ablation/usual
 } | tee bench/ablation.tsv
-echo "Wrote bench/ablation.tsv."
+
+# run_plan MODEL OPTION...: also sets length, which is "none" if the risk is not met.
+run_plan() {
+  plan_model=$1
+  shift
+  run plan "$plan_model" "$PLAN_SECONDS" 1 "$@"
+  length=none
+  [ "$status" != 0 ] || length=$(sed -n 's/.*"length":\([0-9]*\).*/\1/p' bench/ablation/out)
+}
+
+# A plan's search ends by work, so its techniques are mostly worth a shorter word, or one that meets the risk at all.
+{
+  echo technique model length seconds length_without seconds_without | tr ' ' '\t'
+  while IFS='|' read -r technique _ words; do
+    generate_nested "$words" bench/ablation/plan.nfa
+    run_plan bench/ablation/plan.nfa
+    own_length=$length own_seconds=$seconds own_work=$work
+    run_plan bench/ablation/plan.nfa --disable "$technique"
+    printf '%s\t%s\t%s\t%s\t%s\t%s\n' "$technique" "$words" "$own_length" "$own_seconds" "$length" "$seconds"
+    if [ "$own_length" = none ]; then
+      fault "$words has no plan"
+    elif [ "$length" != none ] && [ $((4 * length)) -lt $((5 * own_length)) ] && [ "$work" -lt $((2 * own_work)) ]; then
+      fault "without $technique, $words takes neither a word that is a quarter longer nor twice the work"
+    fi
+  done <bench/ablation/plan-list
+} | tee bench/plan-ablation.tsv
+echo "Wrote bench/ablation.tsv and bench/plan-ablation.tsv."
 [ ! -e bench/ablation/faults ] || { cat bench/ablation/faults && exit 1; }

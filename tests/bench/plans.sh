@@ -11,7 +11,7 @@ plan() {
   shift
   time=$(tests/bin/measure 130 1 bench/out ./drover plan "$@" -c bench/plan.cert --timeout 120 | cut -d ' ' -f 2)
   found=$(sed -n '/^plan$/p; /^unknown$/p; s/^length: //p; s/^miss: at most \([^ ]*\).*/\1/p' bench/out | paste -s -)
-  check=$(tests/bin/measure 60 1 bench/out ./drover-check bench/plan.cert | cut -d ' ' -f 2)
+  check=$(tests/bin/measure 60 1 bench/out ./drover-check --effort 10 bench/plan.cert | cut -d ' ' -f 2)
   grep -qx 'valid: plan' bench/out || check=refused
   printf '%s\t%s\t%s\t%s\n' "$name" "$found" "$time" "$check"
 }
@@ -21,11 +21,24 @@ generated() {
   plan 'maze 40 1' bench/model.nfa
   plan 'maze 40 1, one thread' bench/model.nfa --threads 1
   (export DROVER_NO_SIMD=1 && plan 'maze 40 1, one thread, no AVX2' bench/model.nfa --threads 1)
+  for family in 'line 10000' 'cerny 400' 'random-dfa 3000 2 1'; do
+    # shellcheck disable=SC2086
+    ./drover generate $family -o bench/model.nfa
+    plan "$family" bench/model.nfa
+  done
   for maze in '10 1 100 10' '10 2 100 10' '10 3 100 10' '10 4 100 20' '20 2 100 5' '20 3 100 5' '20 1 100 10'; do
     # shellcheck disable=SC2086
     ./drover generate maze $maze -o bench/model.nfa
     plan "maze $maze, one start" bench/model.nfa --initial "$(awk '/^states/ { print $3 }' bench/model.nfa)"
   done
+}
+
+words() {
+  awk 'NR > 1 { print $1 }' "$SHARED/words/expected.tsv" | while read -r file; do
+    plan "$file, anywhere" "$SHARED/words/$file" --anywhere --risk 0
+    plan "$file, to its target" "$SHARED/words/$file" --risk 0
+  done
+  plan coins.prism "$SHARED/words/coins.prism" --target won --missing stay
 }
 
 reference() {
@@ -43,5 +56,6 @@ reference() {
   printf 'model\tanswer\tlength\tmiss\tseconds\tcheck_s\n'
   generated
   [ ! -d "$SHARED/published" ] || reference
+  [ ! -d "$SHARED/words" ] || words
 } | tee bench/plans.tsv
 ! grep refused bench/plans.tsv

@@ -38,6 +38,11 @@ else
     for (i = 0; i < 1000; i++) printf " s%d", i; printf "} -> {"; for (i = 0; i < 1000; i++) printf " s%d", i; print "} }" }' >heavy.dot
   check "--memory while reading" gives_up 'memory limit' drover solve heavy.dot --memory 60
 fi
+# This effort would take hours, so the limit comes after the risk is met.
+drover generate maze 10 1 -o maze.nfa
+check "--timeout in plan" gives 0 'limit: the time limit was reached' drover plan maze.nfa --effort 9999 --timeout 3 -c plan.cert
+check "its plan is proved" opens_with 0 'valid: plan' drover-check plan.cert maze.nfa
+check "Ctrl-C in plan" gives 0 'limit: the run was interrupted' timeout --preserve-status -s INT 3 drover plan maze.nfa --effort 9999
 drover generate random 4 2 1 -o small.nfa
 mkfifo silent
 # The first model never arrives, since this shell keeps the pipe open and writes nothing.

@@ -22,6 +22,51 @@ check "json: the word" gives 0 '"word":[["=toss, now",10]]' drover plan coin.nfa
 check "a map's chance to stall" gives 0 'length: 6' sh -c "echo SG | drover plan - --from map --stall 0.09"
 check "a verdict needs no weights" sh -c "drover solve coin.nfa -c - 2>&1 | grep -x 'drover-certificate 1'"
 
+# Three parts must each flip a coin and walk, and all start again unless only the first shows heads. So one round of 7 actions
+# wins with a chance of 1/8, and 104 rounds are the fewest for a miss of one in a million.
+for part in 0 1 2; do
+  echo "module p$part k$part : [0..2]; c$part : bool;"
+  echo "[flip$part] k$part=0 -> 0.5:(k$part'=1)&(c$part'=true) + 0.5:(k$part'=1); [walk$part] k$part=1 -> (k$part'=2);"
+  echo "[again] k$part=2 & !won -> (k$part'=0)&(c$part'=false); endmodule"
+done | sed '1s/^/mdp formula won = c0 \& !c1 \& !c2 \& k0=2 \& k1=2 \& k2=2; /' >coins.prism
+check "likely paths find a round and repeat it" gives 0 'length: 727' drover plan coins.prism --target won --missing stay --plain
+check "its rounds are folded" grep 'again)^103 ' out
+
+printf 'states : s pit t\nactions : go\ninitial : s\ntarget : t\nedge s go : pit=%s t=%s\nedge t go : t\n' 1 99999 >leaky.nfa
+is_futile() {
+  text=$1
+  shift
+  gives 3 "$text" drover plan "$@" && grep 'not certified' out && ! grep effort out
+}
+check "a risk that even a watcher cannot meet" is_futile 'a chance of at least 0.00001, and the risk allows 0.000001' leaky.nfa
+check "its JSON" gives 3 '"impossible":true,"least_miss":0.00001,' drover plan leaky.nfa --json
+check "no sure word" is_futile 'may miss the target after any number of actions' coin.nfa --risk 0
+check "no word of that length" is_futile 'of up to 2 actions can meet the risk' coin.nfa --rounds 2
+check "where a watcher wins, effort may help" gives 3 'more --effort may find one' drover plan "$examples/force-one.nfa"
+printf 'states : s pit t\nactions : go\ninitial : s\ntarget : t\nedge s go : pit=999999 t=1\n' >unlikely.nfa
+check "an unlikely path is better than none" gives 3 'miss: at most 0.999999 ' drover plan unlikely.nfa
+
+# The word that a search finds under --rounds must not depend on having grown within that limit.
+drover generate maze 5 3 -o maze.nfa
+length=$(drover plan maze.nfa | sed -n 's/^length: //p')
+check "--rounds as short as the word that is found without it" opens_with 0 plan drover plan maze.nfa --rounds "$length"
+check "fewer rounds get the length that is needed" gives 3 'allow those with --rounds' drover plan maze.nfa --rounds $((length * 3 / 4))
+
+printf '...#\n.#..\n....\n' >tilt.map
+meets_anywhere() {
+  opens_with 0 plan drover plan "$@" --anywhere -c anywhere.cert && ! grep . err && target=$(sed -n 's/^target: //p' out) &&
+    drover convert "$@" --target "$target" --weights keep | drover-check anywhere.cert -
+}
+check "--anywhere, in a tilt puzzle" meets_anywhere tilt.map --slide
+check "--anywhere, with chance" meets_anywhere tilt.map
+printf 'states : l r\nactions : a\ninitial : l r\ntarget :\nedge l a : r\nedge r a : r\n' >aimless.nfa
+check "--anywhere needs no target" meets_anywhere aimless.nfa
+check "the JSON names it" gives 0 '"target":"r"' drover plan aimless.nfa --anywhere --json
+sed 's/^edge l a : r/edge l a : l/' aimless.nfa >apart.nfa
+check "tokens that can never meet" gives 3 'no state can be reached from all initial states' drover plan apart.nfa --anywhere
+check "--anywhere with --target" gives 0 'picks its own target' drover plan aimless.nfa --anywhere --target l
+check "--anywhere with the objective eventually" gives 2 excludes drover plan aimless.nfa --anywhere --objective eventually
+
 sed 's/t=3/t=2/' coin.nfa >other.nfa
 sed 's/: s t=3/: s=2 t=6/' coin.nfa >scaled.nfa
 check "other weights are another model" gives 1 same-model drover-check coin.cert other.nfa

@@ -118,6 +118,19 @@ while read -r file model wanted finding; do
   check "audit/$file" audited "$file" "$model" "$wanted" "$finding"
 done <table
 
+# resets FILE LENGTH: the peer's beam search has found a reset word of this length.
+resets() {
+  gives 0 'miss: at most 0 ' drover plan "$shared/words/$1" --anywhere --risk 0 -c proof.cert && drover-check proof.cert &&
+    [ "$(sed -n 's/^length: //p' out)" -le "$2" ]
+}
+if [ -d "$shared/words" ]; then
+  sed 1d "$shared/words/expected.tsv" >words
+  while read -r file _ _ length _; do
+    check "words/$file" resets "$file" "$length"
+  done <words
+  check "words/coins.prism" gives 0 'length: 1934' drover plan "$shared/words/coins.prism" --target won --missing stay
+fi
+
 # reads FILE STATES EDGES INITIAL TARGET
 reads() {
   drover solve "$shared/wild/$1" | grep -E ", $2 states, .*, $3 edges" && drover convert "$shared/wild/$1" >model.nfa &&

@@ -4,6 +4,8 @@
 #include "cert/play/plan_run.h"
 #include "cert/validate/miss.h"
 #include "cert/validate/proof.h"
+#include "src/search/plan/draft.h"
+#include "src/search/techniques/techniques.h"
 #include "tests/support/support.h"
 
 #include <math.h>
@@ -88,7 +90,8 @@ static void test_exact_fractions(void) {
 static Cert *planned(const Model *model, double miss, guint rounds, guint threads) {
   Budget budget;
   budget_start(&budget, &(Limits){0});
-  return plan_find(model, (PlanOptions){plan_miss_for(1, miss), rounds, 1, threads}, &budget);
+  return plan_find(model, (PlanOptions){plan_miss_for(1, miss), rounds, 1, threads, FALSE}, NULL,
+                   &budget);
 }
 
 static void test_found_plans(void) {
@@ -104,6 +107,147 @@ static void test_found_plans(void) {
     met += plan->miss <= CERTAINTY / 2;
   }
   g_assert_cmpuint(met, >, cases(30) / 5);
+}
+
+static Cert *planned_by_core(const Model *model, PlanOptions options, Shortfall *shortfall) {
+  Budget budget;
+  budget_start(&budget, NULL);
+  budget.disabled = OPTIONAL_TECHNIQUES;
+  return plan_find(model, options, shortfall, &budget);
+}
+
+/* A combination lock: on each state one action leads on, by luck. The others throw the token back, or leave it. Only the
+ * last state is a target, and it keeps its tokens. */
+static Model *random_lock(GRand *chance) {
+  guint states = 3 + below(chance, 6), actions = 2 + below(chance, 6);
+  g_autoptr(GString) text = g_string_new("states :");
+  for (guint s = 0; s < states; s++)
+    g_string_append_printf(text, " s%u", s);
+  g_string_append(text, "\nactions :");
+  for (guint action = 0; action < actions; action++)
+    g_string_append_printf(text, " a%u", action);
+  g_string_append_printf(text, "\ninitial : s0%s\ntarget : s%u\n", below(chance, 2) ? " s1" : "",
+                         states - 1);
+  for (guint s = 0; s < states; s++) {
+    guint right_action = below(chance, actions);
+    for (guint action = 0; action < actions; action++) {
+      g_string_append_printf(text, "edge s%u a%u : s%u", s, action,
+                             s + 1 == states ? s : below(chance, s + 1));
+      if (action == right_action && s + 1 < states)
+        g_string_append_printf(text, " s%u=%u", s + 1, 1 + below(chance, 3));
+      g_string_append_c(text, '\n');
+    }
+  }
+  return model_of(text->str);
+}
+
+static void test_plan_where_one_must_exist(void) {
+  g_autoptr(GRand) chance = seeded();
+  PlanOptions options = {.miss = plan_miss_for(1000, 0.001), .effort = 1};
+  for (guint i = 0; i < cases(200); i++) {
+    g_autoptr(Model) model = random_lock(chance);
+    g_autoptr(Cert) plan = planned_by_core(model, options, NULL);
+    assert_on(model, plan->miss <= options.miss);
+    assert_accepted(plan, model);
+  }
+}
+
+/* The tokens of this lock come nearer for hundreds of thousands of actions before the first ones arrive. */
+static void test_slow_lock(void) {
+  enum { STAGES = 40 };
+  g_autoptr(DroverBuilder) builder = drover_builder_new();
+  for (guint s = 0; s <= STAGES; s++) {
+    g_autofree char *state = g_strdup_printf("s%u", s);
+    g_assert_true(drover_builder_add_state(builder, state, s == 0, s == STAGES, NULL));
+  }
+  for (guint s = 0; s <= STAGES; s++)
+    for (guint a = 0; a < STAGES; a++) {
+      g_autofree char *state = g_strdup_printf("s%u", s), *next = g_strdup_printf("s%u", s + 1),
+                      *action = g_strdup_printf("a%u", a);
+      g_assert_true(drover_builder_add_weighted_edge(builder, state, action, state, 99, NULL));
+      g_assert_true(a != s || drover_builder_add_edge(builder, state, action, next, NULL));
+    }
+  g_autoptr(Model) model = drover_builder_build(builder, NULL);
+  PlanOptions options = {.miss = plan_miss_for(1000, 0.001), .effort = 1};
+  g_autoptr(Cert) plan = planned_by_core(model, options, NULL);
+  g_assert_cmpuint(plan->miss, <=, options.miss);
+}
+
+/* Tries every word of up to so many more actions. */
+static guint64 least_miss_of_words(const Chances *chances, GArray *word, guint more,
+                                   gboolean has_two_starts) {
+  guint64 least =
+      MAX(exact_miss(chances, word, 0), exact_miss(chances, word, has_two_starts ? 1 : 0));
+  for (guint action = 0; more > 0 && action < ACTIONS; action++) {
+    g_array_append_val(word, action);
+    guint64 miss = least_miss_of_words(chances, word, more - 1, has_two_starts);
+    least = MIN(least, miss);
+    g_array_set_size(word, word->len - 1);
+  }
+  return least;
+}
+
+static void test_obstacles_and_empty_words(void) {
+  enum { ROUNDS = 5 };
+  static const double risks[] = {0, 0.001, 0.1, 0.5};
+  g_autoptr(GRand) chance = seeded();
+  guint kinds[OBSTACLE_NO_MEETING] = {0};
+  for (guint i = 0; i < cases(600); i++) {
+    Chances chances;
+    g_autoptr(Model) model = weighted_model(chance, &chances);
+    g_autoptr(GArray) word = g_array_new(FALSE, FALSE, sizeof(guint));
+    guint64 least = least_miss_of_words(&chances, word, ROUNDS, model->initial[1]);
+    PlanOptions options = {
+        .miss = plan_miss_for(1, risks[i % G_N_ELEMENTS(risks)]), .rounds = ROUNDS, .effort = 1};
+    Shortfall shortfall;
+    g_autoptr(Cert) plan = planned_by_core(model, options, &shortfall);
+    assert_on(model, cert_plan_length(plan) <= ROUNDS && least <= plan->miss);
+    assert_on(model, shortfall.obstacle.kind == OBSTACLE_NONE || least > options.miss);
+    assert_on(model, shortfall.obstacle.least_miss <= (double)least / CERTAINTY + 1e-12);
+    /* From one start, a word that may arrive at all is a path, and the empty word is worse than that. */
+    assert_on(model, model->initial[1] || least == CERTAINTY || plan->miss < CERTAINTY);
+    kinds[shortfall.obstacle.kind]++;
+  }
+  for (gsize kind = 0; kind < G_N_ELEMENTS(kinds); kind++)
+    g_assert_cmpuint(kinds[kind], >=, cases(4));
+}
+
+/* At a limit, a plan has this bound in place of its exact miss. */
+static void test_bound_of_the_search(void) {
+  g_autoptr(GRand) chance = seeded();
+  guint uncertain = 0;
+  for (guint i = 0; i < cases(300); i++) {
+    Chances chances;
+    g_autoptr(Model) model = i % 2 ? random_lock(chance) : weighted_model(chance, &chances);
+    g_autoptr(PlanTask) task = plan_task_new(model, 0, LONGEST_PLAN);
+    Budget budget;
+    budget_start(&budget, NULL);
+    Draft draft;
+    draft_init(&draft, task, &budget, NULL, i);
+    for (guint length = draft_random_length(&draft, 20000); length > 0; length--) {
+      guint action = below(chance, model->n_actions);
+      g_array_append_val(draft.word, action);
+    }
+    g_autoptr(Cert) plan = cert_new_plan(model, draft.word, 0);
+    guint64 exact = plan_miss(plan, NULL),
+            bound = task_safe_miss(task, draft_miss(&draft), draft.word->len);
+    assert_on(model,
+              exact <= bound && (double)bound <= 1.02 * (double)exact + 3.0 * draft.word->len);
+    uncertain += exact % CERTAINTY != 0;
+    draft_clear(&draft);
+  }
+  g_assert_cmpuint(uncertain, >, cases(100));
+}
+
+static void test_one_action(void) {
+  g_autoptr(GRand) chance = seeded();
+  for (guint i = 0; i < cases(20); i++) {
+    g_autoptr(Model) model = family("line %u", 2 + below(chance, 100));
+    g_autoptr(Cert) plan = planned(model, 1e-6, 0, 1);
+    g_assert_cmpuint(plan->miss, <=, plan_miss_for(1, 1e-6));
+    plan->plays.at[0].times--;
+    g_assert_cmpuint(plan_miss(plan, NULL), >, plan_miss_for(1, 0.998e-6));
+  }
 }
 
 /* A word for a large risk, so that enough tokens are missed to count them. */
@@ -164,12 +308,29 @@ static void test_library(void) {
   g_assert_cmpfloat_with_epsilon(drover_plan_miss(plan), pow(0.25, 10), 1e-9);
 }
 
+static void test_library_refuses_unknown_chance(void) {
+  static const char drawing[] = "digraph { init [shape=point]; init -> s; t [shape=doublecircle];"
+                                "s -> t [label=\"go:p\"]; s -> s [label=\"go:1-p\"] }";
+  g_autoptr(Model) model = model_of(drawing);
+  g_autoptr(DroverSolver) solver = drover_solver_new();
+  g_autoptr(GError) error = NULL;
+  g_assert_null(drover_solver_plan(solver, model, 1000, 0.001, 0, 0, &error));
+  g_assert_error(error, DROVER_ERROR, DROVER_ERROR_INPUT);
+}
+
 int main(int count, char **arguments) {
   g_test_init(&count, &arguments, NULL);
   g_test_add_func("/search/plan/exact-fractions", test_exact_fractions);
   g_test_add_func("/search/plan/found-plans", test_found_plans);
+  g_test_add_func("/search/plan/where-one-must-exist", test_plan_where_one_must_exist);
+  g_test_add_func("/search/plan/slow-lock", test_slow_lock);
+  g_test_add_func("/search/plan/obstacles-and-empty-words", test_obstacles_and_empty_words);
+  g_test_add_func("/search/plan/bound-of-the-search", test_bound_of_the_search);
+  g_test_add_func("/search/plan/one-action", test_one_action);
   g_test_add_func("/search/plan/simulation", test_simulation);
   g_test_add_func("/search/plan/same-word-everywhere", test_same_word_everywhere);
   g_test_add_func("/search/plan/library", test_library);
+  g_test_add_func("/search/plan/library-refuses-unknown-chance",
+                  test_library_refuses_unknown_chance);
   return g_test_run();
 }

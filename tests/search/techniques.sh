@@ -30,8 +30,9 @@ is_switched() {
   row_of "$1" && [ "$calls" = 0 ]
 }
 allow_leaks
-# That maximal arena takes seconds. Its technique also succeeds on a smaller model.
-sed 's/solve --maximal|majority 5/solve --winning-region|majority 3/' models >quick-models
+# These take seconds. Their techniques also succeed on smaller models.
+sed 's/solve --maximal|majority 5/solve --winning-region|majority 3/; s/plan|maze 40 1/plan|maze 4 1/; s/random-dfa .*/random-dfa 100 2 1/' \
+  models >quick-models
 while IFS='|' read -r technique command words; do
   check "$technique succeeds, unless it is disabled" is_switched "$technique" "$command" "$words"
 done <quick-models

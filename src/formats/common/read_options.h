@@ -37,7 +37,8 @@ typedef struct {
   char **marks;                      /* of a map: lists such as 2=start,3=goal */
   guint cells;                       /* a Cells */
   guint header;                      /* a Header */
-  gboolean is_a_file; /* the source's title is its path, so files beside it may be read */
+  gboolean needs_no_target; /* the caller will pick one, so those of the file are dropped */
+  gboolean is_a_file;       /* the source's title is its path, so files beside it may be read */
 } ReadOptions;
 
 extern const Option READ_OPTIONS[];

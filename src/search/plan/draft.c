@@ -31,7 +31,7 @@ void draft_shape_cost(Draft *draft, double power) {
   draft->highest_cost = draft->cost[lost_place(draft->dynamics)];
 }
 
-void draft_init(Draft *draft, const PlanTask *task, Budget *budget, guint64 seed) {
+void draft_init(Draft *draft, const PlanTask *task, Budget *budget, Tally *tally, guint64 seed) {
   const Model *model = task->dynamics->model;
   *draft = (Draft){.task = task,
                    .dynamics = task->dynamics,
@@ -40,6 +40,7 @@ void draft_init(Draft *draft, const PlanTask *task, Budget *budget, guint64 seed
                    .word = g_array_new(FALSE, FALSE, sizeof(guint)),
                    .cost = value_vectors_new(task->dynamics, 1),
                    .starts = value_vectors_new(task->dynamics, 1)};
+  draft->meter.tally = tally;
   guint n_starts = model_count_initial(model);
   for (guint s = 0; s < model->n_states; s++)
     draft->starts[place_of(s)] = model->initial[s] ? 1 / (float)n_starts : 0;
@@ -143,7 +144,7 @@ void draft_shift_starts(Draft *draft, double share) {
   draft->score = draft_score_of(draft, values);
 }
 
-static double worst_start(const Draft *draft, const float *values) {
+double draft_worst_start(const Draft *draft, const float *values) {
   const Model *model = draft->dynamics->model;
   float worst = 0;
   for (guint s = 0; s < model->n_states; s++)
@@ -161,21 +162,14 @@ double draft_miss(Draft *draft) {
     draft_spend(draft, dynamics->kernels->go_back(dynamics, draft_action(draft, i),
                                                   values_at(draft, vectors, (i + 1) % 2),
                                                   values_at(draft, vectors, i % 2)));
-  return draft->meter.halted ? 1 : worst_start(draft, vectors);
-}
-
-/* The goal, less a margin for rounding: for single precision here, and for the 18 places of the proof. Both add up
- * along the word. */
-static double safe_goal(const Draft *draft) {
-  guint length = draft->word->len;
-  double goal = draft->task->goal * (1 - 1e-3 - 1e-7 * length) - 1e-18 * length;
-  return MAX(goal, 0);
+  return draft->meter.halted ? 1 : draft_worst_start(draft, vectors);
 }
 
 /* An expected cost is from once to HIGHEST_COST times the miss, so the miss itself is seldom needed. */
-gboolean draft_succeeds(Draft *draft) {
-  double goal = safe_goal(draft), worst = worst_start(draft, draft_values(draft, 0));
-  if (draft->meter.halted)
-    return FALSE;
-  return worst <= goal || (worst <= goal * draft->highest_cost && draft_miss(draft) <= goal);
+gboolean draft_succeeds(Draft *draft, double *miss) {
+  double goal = task_safe_goal(draft->task, draft->word->len);
+  *miss = draft_worst_start(draft, draft_values(draft, 0));
+  if (*miss > goal && *miss <= goal * draft->highest_cost)
+    *miss = draft_miss(draft);
+  return *miss <= goal && !draft->meter.halted;
 }

@@ -6,17 +6,7 @@
 #pragma once
 
 #include "src/base/budget.h"
-#include "src/search/plan/kernels.h"
-
-/* What all drafts share. */
-typedef struct {
-  const Dynamics *dynamics;
-  const guint *heights; /* by state, its distance from the target */
-  guint greatest_height;
-  gboolean is_sure; /* chance has no part */
-  double goal;      /* the miss that is asked for */
-  guint longest;    /* that a word may be */
-} PlanTask;
+#include "src/search/plan/task.h"
 
 typedef struct {
   const PlanTask *task;
@@ -34,7 +24,8 @@ typedef struct {
   double score;
 } Draft;
 
-void draft_init(Draft *draft, const PlanTask *task, Budget *budget, guint64 seed);
+/* Its work is entered in TALLY, unless that is NULL. */
+void draft_init(Draft *draft, const PlanTask *task, Budget *budget, Tally *tally, guint64 seed);
 void draft_clear(Draft *draft);
 
 /* Below BOUND, by a linear congruential generator, so that each draft has its own sequence on every machine. */
@@ -70,7 +61,9 @@ double draft_sum_over_starts(Draft *draft);
 /* Moves this SHARE of STARTS to the initial states, in proportion to their costs. */
 void draft_shift_starts(Draft *draft, double share);
 
+/* The greatest of VALUES on the initial states. */
+double draft_worst_start(const Draft *draft, const float *values);
 /* The word's miss, but for rounding. */
 double draft_miss(Draft *draft);
-/* Whether that meets the goal. It needs draft_weigh(). */
-gboolean draft_succeeds(Draft *draft);
+/* Whether that meets the goal. If so, *MISS becomes the miss or more. It needs draft_weigh(). */
+gboolean draft_succeeds(Draft *draft, double *miss);

@@ -41,9 +41,7 @@ static void list_entries(Maker *maker, guint strip, guint action) {
     guint state = (strip - 1) * STRIP + lane;
     gboolean is_a_state = state < dynamics->model->n_states;
     Edges edges = is_a_state ? model_edges(dynamics->model, state, action) : (Edges){0};
-    double whole = 0;
-    for (guint i = 0; i < edges.len; i++)
-      whole += edges.at[i].weight;
+    double whole = edges_weight(edges);
     for (guint i = 0; i < edges.len; i++)
       STACK_PUSH(maker->entries, ((LaneEdge){place_of(edges.at[i].to) - lane, lane,
                                              (float)(edges.at[i].weight / whole)}));

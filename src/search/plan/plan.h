@@ -1,9 +1,9 @@
 /* The search for a plan: one word, played without looking, after which each token is very likely on a
- * target. It may find none where there is one. */
+ * target. It may find none where there is one, except in the models that likely_paths.h names. */
 #pragma once
 
 #include "cert/data/cert.h"
-#include "src/base/budget.h"
+#include "src/search/plan/obstacle.h"
 
 enum { LONGEST_PLAN = 1 << 22, MOST_PLAN_EFFORT = 100000 };
 
@@ -12,10 +12,17 @@ typedef struct {
   guint rounds; /* the longest word, or 0 for LONGEST_PLAN */
   guint effort; /* from 1; it multiplies the work */
   guint threads;
+  gboolean anywhere; /* the search picks one state as the target, whatever the model's are */
 } PlanOptions;
 
 /* The miss that gathers all of TOKENS with a chance of 1 - RISK. */
 guint64 plan_miss_for(guint tokens, double risk);
 
-/* The best plan that is found, with its proved miss; at a limit too. Never NULL. */
-Cert *plan_find(const Model *model, PlanOptions options, Budget *budget);
+/* What is known when the plan does not meet the miss that was asked for. All zeros if nothing is. */
+typedef struct {
+  Obstacle obstacle;
+  guint longer_length; /* of a word that meets it, but has more actions than the options allow */
+} Shortfall;
+
+/* The best plan that is found, with a miss that the checker accepts; at a limit too. Never NULL. SHORTFALL may be. */
+Cert *plan_find(const Model *model, PlanOptions options, Shortfall *shortfall, Budget *budget);

@@ -1,7 +1,8 @@
 #include "src/search/plan/planner.h"
 
+#include "src/search/plan/forward.h"
 #include "src/search/plan/revise.h"
-#include "src/search/plan/slides.h"
+#include "src/search/techniques/techniques.h"
 
 #include <math.h>
 
@@ -12,7 +13,7 @@ static const double GAINFUL_SCORE = 0.97;
 enum {
   LEAST_GROWTH = 32,       /* the actions that a round may add, beyond a quarter of the word */
   REVISIONS_PER_ROUND = 2, /* they drop what the new actions have made needless */
-  IDLE_ROUNDS_BEFORE_ENDING = 2, /* then slides are tried for an ending */
+  IDLE_ROUNDS_BEFORE_ENDING = 2, /* then the forward search is tried for an ending */
   MOST_IDLE_ROUNDS = 24,
   ENDING_GAIN = 30 /* an ending must divide the miss by this, or meet the goal */
 };
@@ -51,7 +52,8 @@ void planner_init(Planner *planner, const PlanTask *task, Budget *budget, guint 
                        .best_miss = 1,
                        .least_score = INFINITY,
                        .noise_factor = 1 + number / 2.0};
-  draft_init(&planner->draft, task, budget, number + 1);
+  draft_init(&planner->draft, task, budget, budget->tally ? &planner->tally : NULL, number + 1);
+  planner_adopt(planner, planner->best);
 }
 
 void planner_clear(Planner *planner) {
@@ -59,8 +61,9 @@ void planner_clear(Planner *planner) {
   g_array_unref(planner->best);
 }
 
-static void keep_word(Planner *planner) {
+static void keep_word(Planner *planner, double miss) {
   const GArray *word = planner->draft.word;
+  planner->best_miss = miss;
   g_array_set_size(planner->best, 0);
   g_array_append_vals(planner->best, word->data, word->len);
 }
@@ -79,20 +82,19 @@ static void start_shortening(Planner *planner) {
 static gboolean evaluate(Planner *planner) {
   Draft *draft = &planner->draft;
   draft_weigh(draft);
-  if (!draft_succeeds(draft))
+  double miss = 1;
+  if (!draft_succeeds(draft, &miss))
     return FALSE;
   if (!planner->has_succeeded || draft->word->len <= planner->best->len)
-    keep_word(planner);
+    keep_word(planner, miss);
   if (!planner->has_succeeded)
     start_shortening(planner);
   return TRUE;
 }
 
 static void keep_if_better(Planner *planner, double miss) {
-  if (miss < planner->best_miss * GAINFUL_MISS) {
-    planner->best_miss = miss;
-    keep_word(planner);
-  }
+  if (miss < planner->best_miss * GAINFUL_MISS)
+    keep_word(planner, miss);
 }
 
 void planner_adopt(Planner *planner, const GArray *word) {
@@ -145,8 +147,8 @@ static void grow(Planner *planner) {
   keep_if_better(planner, miss);
   /* Where most tokens arrive and all fare alike, only a better ending helps. */
   gboolean needs_ending = planner->idle_rounds == IDLE_ROUNDS_BEFORE_ENDING && miss < 0.5;
-  if (needs_ending &&
-      append_slides(draft, MAX(draft->task->goal, miss / ENDING_GAIN), draft->meter.work / 2))
+  if (needs_ending && append_forward_search(draft, MAX(draft->task->goal, miss / ENDING_GAIN),
+                                            draft->meter.work / 2))
     evaluate(planner);
   if (planner->idle_rounds >= MOST_IDLE_ROUNDS)
     stop_using_distances(planner);
@@ -178,11 +180,14 @@ static void shorten(Planner *planner) {
 void planner_run(Planner *planner, guint64 work) {
   const Meter *meter = &planner->draft.meter;
   guint64 end = meter->work + work;
-  if (planner->has_succeeded) {
+  if (planner->has_succeeded && technique_begin(meter, TECHNIQUE_PLAN_SHORTENING)) {
+    guint length = planner->best->len;
     while (meter->work < end && !meter->halted)
       shorten(planner);
-    return;
+    technique_end(meter, TECHNIQUE_PLAN_SHORTENING, planner->best->len < length);
+  } else if (!planner->has_succeeded && technique_begin(meter, TECHNIQUE_PLAN_GROWING)) {
+    while (meter->work < end && !meter->halted && !planner->has_succeeded && !planner->is_stuck)
+      grow(planner);
+    technique_end(meter, TECHNIQUE_PLAN_GROWING, planner->has_succeeded);
   }
-  while (meter->work < end && !meter->halted && !planner->has_succeeded && !planner->is_stuck)
-    grow(planner);
 }

@@ -6,7 +6,8 @@
 typedef struct {
   Draft draft;
   GArray *best;     /* the shortest word that meets the goal, or else the one that misses least */
-  double best_miss; /* of one that does not */
+  double best_miss; /* as the kernels have computed it, or more */
+  Tally tally;      /* of its own work, since it may have a thread to itself */
   gboolean has_succeeded;
   gboolean is_stuck;   /* growing has stopped paying */
   double price;        /* of an action, in units of the score */
@@ -15,6 +16,7 @@ typedef struct {
   guint idle_rounds;
 } Planner;
 
+/* It begins with the empty word, and must not move in memory. */
 void planner_init(Planner *planner, const PlanTask *task, Budget *budget, guint number);
 void planner_clear(Planner *planner);
 

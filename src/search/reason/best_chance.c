@@ -35,24 +35,26 @@ static void narrow(const MaybeMdp *mdp, Intervals intervals) {
 }
 
 /* Whether the least chance of the groups in STARTS is known closely enough. */
-static gboolean is_settled(const GArray *starts, Intervals intervals) {
+static gboolean is_settled(const GArray *starts, Intervals intervals, Accuracy accuracy) {
   double low = 1, high = 1;
   for (guint i = 0; i < starts->len; i++) {
     low = MIN(low, intervals.low[g_array_index(starts, guint, i)]);
     high = MIN(high, intervals.high[g_array_index(starts, guint, i)]);
   }
+  if (accuracy == ACCURATE_MISS)
+    return high - low <= RELATIVE_ERROR * (1 - high);
   return high - low <= RELATIVE_ERROR * high || high < LEAST_SHOWN_CHANCE ||
          low > GREATEST_SHOWN_CHANCE;
 }
 
 static void iterate(const MaybeMdp *mdp, const GArray *starts, Intervals intervals,
-                    Budget *budget) {
+                    Accuracy accuracy, Budget *budget) {
   guint64 round = 2 * ((guint64)mdp->links.len + mdp->exits.len);
   Meter meter = meter_new(budget);
   meter.quota = MAX(INTERVAL_WORK, LEAST_ROUNDS * round);
   do {
     narrow(mdp, intervals);
-    if (is_settled(starts, intervals))
+    if (is_settled(starts, intervals, accuracy))
       return;
   } while (!meter_spend(&meter, round));
   meter.quota = meter.work + POLICY_WORK;
@@ -60,7 +62,8 @@ static void iterate(const MaybeMdp *mdp, const GArray *starts, Intervals interva
     memcpy(intervals.high, intervals.low, mdp->n_groups * sizeof(double));
 }
 
-ChanceBounds *best_chances(const OneToken *game, const guint *heights, Budget *budget) {
+ChanceBounds *best_chances(const OneToken *game, const guint *heights, Accuracy accuracy,
+                           Budget *budget) {
   const Model *model = game->model;
   g_auto(MaybeMdp) mdp = maybe_mdp_new(game, heights);
   g_autofree double *low = g_new0(double, mdp.n_groups), *high = g_new0(double, mdp.n_groups);
@@ -70,7 +73,7 @@ ChanceBounds *best_chances(const OneToken *game, const guint *heights, Budget *b
   for (guint s = 0; s < model->n_states; s++)
     if (model->initial[s] && mdp.group_of[s] != NOTHING)
       g_array_append_val(starts, mdp.group_of[s]);
-  iterate(&mdp, starts, (Intervals){low, high}, budget);
+  iterate(&mdp, starts, (Intervals){low, high}, accuracy, budget);
 
   ChanceBounds *chances = g_new0(ChanceBounds, model->n_states);
   for (guint s = 0; s < model->n_states; s++) {

@@ -75,7 +75,7 @@ gboolean reason_for_start_without_path(Reason *reason, const guint *heights) {
 void reason_for_one_token(Reason *reason, const OneToken *game, const guint *heights,
                           Budget *budget) {
   const Model *model = game->model;
-  g_autofree ChanceBounds *chances = best_chances(game, heights, budget);
+  g_autofree ChanceBounds *chances = best_chances(game, heights, ACCURATE_CHANCE, budget);
   guint start = worst_start(game, chances);
   begin_at(reason, start, chances[start]);
 

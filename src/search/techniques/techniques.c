@@ -153,6 +153,31 @@ const TechniqueEntry TECHNIQUES[N_TECHNIQUES] = {
          "For a winning region, witnesses are sought only once no candidate is stuck.",
          {{0}}},
 
+    [TECHNIQUE_PLAN_GROWING] =
+        {"plan-growing",
+         "A plan grows at its front, by the best of many random runs of actions.",
+         {TUNING(PLAN_WORK), TUNING(GROWING_PASSES), TUNING(MEETING_STATES_TRIED)}},
+    [TECHNIQUE_PLAN_SHORTENING] = {"plan-shortening",
+                                   "A plan that meets the risk is shortened by a local search that "
+                                   "drops, replaces and inserts actions.",
+                                   {TUNING(PLAN_WORK), TUNING(LEAST_PASSES), TUNING(MOST_PASSES)}},
+    [TECHNIQUE_PLAN_FORWARD] = {"plan-forward",
+                                "A search forwards repeats actions until the tokens rest, to find "
+                                "a plan that avoids losing them.",
+                                {TUNING(PLAN_WORK)}},
+    [TECHNIQUE_PLAN_BEAM] = {"plan-beam",
+                             "Without chance, a beam search goes backwards from the target and "
+                             "keeps the largest preimages.",
+                             {TUNING(PLAN_WORK), TUNING(BEAM_TRIAL_SHARE), TUNING(WIDEST_BEAM)}},
+    [TECHNIQUE_PLAN_LUCKY_WORD] =
+        {"plan-lucky-word",
+         "Without chance, the synchronising word of a certificate is tried as a plan.",
+         {TUNING(LUCKY_WORD_WORK)}},
+    [TECHNIQUE_PLAN_ONE_ACTION] =
+        {"plan-one-action",
+         "With one action, a single pass finds the best length of a plan.",
+         {TUNING(PLAN_WORK), TUNING(GROWTH)}},
+
     [TECHNIQUE_ONE_TOKEN] =
         {"one-token",
          "The game for one token is solved, and the states that lose it are removed.",
@@ -168,9 +193,13 @@ const TechniqueEntry TECHNIQUES[N_TECHNIQUES] = {
         {"enumeration",
          "The populations 1, 2, ... are solved in turn, for a cut-off or a proof.",
          {{0}}},
+    [TECHNIQUE_LIKELY_PATHS] = {"likely-paths",
+                                "A plan is made of likely paths to the target, each from the state "
+                                "that holds the most tokens.",
+                                {TUNING(PLAN_WORK), TUNING(SIDE_SHARE), TUNING(GROWTH)}},
     [TECHNIQUE_CERTIFICATE] =
         {"certificate",
-         "The proof is written down and trimmed, and the work to check it is predicted.",
+         "The proof is written down and trimmed, and the work to check it is estimated.",
          {{0}}},
 };
 

@@ -1,4 +1,4 @@
-/* The tuning constants of the search for a verdict, each with its reason. None changes a verdict. The table in
+/* The tuning constants of the search, each with its reason. None changes a verdict. The table in
  * techniques.c says which technique has which. After a change, compare runs of "make ablation". */
 #pragma once
 
@@ -99,4 +99,25 @@ enum {
   /* The greedy search stops merging neighbours when this many passes over the edges have not halved the cohorts,
    * or have not brought two of them nearer. They then merge too slowly, as on a line, or never, as on a torus. */
   GREEDY_PASSES = 32
+};
+
+/* Plans. Their work has a smaller unit, which is one product of eight numbers. The constants that only shape one move
+ * stand beside that move. */
+enum {
+  /* About a second, for each planner and each unit of --effort. */
+  PLAN_WORK = 2000000000,
+  /* To grow a word gets half of that, or on a large model so many passes over a word as long as the longest way to the target. */
+  GROWING_PASSES = 8000,
+  /* To shorten a word gets all of it, but at least so many passes over the word on a large model, */
+  LEAST_PASSES = 200,
+  /* and at most so many on a small one, which has stopped gaining by then. */
+  MOST_PASSES = 40000,
+  /* A trial of the beam gets one part in so many of it. On a large maze the beam is far behind the local search, and this is all that it costs. */
+  BEAM_TRIAL_SHARE = 25,
+  /* The search for a certificate gets two or three seconds, in its own unit of work. */
+  LUCKY_WORD_WORK = 20000000,
+  /* On a small model the work would allow a wider beam than this, which seldom gains an action. */
+  WIDEST_BEAM = 32000,
+  /* With an open target, so many states are tried in turn. Each costs a whole search, and the first nearly always serves. */
+  MEETING_STATES_TRIED = 3
 };

@@ -1,0 +1,251 @@
+#include "src/search/plan/likely_paths.h"
+
+#include "src/base/heap.h"
+
+#include <math.h>
+
+/* The cost of a path is the negative logarithm of its chance, with a surcharge for each edge. The first surcharge only makes a short path
+ * win against a long one that is about as likely. The second is more than any edge costs, so it gives the shortest paths. */
+static const double SMALL_SURCHARGE = 0.01, LARGE_SURCHARGE = 100;
+/* A longer word that fails is kept only if it leaves less than this part of the mass of the best one. */
+static const double GAINFUL_MASS = 0.999;
+/* Less mass than this counts as lost, since it would become a slow denormal number. */
+static const double NEGLIGIBLE_MASS = 1e-40;
+/* In the planner's units. */
+enum { EDGE_WORK = 8, ACTION_WORK = 40 };
+/* The first paths may only set the tokens on their way, so progress is not judged before so many. */
+enum { LEAST_PATHS = 16 };
+/* The rate of progress may still rise, so it is enough if it would meet the goal within this many longest words. */
+enum { PATIENCE = 16 };
+
+static double chance_of(const Model *model, const Edge *edge) {
+  return edge->weight / edges_weight(model_edges(model, edge->from, edge->action));
+}
+
+/* The first edge of a path to a target. */
+typedef struct {
+  guint action, to; /* NOTHING on a target, and where there is no path */
+} FirstEdge;
+
+static void push_state(Heap *open, State state, double cost) {
+  heap_push(open, (guint32)MIN(cost / SMALL_SURCHARGE, G_MAXUINT32), (HeapEntry){.parent = state});
+}
+
+/* By state, for its cheapest path. This is Dijkstra's algorithm, backwards from the targets. */
+static FirstEdge *cheapest_paths(const Model *model, double surcharge, Meter *meter) {
+  g_autofree guint *first_incoming = NULL;
+  g_autofree Edge *incoming = model_incoming(model, &first_incoming);
+  g_autofree double *costs = g_new(double, model->n_states);
+  g_autofree gboolean *is_done = g_new0(gboolean, model->n_states);
+  FirstEdge *paths = g_new0(FirstEdge, model->n_states);
+  Heap open = {0};
+  for (guint s = 0; s < model->n_states; s++) {
+    paths[s] = (FirstEdge){NOTHING, NOTHING};
+    costs[s] = model->target[s] ? 0 : INFINITY;
+    if (model->target[s])
+      push_state(&open, s, 0);
+  }
+  while (!heap_is_empty(&open) && !meter->halted) {
+    State state = heap_pop(&open).parent;
+    if (is_done[state])
+      continue;
+    is_done[state] = TRUE;
+    for (guint e = first_incoming[state]; e < first_incoming[state + 1]; e++) {
+      const Edge *edge = &incoming[e];
+      if (meter_spend(meter, ACTION_WORK) || is_done[edge->from])
+        continue;
+      double cost = costs[state] - log(chance_of(model, edge)) + surcharge;
+      if (cost < costs[edge->from]) {
+        costs[edge->from] = cost;
+        paths[edge->from] = (FirstEdge){edge->action, state};
+        push_state(&open, edge->from, cost);
+      }
+    }
+  }
+  heap_clear(&open);
+  return paths;
+}
+
+/* Each initial state begins with a mass of 1. So the mass that is off the target or lost is the sum of the misses from the initial
+ * states, and at least the word's miss. It has double precision, since a word here may gain very little with each action. */
+typedef struct {
+  const Model *model;
+  Meter *meter;
+  double *mass, *next_mass; /* by state; the second is all zeros between actions */
+  GArray *held, *next_held; /* of State: those that have mass */
+  double lost;
+} Masses;
+
+static void add_next_mass(Masses *masses, State state, double mass) {
+  if (mass < NEGLIGIBLE_MASS) {
+    masses->lost += mass;
+    return;
+  }
+  if (masses->next_mass[state] == 0)
+    g_array_append_val(masses->next_held, state);
+  masses->next_mass[state] += mass;
+}
+
+static void take_next_mass(Masses *masses) {
+  double *zeros = masses->mass;
+  GArray *none = g_array_set_size(masses->held, 0);
+  masses->mass = masses->next_mass;
+  masses->held = masses->next_held;
+  masses->next_mass = zeros;
+  masses->next_held = none;
+}
+
+static Masses masses_at_start(const Model *model, Meter *meter) {
+  Masses masses = {.model = model,
+                   .meter = meter,
+                   .mass = g_new0(double, model->n_states),
+                   .next_mass = g_new0(double, model->n_states),
+                   .held = g_array_new(FALSE, FALSE, sizeof(State)),
+                   .next_held = g_array_new(FALSE, FALSE, sizeof(State))};
+  for (guint s = 0; s < model->n_states; s++)
+    if (model->initial[s])
+      add_next_mass(&masses, s, 1);
+  take_next_mass(&masses);
+  return masses;
+}
+
+static void masses_clear(Masses *masses) {
+  g_free(masses->mass);
+  g_free(masses->next_mass);
+  g_array_unref(masses->held);
+  g_array_unref(masses->next_held);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Masses, masses_clear)
+
+static void play(Masses *masses, guint action) {
+  guint64 work = ACTION_WORK;
+  for (guint i = 0; i < masses->held->len; i++) {
+    State state = g_array_index(masses->held, State, i);
+    Edges edges = model_edges(masses->model, state, action);
+    double total = edges_weight(edges);
+    for (guint e = 0; e < edges.len; e++)
+      add_next_mass(masses, edges.at[e].to, masses->mass[state] * edges.at[e].weight / total);
+    if (edges.len == 0)
+      masses->lost += masses->mass[state];
+    masses->mass[state] = 0;
+    work += (guint64)EDGE_WORK * (edges.len + 2);
+  }
+  take_next_mass(masses);
+  meter_spend(masses->meter, work);
+}
+
+/* What a look at the masses shows. */
+typedef struct {
+  double missed;   /* the mass that is lost or off the target */
+  double hopeless; /* the part of it that has no path to a target */
+  double distance; /* the sum of the rest, each times its distance from the target */
+  State heaviest;  /* of the states that have a path to play, or NOTHING */
+} Survey;
+
+static Survey survey_of(const Masses *masses, const FirstEdge *paths, const guint *heights) {
+  Survey survey = {.missed = masses->lost, .hopeless = masses->lost, .heaviest = NOTHING};
+  for (guint i = 0; i < masses->held->len; i++) {
+    State state = g_array_index(masses->held, State, i);
+    if (masses->model->target[state])
+      continue;
+    survey.missed += masses->mass[state];
+    if (paths[state].to == NOTHING) {
+      survey.hopeless += masses->mass[state];
+      continue;
+    }
+    survey.distance += masses->mass[state] * heights[state];
+    if (survey.heaviest == NOTHING || masses->mass[state] > masses->mass[survey.heaviest])
+      survey.heaviest = state;
+  }
+  return survey;
+}
+
+/* FALSE if the word has no room for all of the path, or at a limit. */
+static gboolean play_path(Masses *masses, const FirstEdge *paths, State from, GArray *word,
+                          guint longest) {
+  for (FirstEdge edge = paths[from]; edge.to != NOTHING; edge = paths[edge.to]) {
+    if (word->len == longest || masses->meter->halted)
+      return FALSE;
+    play(masses, edge.action);
+    g_array_append_val(word, edge.action);
+  }
+  return TRUE;
+}
+
+/* The word at one moment. */
+typedef struct {
+  guint length;
+  double missed, distance;
+} Progress;
+
+/* Whether a quantity that has fallen from EARLIER to NOW over so many ACTIONS would meet the goal in time, if it went on
+ * falling geometrically. Without chance, the goal is met once less than one state's mass is left. */
+static gboolean falls_fast_enough(const PlanTask *task, double earlier, double now, guint actions) {
+  double goal = task->is_sure ? 0.5 : MAX(task->goal, NEGLIGIBLE_MASS);
+  double rate = log(earlier / now) / actions;
+  return rate * PATIENCE * task->longest >= log(now / goal);
+}
+
+/* In a deep model the tokens come nearer for a long time before any of them arrives. */
+static gboolean is_promising(const PlanTask *task, Progress earlier, Progress now) {
+  guint actions = now.length - earlier.length;
+  return falls_fast_enough(task, earlier.missed, now.missed, actions) ||
+         falls_fast_enough(task, earlier.distance, now.distance, actions);
+}
+
+gboolean likely_paths_must_succeed(const PlanTask *task) {
+  const Model *model = task->model;
+  for (guint s = 0; s < model->n_states; s++) {
+    if (task->heights[s] == NOTHING)
+      return FALSE;
+    for (guint action = 0; action < model->n_actions; action++)
+      if (model_edges(model, s, action).len == 0)
+        return FALSE;
+  }
+  for (guint e = 0; e < model->n_edges; e++)
+    if (model->target[model->edges[e].from] && !model->target[model->edges[e].to])
+      return FALSE;
+  return task->goal > 0 || task->is_sure;
+}
+
+static GArray *follow_paths(const PlanTask *task, const FirstEdge *paths, guint64 work,
+                            Meter *meter) {
+  g_auto(Masses) masses = masses_at_start(task->model, meter);
+  GArray *word = g_array_new(FALSE, FALSE, sizeof(guint));
+  Survey survey = survey_of(&masses, paths, task->heights);
+  Progress best = {0, survey.missed, survey.distance}, last_judged = best;
+  gboolean must_succeed = likely_paths_must_succeed(task);
+  guint64 work_at_start = meter->work, next_judgement = work;
+  /* Some of the goal is left for the checker's rounding, which takes a large part only of the least goals. */
+  double goal = task->goal * (task->goal > 1e-12 ? 0.999 : 0.5);
+  for (guint played = 1; best.missed > goal && survey.heaviest != NOTHING; played++) {
+    if (!play_path(&masses, paths, survey.heaviest, word, task->longest))
+      break;
+    survey = survey_of(&masses, paths, task->heights);
+    Progress now = {word->len, survey.missed, survey.distance};
+    gboolean is_first_gain = best.length == 0 && now.missed < best.missed;
+    /* No proof can show a gain below one unit. */
+    gboolean is_gain = now.missed < GAINFUL_MASS * best.missed && best.missed * CERTAINTY > 1;
+    if (is_first_gain || is_gain || now.missed <= goal)
+      best = now;
+    if (survey.hopeless > goal && survey.hopeless >= GAINFUL_MASS * best.missed && best.length > 0)
+      break;
+    if (meter->work - work_at_start >= next_judgement && (played >= LEAST_PATHS || !must_succeed)) {
+      if (!must_succeed || !is_promising(task, last_judged, now))
+        break;
+      last_judged = now;
+      next_judgement *= 2;
+    }
+  }
+  return g_array_set_size(word, best.length);
+}
+
+GArray *follow_likely_paths(const PlanTask *task, guint64 work, Meter *meter) {
+  g_autofree FirstEdge *likely = cheapest_paths(task->model, SMALL_SURCHARGE, meter);
+  g_autoptr(GArray) word = follow_paths(task, likely, work, meter);
+  if (word->len > 0 || task->is_sure)
+    return g_steal_pointer(&word);
+  /* Even the first path may have been too long for the word. */
+  g_autofree FirstEdge *shortest = cheapest_paths(task->model, LARGE_SURCHARGE, meter);
+  return follow_paths(task, shortest, work, meter);
+}
