@@ -152,7 +152,8 @@ static void test_plan_where_one_must_exist(void) {
   }
 }
 
-/* The tokens of this lock come nearer for hundreds of thousands of actions before the first ones arrive. */
+/* A token stalls 99 times in 100 at each stage, and an action of a later stage throws it back to the start. So each action
+ * must be repeated until nearly all tokens have gone on. */
 static void test_slow_lock(void) {
   enum { STAGES = 40 };
   g_autoptr(DroverBuilder) builder = drover_builder_new();
@@ -164,7 +165,8 @@ static void test_slow_lock(void) {
     for (guint a = 0; a < STAGES; a++) {
       g_autofree char *state = g_strdup_printf("s%u", s), *next = g_strdup_printf("s%u", s + 1),
                       *action = g_strdup_printf("a%u", a);
-      g_assert_true(drover_builder_add_weighted_edge(builder, state, action, state, 99, NULL));
+      g_assert_true(
+          drover_builder_add_weighted_edge(builder, state, action, a > s ? "s0" : state, 99, NULL));
       g_assert_true(a != s || drover_builder_add_edge(builder, state, action, next, NULL));
     }
   g_autoptr(Model) model = drover_builder_build(builder, NULL);

@@ -7,6 +7,8 @@
 /* The cost of a path is the negative logarithm of its chance, with a surcharge for each edge. The first surcharge only makes a short path
  * win against a long one that is about as likely. The second is more than any edge costs, so it gives the shortest paths. */
 static const double SMALL_SURCHARGE = 0.01, LARGE_SURCHARGE = 100;
+/* For one edge on which a token may stall. */
+enum { MOST_REPEATS = 1 << 16 };
 /* A longer word that fails is kept only if it leaves less than this part of the mass of the best one. */
 static const double GAINFUL_MASS = 0.999;
 /* Less mass than this counts as lost, since it would become a slow denormal number. */
@@ -18,21 +20,53 @@ enum { LEAST_PATHS = 16 };
 /* The rate of progress may still rise, so it is enough if it would meet the goal within this many longest words. */
 enum { PATIENCE = 16 };
 
-static double chance_of(const Model *model, const Edge *edge) {
-  return edge->weight / edges_weight(model_edges(model, edge->from, edge->action));
+static double chance_of_end(Edges edges, State to) {
+  for (guint e = 0; e < edges.len; e++)
+    if (edges.at[e].to == to)
+      return edges.at[e].weight / edges_weight(edges);
+  return 0;
 }
 
 /* The first edge of a path to a target. */
 typedef struct {
   guint action, to; /* NOTHING on a target, and where there is no path */
+  guint times;      /* that the action is played for it */
+  double chance;    /* that a token is then on TO, at least */
 } FirstEdge;
+
+static FirstEdge edge_once(const Model *model, const Edge *edge) {
+  double chance = edge->weight / edges_weight(model_edges(model, edge->from, edge->action));
+  return (FirstEdge){edge->action, edge->to, 1, chance};
+}
+
+/* Where a token may stall before an edge and may stay behind it, to repeat the action makes it likelier to get across. A path has
+ * about as many edges as the greatest height. So a repeat pays if it raises the chance by a greater factor than it lengthens such a path. */
+static FirstEdge edge_with_repeats(const PlanTask *task, const Edge *edge) {
+  const Model *model = task->model;
+  FirstEdge repeated = edge_once(model, edge);
+  double crosses = repeated.chance;
+  double stalls = chance_of_end(model_edges(model, edge->from, edge->action), edge->from);
+  double stays = chance_of_end(model_edges(model, edge->to, edge->action), edge->to);
+  for (double waits = stalls; repeated.times < MOST_REPEATS; waits *= stalls) {
+    double chance = repeated.chance * stays + waits * crosses;
+    if (chance <= repeated.chance * (1 + 1.0 / repeated.times / (task->greatest_height + 1)))
+      break;
+    repeated.chance = chance;
+    repeated.times++;
+  }
+  return repeated;
+}
+
+typedef enum { LIKELIEST, SHORTEST } PathKind;
 
 static void push_state(Heap *open, State state, double cost) {
   heap_push(open, (guint32)MIN(cost / SMALL_SURCHARGE, G_MAXUINT32), (HeapEntry){.parent = state});
 }
 
-/* By state, for its cheapest path. This is Dijkstra's algorithm, backwards from the targets. */
-static FirstEdge *cheapest_paths(const Model *model, double surcharge, Meter *meter) {
+/* By state. This is Dijkstra's algorithm, backwards from the targets. */
+static FirstEdge *paths_to_targets(const PlanTask *task, PathKind kind, Meter *meter) {
+  const Model *model = task->model;
+  double surcharge = kind == LIKELIEST ? SMALL_SURCHARGE : LARGE_SURCHARGE;
   g_autofree guint *first_incoming = NULL;
   g_autofree Edge *incoming = model_incoming(model, &first_incoming);
   g_autofree double *costs = g_new(double, model->n_states);
@@ -40,7 +74,7 @@ static FirstEdge *cheapest_paths(const Model *model, double surcharge, Meter *me
   FirstEdge *paths = g_new0(FirstEdge, model->n_states);
   Heap open = {0};
   for (guint s = 0; s < model->n_states; s++) {
-    paths[s] = (FirstEdge){NOTHING, NOTHING};
+    paths[s] = (FirstEdge){.action = NOTHING, .to = NOTHING};
     costs[s] = model->target[s] ? 0 : INFINITY;
     if (model->target[s])
       push_state(&open, s, 0);
@@ -52,12 +86,14 @@ static FirstEdge *cheapest_paths(const Model *model, double surcharge, Meter *me
     is_done[state] = TRUE;
     for (guint e = first_incoming[state]; e < first_incoming[state + 1]; e++) {
       const Edge *edge = &incoming[e];
-      if (meter_spend(meter, ACTION_WORK) || is_done[edge->from])
+      if (is_done[edge->from] || meter->halted)
         continue;
-      double cost = costs[state] - log(chance_of(model, edge)) + surcharge;
+      FirstEdge first = kind == LIKELIEST ? edge_with_repeats(task, edge) : edge_once(model, edge);
+      meter_spend(meter, ACTION_WORK + (guint64)EDGE_WORK * first.times);
+      double cost = costs[state] - log(first.chance) + surcharge;
       if (cost < costs[edge->from]) {
         costs[edge->from] = cost;
-        paths[edge->from] = (FirstEdge){edge->action, state};
+        paths[edge->from] = first;
         push_state(&open, edge->from, cost);
       }
     }
@@ -163,12 +199,13 @@ static Survey survey_of(const Masses *masses, const FirstEdge *paths, const guin
 /* FALSE if the word has no room for all of the path, or at a limit. */
 static gboolean play_path(Masses *masses, const FirstEdge *paths, State from, GArray *word,
                           guint longest) {
-  for (FirstEdge edge = paths[from]; edge.to != NOTHING; edge = paths[edge.to]) {
-    if (word->len == longest || masses->meter->halted)
-      return FALSE;
-    play(masses, edge.action);
-    g_array_append_val(word, edge.action);
-  }
+  for (FirstEdge edge = paths[from]; edge.to != NOTHING; edge = paths[edge.to])
+    for (guint time = 0; time < edge.times; time++) {
+      if (word->len == longest || masses->meter->halted)
+        return FALSE;
+      play(masses, edge.action);
+      g_array_append_val(word, edge.action);
+    }
   return TRUE;
 }
 
@@ -241,11 +278,11 @@ static GArray *follow_paths(const PlanTask *task, const FirstEdge *paths, guint6
 }
 
 GArray *follow_likely_paths(const PlanTask *task, guint64 work, Meter *meter) {
-  g_autofree FirstEdge *likely = cheapest_paths(task->model, SMALL_SURCHARGE, meter);
+  g_autofree FirstEdge *likely = paths_to_targets(task, LIKELIEST, meter);
   g_autoptr(GArray) word = follow_paths(task, likely, work, meter);
   if (word->len > 0 || task->is_sure)
     return g_steal_pointer(&word);
   /* Even the first path may have been too long for the word. */
-  g_autofree FirstEdge *shortest = cheapest_paths(task->model, LARGE_SURCHARGE, meter);
+  g_autofree FirstEdge *shortest = paths_to_targets(task, SHORTEST, meter);
   return follow_paths(task, shortest, work, meter);
 }
