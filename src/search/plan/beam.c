@@ -3,8 +3,8 @@
 #include "src/base/bits.h"
 #include "src/search/plan/preimages.h"
 
-/* The work for a preimage, and for each of its machine words. */
-enum { SET_WORK = 150, WORD_WORK = 20 };
+/* The work for a preimage, and for each of its machine words: to sort and hash it, and as its share of a full batch. */
+enum { SET_WORK = 150, WORD_WORK = 11, SLICING_WORK = 9 };
 /* For the sets of one level, and for the history of all levels. */
 enum { MOST_BYTES = 1 << 28, HISTORY_BYTES_PER_SET = 40 };
 
@@ -36,9 +36,11 @@ typedef struct {
   gboolean is_complete;
 } Beam;
 
-/* The work for the preimages of so many sets. */
-static guint64 level_work(const Model *model, guint sets) {
-  return (guint64)sets * model->n_actions * (SET_WORK + WORD_WORK * bits_words(model->n_states));
+/* The work for the preimages of one batch of so many sets. To slice a few costs as much as a full batch. */
+static guint64 batch_work(const Model *model, guint sets) {
+  guint64 words = bits_words(model->n_states);
+  return model->n_actions *
+         (words * SLICING_WORK * PREIMAGES_AT_ONCE + sets * (SET_WORK + WORD_WORK * words));
 }
 
 static Word *set_at(const Beam *beam, Sets sets, guint number) {
@@ -96,7 +98,7 @@ static gboolean list_candidates(Beam *beam) {
     guint count = MIN(PREIMAGES_AT_ONCE, beam->level.count - first);
     preimages_of(beam->preimages, set_at(beam, beam->level, first), count,
                  set_at(beam, beam->candidates, first * model->n_actions));
-    if (meter_spend(beam->meter, level_work(model, count)))
+    if (meter_spend(beam->meter, batch_work(model, count)))
       return FALSE;
   }
   return TRUE;
@@ -201,7 +203,8 @@ BeamResult beam_search(const BeamTask *task, Meter *meter) {
 }
 
 guint beam_width_for(const Model *model, guint levels, guint64 work) {
-  guint64 by_work = work / ((levels + 1ULL) * level_work(model, 1));
+  guint64 by_work =
+      work / ((levels + 1ULL) * (batch_work(model, PREIMAGES_AT_ONCE) / PREIMAGES_AT_ONCE));
   guint64 set_bytes = (model->n_actions + 1ULL) * bits_words(model->n_states) * sizeof(Word);
   guint64 by_memory = MOST_BYTES / (set_bytes + (guint64)levels * HISTORY_BYTES_PER_SET);
   return (guint)MIN(by_work, by_memory);
