@@ -221,24 +221,32 @@ static gboolean stays_in_trap(Proof *proof, guint loss, guint action, GArray *en
   return end != NOTHING;
 }
 
-Fate proof_fate(Proof *proof, guint loss, guint action, GArray *ends) {
-  const Model *model = proof->cert->model;
+static gboolean descends(Proof *proof, guint loss, guint action, GArray *ends) {
   const CertLoss *line = &proof->cert->losses.at[loss];
-  if (stuck_state(model, line->vector, action) != NOTHING)
-    return FATE_UNDEFINED;
-  if (is_idle(model, line->vector, action)) {
-    count_entries(proof, line->vector.len);
-    note_end(ends, loss);
-    return FATE_STAYS;
-  }
   Vector vector = line->is_sample
                       ? vector_crowded(line->vector, proof->crowds[loss], proof->crowded)
                       : line->vector;
   guint end = way_down(proof, vector, action, line->rank);
-  if (end != NOTHING) {
+  if (end != NOTHING)
     note_end(ends, end);
-    return FATE_DESCENDS;
+  return end != NOTHING;
+}
+
+Fate proof_fate(Proof *proof, guint loss, guint action, GArray *ends) {
+  const Model *model = proof->cert->model;
+  Vector vector = proof->cert->losses.at[loss].vector;
+  if (stuck_state(model, vector, action) != NOTHING)
+    return FATE_UNDEFINED;
+  if (is_idle(model, vector, action)) {
+    count_entries(proof, vector.len);
+    note_end(ends, loss);
+    return FATE_STAYS;
   }
+  /* An action may both descend and stay. A figure should show the descent, but drover-check tries staying first. */
+  if (proof->only_counts && stays_in_trap(proof, loss, action, ends))
+    return FATE_STAYS;
+  if (descends(proof, loss, action, ends))
+    return FATE_DESCENDS;
   return stays_in_trap(proof, loss, action, ends) ? FATE_STAYS : FATE_ESCAPES;
 }
 
@@ -264,9 +272,6 @@ static gboolean check_loss(Check *check, guint loss) {
   for (guint action = 0; action < n_actions && spend(proof, 1); action++) {
     Fate fate = proof_fate(proof, loss, action, NULL);
     proof->counts.passing += 2;
-    /* An action may both descend and stay, and drover-check tries staying first. */
-    if (proof->only_counts && fate == FATE_DESCENDS)
-      stays_in_trap(proof, loss, action, NULL);
     if (!proof->work_left || !holds(check, fate != FATE_ESCAPES, line,
                                     "an action can leave the trap and reach no lower rank"))
       break;
