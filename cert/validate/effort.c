@@ -15,8 +15,8 @@ enum { BASE_ALLOWANCE = 300000000, ALLOWANCE_PER_BYTE = 500 };
 /* The checker pays up to about 16 units for an entry that it makes, and half a unit for one that it passes. */
 enum { PRICE_OF_ENTRY = 24, PRICE_OF_PASSING = 1 };
 
-/* The two programs search with different trees, so these prices come from measurement. Over 400 proofs of
- * all kinds the checker paid at most 6 units for a node in a search above, and 3 in a search below. */
+/* The two programs search with different trees, so these prices come from measurement. With them, the estimate for each of
+ * 400 proofs of all kinds was more than twice the checker's work. The checker's tree rules out less in a search above. */
 enum { PRICE_OF_SEARCH_ABOVE = 48, PRICE_OF_SEARCH_BELOW = 16 };
 
 static double bytes_of_vector(const guint *name_bytes, Vector vector) {
