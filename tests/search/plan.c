@@ -210,8 +210,20 @@ static void test_obstacles_and_empty_words(void) {
     assert_on(model, model->initial[1] || least == CERTAINTY || plan->miss < CERTAINTY);
     kinds[shortfall.obstacle.kind]++;
   }
-  for (gsize kind = 0; kind < G_N_ELEMENTS(kinds); kind++)
-    g_assert_cmpuint(kinds[kind], >=, cases(4));
+  g_assert_cmpuint(kinds[OBSTACLE_BEST_CHANCE], >, cases(20));
+  g_assert_cmpuint(kinds[OBSTACLE_LENGTH], >, cases(20));
+}
+
+/* A watcher opens a lock almost surely, but bad luck can keep it shut for any number of actions. */
+static void test_locks_are_never_sure(void) {
+  g_autoptr(GRand) chance = seeded();
+  for (guint i = 0; i < cases(40); i++) {
+    g_autoptr(Model) model = random_lock(chance);
+    Shortfall shortfall;
+    g_autoptr(Cert) plan =
+        planned_by_core(model, (PlanOptions){.rounds = 100, .effort = 1}, &shortfall);
+    assert_on(model, plan->miss > 0 && shortfall.obstacle.kind == OBSTACLE_NEVER_SURE);
+  }
 }
 
 /* At a limit, a plan has this bound in place of its exact miss. */
@@ -327,6 +339,7 @@ int main(int count, char **arguments) {
   g_test_add_func("/search/plan/where-one-must-exist", test_plan_where_one_must_exist);
   g_test_add_func("/search/plan/slow-lock", test_slow_lock);
   g_test_add_func("/search/plan/obstacles-and-empty-words", test_obstacles_and_empty_words);
+  g_test_add_func("/search/plan/locks-are-never-sure", test_locks_are_never_sure);
   g_test_add_func("/search/plan/bound-of-the-search", test_bound_of_the_search);
   g_test_add_func("/search/plan/one-action", test_one_action);
   g_test_add_func("/search/plan/simulation", test_simulation);
