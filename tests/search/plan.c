@@ -20,7 +20,8 @@ typedef struct {
   guint parts[MOST_STATES][ACTIONS][MOST_STATES];
 } Chances;
 
-static Model *weighted_model(GRand *chance, Chances *chances) {
+/* Each state lacks each action with a chance of 1 / LACKING. */
+static Model *weighted_model(GRand *chance, guint lacking, Chances *chances) {
   *chances = (Chances){.states = 2 + below(chance, MOST_STATES - 1)};
   g_autoptr(GString) text = g_string_new("states :");
   for (guint s = 0; s < chances->states; s++)
@@ -29,7 +30,7 @@ static Model *weighted_model(GRand *chance, Chances *chances) {
                          below(chance, 2) ? " s1" : "", chances->states - 1);
   for (guint i = 0; i < chances->states * ACTIONS; i++) {
     guint *parts = chances->parts[i / ACTIONS][i % ACTIONS];
-    if (!below(chance, 12))
+    if (!below(chance, lacking))
       continue;
     for (guint left = PARTS, share = 0; left; left -= share)
       parts[below(chance, chances->states)] += share = 1 + below(chance, left);
@@ -71,7 +72,7 @@ static void test_exact_fractions(void) {
   guint uncertain = 0;
   for (guint i = 0; i < cases(200); i++) {
     Chances chances;
-    g_autoptr(Model) model = weighted_model(chance, &chances);
+    g_autoptr(Model) model = weighted_model(chance, 12, &chances);
     g_autoptr(GArray) word = g_array_new(FALSE, FALSE, sizeof(guint));
     for (guint length = below(chance, LONGEST_EXACT + 1); length; length--)
       g_array_append_vals(word, &(guint){below(chance, ACTIONS)}, 1);
@@ -99,7 +100,7 @@ static void test_found_plans(void) {
   guint met = 0;
   for (guint i = 0; i < cases(30); i++) {
     Chances chances;
-    g_autoptr(Model) model = weighted_model(chance, &chances);
+    g_autoptr(Model) model = weighted_model(chance, 12, &chances);
     g_autoptr(Cert) plan = planned(model, 0.5, LONGEST_EXACT, 1);
     g_autoptr(GArray) word = cert_plan_word(plan, G_MAXUINT);
     assert_on(model, word->len <= LONGEST_EXACT && exact_miss(&chances, word, 0) <= plan->miss);
@@ -196,7 +197,7 @@ static void test_obstacles_and_empty_words(void) {
   guint kinds[OBSTACLE_NO_MEETING] = {0};
   for (guint i = 0; i < cases(600); i++) {
     Chances chances;
-    g_autoptr(Model) model = weighted_model(chance, &chances);
+    g_autoptr(Model) model = weighted_model(chance, 2 + below(chance, 3), &chances);
     g_autoptr(GArray) word = g_array_new(FALSE, FALSE, sizeof(guint));
     guint64 least = least_miss_of_words(&chances, word, ROUNDS, model->initial[1]);
     PlanOptions options = {
@@ -210,6 +211,7 @@ static void test_obstacles_and_empty_words(void) {
     assert_on(model, model->initial[1] || least == CERTAINTY || plan->miss < CERTAINTY);
     kinds[shortfall.obstacle.kind]++;
   }
+  g_test_message("%u and %u obstacles", kinds[OBSTACLE_BEST_CHANCE], kinds[OBSTACLE_LENGTH]);
   g_assert_cmpuint(kinds[OBSTACLE_BEST_CHANCE], >, cases(20));
   g_assert_cmpuint(kinds[OBSTACLE_LENGTH], >, cases(20));
 }
@@ -232,7 +234,7 @@ static void test_bound_of_the_search(void) {
   guint uncertain = 0;
   for (guint i = 0; i < cases(300); i++) {
     Chances chances;
-    g_autoptr(Model) model = i % 2 ? random_lock(chance) : weighted_model(chance, &chances);
+    g_autoptr(Model) model = i % 2 ? random_lock(chance) : weighted_model(chance, 12, &chances);
     g_autoptr(PlanTask) task = plan_task_new(model, 0, LONGEST_PLAN);
     Budget budget;
     budget_start(&budget, NULL);
