@@ -47,12 +47,14 @@ static FirstEdge edge_with_repeats(const PlanTask *task, const Edge *edge) {
   double crosses = repeated.chance;
   double stalls = chance_of_end(model_edges(model, edge->from, edge->action), edge->from);
   double stays = chance_of_end(model_edges(model, edge->to, edge->action), edge->to);
-  for (double waits = stalls; repeated.times < MOST_REPEATS; waits *= stalls) {
+  double waits = stalls; /* the chance that a token has stalled every time so far */
+  while (repeated.times < MOST_REPEATS) {
     double chance = repeated.chance * stays + waits * crosses;
     if (chance <= repeated.chance * (1 + 1.0 / repeated.times / (task->greatest_height + 1)))
       break;
     repeated.chance = chance;
     repeated.times++;
+    waits *= stalls;
   }
   return repeated;
 }
