@@ -21,8 +21,8 @@ typedef struct {
   guint32 *row;       /* scratch, like BEFORE */
   Word *before;
   guint64 walked; /* the entries and the flows that flow_go_back() has passed */
-  guint64
-      multiplied; /* the entries of matrices that have been made, and the terms of their products */
+  /* The entries of matrices that have been made, and the terms of their products. */
+  guint64 multiplied;
   Pool pool;
 } FlowMatrices;
 

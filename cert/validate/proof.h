@@ -10,8 +10,8 @@
 /* How much a check has done, by kind. These depend on the proof, and little on who checks it. */
 typedef struct {
   double entries; /* that are made or compared: of successors, boxes and matrices */
-  double
-      passing; /* the entries that are only passed over, as when a set goes back through a matrix */
+  /* The entries that are only passed over, as when a set goes back through a matrix. */
+  double passing;
   /* The nodes that are looked at to find a vector above another, or below it, weighted by its length. */
   double searching_above, searching_below;
 } WorkCounts;

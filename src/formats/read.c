@@ -172,17 +172,20 @@ Model *model_parse(const Source *source, const char *text, const ReadOptions *op
   intake.builder->spells_weights |= options->weights == WEIGHTS_WRITTEN;
   g_autoptr(GError) cause = NULL;
   Model *model = builder_build(intake.builder, &cause);
-  if (model && options->within)
-    widen_target(model, options->within);
-  if (model && options->needs_no_target)
-    memset(model->target, 0, model->n_states * sizeof(gboolean));
-  if (model && intake.map)
-    model->picture = map_picture(intake.map, model);
-  if (model && !options->needs_no_target)
-    warn_of_targets(source, model);
-  if (!model)
+  if (!model) {
     source_error(source, 0, error, "%s%s", cause->message,
                  builder_has_start(intake.builder) ? "" : "; mark one, or pass --initial STATE");
+    return NULL;
+  }
+
+  if (options->within)
+    widen_target(model, options->within);
+  if (options->needs_no_target)
+    memset(model->target, 0, model->n_states * sizeof(gboolean));
+  if (intake.map)
+    model->picture = map_picture(intake.map, model);
+  if (!options->needs_no_target)
+    warn_of_targets(source, model);
   return model;
 }
 

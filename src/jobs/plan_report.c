@@ -46,11 +46,10 @@ static Shortfall shortfall_of(const Result *result) {
   return *(const Shortfall *)result->findings;
 }
 
-/* In units, and rounded down to four digits. The millionth keeps a round chance that was found from below from ending in nines. */
+/* The bound in units, rounded down to four digits. Iteration approaches it from below, so it is first raised by two millionths of itself: otherwise a true bound of 0.5 would be shown as 0.4999. */
 static guint64 least_miss_of(Obstacle obstacle) {
-  guint64 miss = (guint64)(MIN(obstacle.least_miss * (1 + 2e-6), 1) * (double)CERTAINTY), unit = 1;
-  while (miss / unit >= 10000)
-    unit *= 10;
+  guint64 miss = (guint64)(MIN(obstacle.least_miss * (1 + 2e-6), 1) * (double)CERTAINTY);
+  guint64 unit = plan_fourth_digit_unit(miss);
   return miss / unit * unit;
 }
 
@@ -94,8 +93,7 @@ static void append_reason(GString *out, const Result *result) {
   else if (shortfall.longer_length)
     g_string_append_printf(out,
                            "the shortest word that was found to meet the risk has %u actions; "
-                           "allow those with --rounds, or "
-                           "try more --effort",
+                           "allow those with --rounds, or try more --effort",
                            shortfall.longer_length);
   else
     g_string_append_printf(out,

@@ -5,7 +5,8 @@
 #include <float.h>
 #include <math.h>
 
-gboolean choice_has_wrong_sum(const Choice *choice) {
+/* Whether all its probabilities are numbers, and those do not add up to 1. */
+static gboolean choice_has_wrong_sum(const Choice *choice) {
   static const double tolerance = 0.011; /* Three times 0.33 is meant to be 1. */
   return choice->sum >= 0 && fabs(choice->sum - 1) > tolerance;
 }

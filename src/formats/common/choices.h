@@ -40,9 +40,6 @@ static inline guint choices_of(const Choices *choices, guint state) {
   return last == NOTHING ? 0 : choices->choices.at[last].index + 1;
 }
 
-/* Whether all its probabilities are numbers, and those do not add up to 1. */
-gboolean choice_has_wrong_sum(const Choice *choice);
-
 void choices_clear(Choices *choices);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Choices, choices_clear)
 

@@ -9,8 +9,6 @@
 static const double SMALL_SURCHARGE = 0.01, LARGE_SURCHARGE = 100;
 /* For one edge on which a token may stall. */
 enum { MOST_REPEATS = 1 << 16 };
-/* A longer word that fails is kept only if it leaves less than this part of the mass of the best one. */
-static const double GAINFUL_MASS = 0.999;
 /* Less mass than this counts as lost, since it would become a slow denormal number. */
 static const double NEGLIGIBLE_MASS = 1e-40;
 /* In the planner's units. */
@@ -264,10 +262,10 @@ static GArray *follow_paths(const PlanTask *task, const FirstEdge *paths, guint6
     Progress now = {word->len, survey.missed, survey.distance};
     gboolean is_first_gain = best.length == 0 && now.missed < best.missed;
     /* No proof can show a gain below one unit. */
-    gboolean is_gain = now.missed < GAINFUL_MASS * best.missed && best.missed * CERTAINTY > 1;
+    gboolean is_gain = now.missed < GAINFUL_MISS * best.missed && best.missed * CERTAINTY > 1;
     if (is_first_gain || is_gain || now.missed <= goal)
       best = now;
-    if (survey.hopeless > goal && survey.hopeless >= GAINFUL_MASS * best.missed && best.length > 0)
+    if (survey.hopeless > goal && survey.hopeless >= GAINFUL_MISS * best.missed && best.length > 0)
       break;
     if (meter->work - work_at_start >= next_judgement && (played >= LEAST_PATHS || !must_succeed)) {
       if (!must_succeed || !is_promising(task, last_judged, now))

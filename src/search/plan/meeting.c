@@ -8,9 +8,9 @@ enum {
   /* A few searches nearly always settle which states every start can reach. More would take quadratic time, and a state too
    * many does no harm. */
   MOST_SEARCHES = 64,
-  /* The sweep plays each action so often in a row, and goes through the actions twice. */
-  SWEEP_RUN = 32,
-  SWEEP_ROUNDS = 2,
+  /* The trial word plays each action so often in a row, and goes through the actions so often. */
+  TRIAL_REPEATS = 32,
+  TRIAL_ROUNDS = 2,
   EDGE_WORK = 4
 };
 
@@ -73,7 +73,7 @@ static gboolean *reached_by_all(const Model *model, Meter *meter) {
   return is_common;
 }
 
-/* A token that has no edge stays here, since the sweep does not know how to avoid losing it. */
+/* A token that has no edge stays here, since the trial word does not know how to avoid losing it. */
 static void move_mass(const Model *model, guint action, const double *mass, double *next) {
   static const double negligible = 1e-30; /* Denormal numbers are slow. */
   memset(next, 0, model->n_states * sizeof(double));
@@ -89,37 +89,36 @@ static void move_mass(const Model *model, guint action, const double *mass, doub
   }
 }
 
-/* By state, how much mass a blind *sweep* of each action in turn piles up there. That finds the corners of a maze, and the
- * states that keep their tokens. It begins with the mass on all states, so it need not be long enough to cross the model. */
-static double *piles_of_sweep(const Model *model, Meter *meter) {
-  enum { MOST_SWEPT_ACTIONS = 64 };
+/* Plays a fixed trial word, which repeats each action in turn. Returns, by state, the sum of the masses that it holds after each action has had its turn. That sum is large in the corners of a maze, and on states that keep their tokens. The mass begins on all states, so the word need not be long enough to cross the model. */
+static double *masses_under_trial_word(const Model *model, Meter *meter) {
+  enum { MOST_RUNS = 64 };
   guint n_states = model->n_states;
   g_autofree double *mass = g_new(double, n_states), *next = g_new(double, n_states);
-  double *piles = g_new0(double, n_states);
+  double *mass_sums = g_new0(double, n_states);
   for (guint s = 0; s < n_states; s++)
     mass[s] = 1;
-  guint runs = MIN(SWEEP_ROUNDS * model->n_actions, MOST_SWEPT_ACTIONS);
+  guint runs = MIN(TRIAL_ROUNDS * model->n_actions, MOST_RUNS);
   for (guint run = 0; run < runs; run++) {
-    for (guint time = 0; time < SWEEP_RUN && !meter_spend(meter, (guint64)4 * EDGE_WORK * n_states);
-         time++) {
+    for (guint time = 0;
+         time < TRIAL_REPEATS && !meter_spend(meter, (guint64)4 * EDGE_WORK * n_states); time++) {
       move_mass(model, run % model->n_actions, mass, next);
       memcpy(mass, next, n_states * sizeof(double));
     }
     for (guint s = 0; s < n_states; s++)
-      piles[s] += mass[s];
+      mass_sums[s] += mass[s];
   }
-  return piles;
+  return mass_sums;
 }
 
-static gint by_greater_pile(gconstpointer left, gconstpointer right, gpointer data) {
-  const double *piles = data;
-  double ours = piles[*(const State *)left], theirs = piles[*(const State *)right];
+static gint by_greater_mass(gconstpointer left, gconstpointer right, gpointer data) {
+  const double *mass_sums = data;
+  double ours = mass_sums[*(const State *)left], theirs = mass_sums[*(const State *)right];
   return (ours < theirs) - (ours > theirs);
 }
 
 GArray *meeting_states(const Model *model, Meter *meter) {
   g_autofree gboolean *is_common = reached_by_all(model, meter);
-  g_autofree double *piles = piles_of_sweep(model, meter);
+  g_autofree double *mass_sums = masses_under_trial_word(model, meter);
   gboolean has_one_start = model_count_initial(model) == 1;
   GArray *states = g_array_new(FALSE, FALSE, sizeof(State));
   for (State s = 0; s < model->n_states; s++) {
@@ -127,11 +126,13 @@ GArray *meeting_states(const Model *model, Meter *meter) {
     if (has_one_start ? model->initial[s] : is_common[s])
       g_array_append_val(states, s);
   }
-  g_array_sort_with_data(states, by_greater_pile, piles);
+  g_array_sort_with_data(states, by_greater_mass, mass_sums);
   return states;
 }
 
 Model *model_with_target(const Model *model, State target) {
+  if (target == NOTHING)
+    return model_ref(model);
   g_autoptr(Builder) builder = builder_copy_of(model);
   for (guint s = 0; s < model->n_states; s++) {
     builder->target[s] = s == target;

@@ -8,5 +8,5 @@
  * can be reached from all initial states. */
 GArray *meeting_states(const Model *model, Meter *meter);
 
-/* MODEL with this one target. */
+/* A new reference to MODEL with this one target, or with its own targets if TARGET is NOTHING. */
 Model *model_with_target(const Model *model, State target);

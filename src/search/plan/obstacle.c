@@ -62,7 +62,7 @@ static double least_miss_from(const Model *model, State state, Outcome *outcome,
   return least;
 }
 
-/* By state, her least miss with so many ACTIONS, by value iteration. NULL if that takes too long, or
+/* By state, the least miss that a controller who watches one token can reach with so many ACTIONS, by value iteration. NULL if that takes too long, or
  * once she misses no more than ALLOWED from any start. */
 static double *misses_within(const Model *model, guint actions, double allowed, Outcome *outcome,
                              Budget *budget) {

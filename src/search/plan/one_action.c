@@ -4,9 +4,6 @@
 
 #include <string.h>
 
-/* A longer word that fails is kept only for a gain that is more than rounding. */
-static const double GAINFUL_MISS = 0.999;
-
 /* Each step back through the action gives the misses of the next longer word, so one pass tries every length. */
 BoundedWord repeat_only_action(const PlanTask *task, guint64 work, Budget *budget) {
   const Dynamics *dynamics = task->dynamics;

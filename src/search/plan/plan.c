@@ -14,14 +14,18 @@ guint64 plan_miss_for(guint tokens, double risk) {
   return MIN(units, CERTAINTY) / tokens;
 }
 
-/* To four digits, unless that would pass the goal. A miss that is nearly 1 keeps four digits of what it lacks. */
-static guint64 rounded_up(guint64 miss, guint64 goal) {
+guint64 plan_fourth_digit_unit(guint64 miss) {
   guint64 unit = 1;
   while (miss / unit >= 10000)
     unit *= 10;
-  if (CERTAINTY - miss < unit)
-    while (unit > 1 && (CERTAINTY - miss) / unit < 1000)
-      unit /= 10;
+  return unit;
+}
+
+/* Rounds MISS up to four digits, unless that would pass GOAL. A miss that is nearly 1 would become 1, so there the four digits are those of the chance to arrive. */
+static guint64 rounded_up(guint64 miss, guint64 goal) {
+  guint64 chance_to_arrive = CERTAINTY - miss;
+  gboolean is_nearly_one = chance_to_arrive < plan_fourth_digit_unit(miss);
+  guint64 unit = plan_fourth_digit_unit(is_nearly_one ? chance_to_arrive : miss);
   guint64 rounded = (miss + unit - 1) / unit * unit;
   return miss <= goal ? MIN(rounded, goal) : rounded;
 }
@@ -29,8 +33,7 @@ static guint64 rounded_up(guint64 miss, guint64 goal) {
 /* The exact miss takes a pass over the whole word, which can be many seconds. If a limit cuts that short, the bound of the search
  * stands. It allows for all rounding, and so is a little higher. */
 static Cert *proved_plan(const Model *model, FoundWord found, guint64 goal, Budget *budget) {
-  g_autoptr(Model) aimed =
-      found.target == NOTHING ? model_ref(model) : model_with_target(model, found.target);
+  g_autoptr(Model) aimed = model_with_target(model, found.target);
   Cert *plan = cert_new_plan(aimed, found.best.word, 0);
 
   budget->activity = "proving the plan";

@@ -18,11 +18,14 @@ typedef struct {
 /* The miss that gathers all of TOKENS with a chance of 1 - RISK. */
 guint64 plan_miss_for(guint tokens, double risk);
 
+/* A miss is shown with four significant digits. Returns the value of the last of them, which is a power of ten. */
+guint64 plan_fourth_digit_unit(guint64 miss);
+
 /* What is known when the plan does not meet the miss that was asked for. All zeros if nothing is. */
 typedef struct {
   Obstacle obstacle;
   guint longer_length; /* of a word that meets it, but has more actions than the options allow */
 } Shortfall;
 
-/* The best plan that is found, with a miss that the checker accepts; at a limit too. Never NULL. SHORTFALL may be. */
+/* Returns the best plan that is found, with a miss that the checker accepts. There is always one, even if a limit is reached. Pass NULL for SHORTFALL if you do not need it. */
 Cert *plan_find(const Model *model, PlanOptions options, Shortfall *shortfall, Budget *budget);

@@ -21,8 +21,6 @@ enum {
 static const double GROWING_SHIFT = 0.3;
 /* An action must gain this part of what the word has gained for each action so far. */
 static const double GROWING_PRICE = 0.3;
-/* A word that fails is kept only for a gain that is more than rounding. */
-static const double GAINFUL_MISS = 0.999;
 
 /* Shortening a word. The price of an action is multiplied after each revision, so as to keep the word just shorter than
  * the best. */

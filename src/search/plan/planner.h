@@ -16,7 +16,7 @@ typedef struct {
   guint idle_rounds;
 } Planner;
 
-/* It begins with the empty word, and must not move in memory. */
+/* The planner begins with the empty word. It must not move in memory, since its draft points to its tally. */
 void planner_init(Planner *planner, const PlanTask *task, Budget *budget, guint number);
 void planner_clear(Planner *planner);
 

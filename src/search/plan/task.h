@@ -4,6 +4,9 @@
 #include "cert/data/cert.h"
 #include "src/search/plan/kernels.h"
 
+/* Of two words that both fail, the later one counts as better only if its miss is below this part of the earlier one's. A smaller gain may be mere rounding, and does not pay for a longer word. */
+static const double GAINFUL_MISS = 0.999;
+
 typedef struct {
   Model *model; /* the part that tokens can reach, with all the actions */
   Dynamics *dynamics;

@@ -13,8 +13,6 @@
 
 /* A wide beam gains up to about a fifth on a narrow one. So it is not tried if the narrow one's word is more than this many times the best. */
 static const double BEAM_WITHIN_REACH = 1.25;
-/* A word that fails is a new start for the local search only if it is better by more than rounding. */
-static const double GAINFUL_MISS = 0.999;
 
 typedef struct {
   const Model *model;
@@ -135,8 +133,7 @@ static void search_locally(WordSearch *search, const PlanTask *task, State targe
 
 /* TARGET is NOTHING for the model's own. */
 static PlanTask *task_for(const WordSearch *search, State target) {
-  g_autoptr(Model) aimed =
-      target == NOTHING ? model_ref(search->model) : model_with_target(search->model, target);
+  g_autoptr(Model) aimed = model_with_target(search->model, target);
   return plan_task_new(aimed, search->options.miss, search->options.rounds);
 }
 
@@ -148,7 +145,7 @@ static void search_for_task(WordSearch *search, const PlanTask *task, State targ
     search_locally(search, task, target);
 }
 
-/* It costs little, and shows whether the beam or the local search suits this model. Its width depends on the length of the
+/* A narrow beam costs little, and shows whether the beam or the local search suits this model. Its width depends on the length of the
  * word, which is not known yet. That is a few times the longest way to the target in a maze, and dozens of times in a random automaton. */
 static void try_narrow_beam(WordSearch *search, const PlanTask *task) {
   static const guint levels_per_height[] = {8, 64};

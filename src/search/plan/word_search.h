@@ -9,7 +9,7 @@ typedef struct {
   State target; /* of that word if the options leave it open, and otherwise NOTHING */
 } FoundWord;
 
-/* It always has a word, if only the empty one. MEETING_STATES is from meeting_states() and not empty if the options leave the target open, and
+/* The result always has a word, if only the empty one. MEETING_STATES is from meeting_states() and not empty if the options leave the target open, and
  * is otherwise NULL. */
 FoundWord word_search(const Model *model, const GArray *meeting_states, PlanOptions options,
                       Budget *budget);
