@@ -7,8 +7,6 @@
 #include "src/model/builder.h"
 #include "src/model/eventually.h"
 
-enum { GREATEST_WEIGHT = 999999999 };
-
 DroverBuilder *drover_builder_new(void) {
   return builder_new();
 }

@@ -153,7 +153,11 @@ gboolean builder_choice(Builder *builder, guint from, guint action, const State 
   weights_from_chances(edges, chances, count);
   sort_edges(edges, count);
   for (guint i = 1; i < count; i++)
-    edges[i].weight += edges[i].to == edges[i - 1].to ? edges[i - 1].weight : 0;
+    if (edges[i].to == edges[i - 1].to)
+      edges[i].weight += edges[i - 1].weight;
+  /* Rounding may have given one end all of the weight, though the others keep a weight of 1. */
+  for (guint i = 0; i < count; i++)
+    edges[i].weight = MIN(edges[i].weight, GREATEST_WEIGHT);
   return TRUE;
 }
 

@@ -21,7 +21,8 @@ typedef struct {
   guint32 weight;
 } Edge;
 
-enum { WEIGHT_LIMIT = 1 << 30 };
+/* No weight is greater than the greatest number that a file may hold. */
+enum { GREATEST_WEIGHT = 999999999, WEIGHT_LIMIT = 1 << 30 };
 
 typedef struct {
   const Edge *at;

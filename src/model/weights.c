@@ -31,7 +31,7 @@ void weights_from_chances(Edge *edges, const double *chances, guint count) {
     g_assert(whole && denominator);
     whole *= denominator / common_factor(whole, denominator);
   }
-  whole = whole + count < WEIGHT_LIMIT ? whole : 1000000000;
+  whole = MIN(whole, GREATEST_WEIGHT + 1);
   for (guint i = 0; i < count; i++)
     edges[i].weight = (guint32)MAX(1, round(chances[i] / sum * (double)whole));
 }

@@ -94,4 +94,16 @@ check "a model without chance needs none" is_given 1 plain.map --stall 0
 # Chance picks one of the two choices, and the one without a number has only one end.
 dot twice 'c [shape=point]; d [shape=point]; s -> c [label="go"]; s -> d [label="go"]; c -> t [label="0.5"]; c -> s [label="0.5"]; d -> t'
 check "two choices of one name" gives 0 'edge s go : s=1 t=3' drover convert twice.dot --same-name random --weights keep
+
+# rare_stall_is_certified CHANCE-TO-STALL CHANCE-TO-GO...: no weight is too great for the checker to read.
+rare_stall_is_certified() {
+  printf 'state,action,next,p\nt,go,t,1\ns,go,s,%s\n' "$1" >rare.csv
+  shift
+  printf 's,go,t,%s\n' "$@" >>rare.csv
+  drover plan rare.csv --initial s --target t -c rare.cert &&
+    grep -x 'edge s go : t=999999999 s=1' rare.cert && drover-check rare.cert
+}
+check "a chance that rounds to 1" rare_stall_is_certified 0.000000000001 0.999999999999
+check "also as the sum of two rows" rare_stall_is_certified 0.000000000001 0.5 0.499999999999
+check "and a fraction with a large denominator" rare_stall_is_certified 1/1050000000 1049999999/1050000000
 finish
