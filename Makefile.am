@@ -54,6 +54,7 @@ libcore_a_SOURCES = \
 	src/flows/sequential.h \
 	src/formats/detect.c src/formats/detect.h src/formats/foreign.c src/formats/foreign.h \
 	src/formats/formats.c src/formats/formats.h src/formats/input.c src/formats/input.h \
+	src/formats/finish.c src/formats/finish.h \
 	src/formats/marks.c src/formats/marks.h src/formats/read.c src/formats/read.h \
 	src/formats/common/binary.c src/formats/common/binary.h src/formats/common/choices.c \
 	src/formats/common/choices.h src/formats/common/csv.c src/formats/common/csv.h \
@@ -88,7 +89,7 @@ libcore_a_SOURCES = \
 	src/formats/maps/margins.c src/formats/maps/margins.h src/formats/maps/separators.c \
 	src/formats/maps/separators.h src/formats/maps/text_rows.c src/formats/maps/text_rows.h \
 	src/formats/native/lexer.c src/formats/native/lexer.h src/formats/native/nfa.c \
-	src/formats/native/nfa.h \
+	src/formats/native/nfa.h src/formats/native/snapshot.c src/formats/native/snapshot.h \
 	src/formats/prism/explore.c src/formats/prism/explore.h src/formats/prism/link.c \
 	src/formats/prism/parse.c src/formats/prism/prism.h src/formats/prism/prism_read.c \
 	src/formats/prism/prism_write.c src/formats/prism/program.h src/formats/prism/starts.c \
@@ -199,8 +200,9 @@ libcore_a_SOURCES = \
 
 lib_LTLIBRARIES = libdrover.la
 api_sources = \
-	src/api/basics.c src/api/certificates.c src/api/front_ends.c src/api/jobs.c \
-	src/api/models.c src/api/shortcuts.c src/api/simulation.c
+	src/api/arrays.c src/api/arrays.h src/api/basics.c src/api/certificates.c \
+	src/api/front_ends.c src/api/jobs.c src/api/models.c src/api/readers.c \
+	src/api/shortcuts.c src/api/simulation.c
 libdrover_la_SOURCES = $(api_sources)
 libdrover_la_CFLAGS = $(AM_CFLAGS)
 libdrover_la_DEPENDENCIES = libcore.a

@@ -49,6 +49,10 @@ const DroverModel *drover_certificate_model(const DroverCertificate *certificate
   return cert_own_model(certificate);
 }
 
+const char *drover_certificate_claim_name(const DroverCertificate *certificate) {
+  return CLAIMS[certificate->claim].name;
+}
+
 DroverVerdict drover_certificate_claim(const DroverCertificate *certificate) {
   return (DroverVerdict)cert_verdict(certificate);
 }

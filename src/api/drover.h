@@ -61,6 +61,9 @@ void drover_job_free(DroverJob *job);
  * "yes" or "no". Setting it again does what repeating the option does. A job writes no file, so it has
  * "certify" in place of -c, and neither -o nor --json: see section 3. */
 gboolean drover_job_set(DroverJob *job, const char *option, const char *value, GError **error);
+/* The limit on memory is usually on all that the process holds. After this call it is on what the process
+ * gains during a run, and its default is four fifths of what is left at the start. */
+void drover_job_exclude_held_memory(DroverJob *job);
 
 /* Each adds the next operand. The first takes it as the command does: a path, or a word such as the kind
  * of a figure. The others stand for a file. NAME is for messages, and its extension may tell the format.
@@ -163,6 +166,10 @@ DroverModel *drover_model_parse(const char *text, gsize length, const char *form
 DroverReader *drover_reader_new(void);
 gboolean drover_reader_set(DroverReader *reader, const char *option, const char *value,
                            GError **error);
+/* For an option that may be repeated, such as "target": sets each of VALUES, which end with NULL. With
+ * none, "initial" and "target" still replace the file's marks. */
+gboolean drover_reader_set_each(DroverReader *reader, const char *option, const char *const *values,
+                                GError **error);
 DroverModel *drover_reader_read(const DroverReader *reader, const char *path, char ***warnings,
                                 GError **error);
 DroverModel *drover_reader_parse(const DroverReader *reader, const char *text, gsize length,
@@ -170,6 +177,31 @@ DroverModel *drover_reader_parse(const DroverReader *reader, const char *text, g
 /* Ends the reader's present and later readings. Safe in another thread and in a signal handler. */
 void drover_reader_cancel(DroverReader *reader);
 void drover_reader_free(DroverReader *reader);
+
+/* A reader also takes a model from memory. Of its options, only these then apply: "initial", "target",
+ * "avoid", "within", "missing" and "weights". A job applies the same to a model that it is given. */
+DroverModel *drover_reader_revise(const DroverReader *reader, const DroverModel *model,
+                                  char ***warnings, GError **error);
+
+/* A choice is a state and an action, by their numbers, with the states that a token may go to. Unless it
+ * has chances, each of these ends is equally likely. An end that is listed twice counts twice. */
+typedef struct {
+  guint32 state, action, end_count, has_chances;
+} DroverChoice;
+
+/* A whole model, for a language from which a call for each edge would be slow. */
+typedef struct {
+  const char *const *states;  /* distinct names */
+  const char *const *actions; /* distinct names */
+  const DroverChoice *choices;
+  const guint32 *ends;   /* those of the first choice, then those of the second, and so on */
+  const double *chances; /* in the same order, but only for the choices that have chances */
+  guint state_count, action_count, choice_count, end_count;
+} DroverArrays;
+
+/* The reader's options "initial" and "target" mark the states. */
+DroverModel *drover_reader_build(const DroverReader *reader, const DroverArrays *arrays,
+                                 char ***warnings, GError **error);
 
 /* Inspecting one. States, actions and edges are numbered from 0. */
 guint drover_model_count_states(const DroverModel *model);
@@ -186,6 +218,10 @@ guint drover_model_edge(const DroverModel *model, guint edge, guint *from, guint
                         guint *to);
 /* FORMAT is one that "generate" writes, such as "nfa". */
 char *drover_model_to_text(const DroverModel *model, const char *format, GError **error);
+/* For another process, also of a later release. Unlike the text, these bytes keep all that is known of
+ * the model, such as which of its probabilities were not given. */
+GBytes *drover_model_serialize(const DroverModel *model);
+DroverModel *drover_model_deserialize(GBytes *bytes, GError **error);
 
 /* Every search gathers the tokens on targets together. For the objective that each visits one
  * eventually, this gives the model to search in its place, with one more state and more actions. */
@@ -207,6 +243,8 @@ void drover_certificate_free(DroverCertificate *certificate);
 
 /* Borrowed: the model that it is about. */
 const DroverModel *drover_certificate_model(const DroverCertificate *certificate);
+/* Borrowed: its claim as drover_list() names it, such as "cutoff" or "plan". */
+const char *drover_certificate_claim_name(const DroverCertificate *certificate);
 /* A winning region that holds the start counts as controllable. DROVER_UNKNOWN for one that claims no
  * verdict, such as an arena, a cut-off or a plan. */
 DroverVerdict drover_certificate_claim(const DroverCertificate *certificate);
@@ -335,6 +373,7 @@ typedef struct {
   char *choices; /* the words for that value or for the first operand, as in "a|b|c" */
   char *notes;   /* lines that the help of a command ends with, or the constants of a technique */
   char *example; /* of a command */
+  gboolean may_repeat; /* each value of this option adds to the earlier ones */
 } DroverEntry;
 
 /* An array of DroverEntry, for g_ptr_array_unref(). With a COMMAND, TOPIC is its "options" or the "fields"
@@ -353,6 +392,9 @@ typedef enum {
  * is NULL, that receives what PATH is. */
 gboolean drover_job_check_output(const DroverJob *job, const char *path, DroverOutputKind *kind,
                                  GError **error);
+
+/* Writes a file as -o does: a regular file is replaced atomically. */
+gboolean drover_write_file(const char *path, const char *bytes, gsize length, GError **error);
 
 /* The last two are for a program that ends itself if a job is slow to stop, or if an allocation fails. */
 

@@ -67,6 +67,7 @@ static void list_options(GPtrArray *list, const Command *command) {
     for (const Option *option = *table; option->name; option++) {
       DroverEntry *entry = add_entry(list, option->name, option->description);
       entry->takes = g_strdup(option->placeholder);
+      entry->may_repeat = option->kind == VALUE_LIST;
       if (option->choices)
         entry->choices = word_list_with_bars(option->choices);
       else if (option->kind == VALUE_WORD)
@@ -122,6 +123,10 @@ gboolean drover_job_check_output(const DroverJob *job, const char *path, DroverO
   if (job_reads(job, path))
     return BAD_INPUT(error, "%s: this is also the input; write to another file", path);
   return file_check_writable(path, error);
+}
+
+gboolean drover_write_file(const char *path, const char *bytes, gsize length, GError **error) {
+  return file_write(path, bytes, length, error);
 }
 
 const char *drover_job_overdue(DroverJob *job, gboolean *will_report) {

@@ -18,6 +18,10 @@ gboolean drover_job_set(DroverJob *job, const char *option, const char *value, G
   return job_set(job, option, value, error);
 }
 
+void drover_job_exclude_held_memory(DroverJob *job) {
+  job->limits.excludes_held_memory = TRUE;
+}
+
 void drover_job_add(DroverJob *job, const char *operand) {
   job_add(job, (Operand){.input.name = g_strdup(operand)});
 }
@@ -27,7 +31,7 @@ void drover_job_add_text(DroverJob *job, const char *name, const char *text, gsi
 }
 
 void drover_job_add_model(DroverJob *job, const DroverModel *model) {
-  job_add(job, (Operand){.input = {.name = g_strdup("<model>"), .model = model_ref(model)}});
+  job_add(job, (Operand){.input = {.name = g_strdup(MODEL_IN_MEMORY), .model = model_ref(model)}});
 }
 
 void drover_job_add_certificate(DroverJob *job, const DroverCertificate *certificate) {

@@ -1,8 +1,7 @@
-/* Section 4 of the header: building, reading and inspecting models. */
+/* Section 4 of the header: building, inspecting and writing models. */
 #include "src/api/drover.h"
 
-#include "src/base/files.h"
-#include "src/formats/input.h"
+#include "src/formats/native/snapshot.h"
 #include "src/formats/read.h"
 #include "src/model/builder.h"
 #include "src/model/eventually.h"
@@ -49,70 +48,17 @@ void drover_builder_free(DroverBuilder *builder) {
   builder_free(builder);
 }
 
-struct DroverReader {
-  ReadOptions options;
-  gint cancelled;
-};
-
-DroverReader *drover_reader_new(void) {
-  return g_new0(DroverReader, 1);
-}
-
-gboolean drover_reader_set(DroverReader *reader, const char *option, const char *value,
-                           GError **error) {
-  return read_options_set(&reader->options, option, value, error);
-}
-
-static Model *read_input(const DroverReader *reader, const Input *input, char ***warnings,
-                         GError **error) {
-  /* A reader has no limit but its cancellation. */
-  Budget budget;
-  budget_start(&budget, &(Limits){.megabytes = G_MAXUINT, .cancelled = &reader->cancelled});
-  Meter meter = meter_new(&budget);
-  Source source = {file_title(input->name), g_ptr_array_new_with_free_func(g_free), &meter};
-  Model *model = input_model(input, &source, &reader->options, error);
-  g_ptr_array_add(source.warnings, NULL);
-  if (warnings)
-    *warnings = (char **)g_ptr_array_steal(source.warnings, NULL);
-  g_ptr_array_unref(source.warnings);
-  return model;
-}
-
-DroverModel *drover_reader_read(const DroverReader *reader, const char *path, char ***warnings,
-                                GError **error) {
-  return read_input(reader, &(Input){.name = (char *)path}, warnings, error);
-}
-
-DroverModel *drover_reader_parse(const DroverReader *reader, const char *text, gsize length,
-                                 char ***warnings, GError **error) {
-  g_autoptr(GBytes) bytes = g_bytes_new_static(text, length);
-  return read_input(reader, &(Input){.name = "<text>", .text = bytes}, warnings, error);
-}
-
-void drover_reader_cancel(DroverReader *reader) {
-  g_atomic_int_set(&reader->cancelled, TRUE);
-}
-
-void drover_reader_free(DroverReader *reader) {
-  if (reader)
-    options_clear(READ_OPTIONS, &reader->options);
-  g_free(reader);
-}
-
-DroverModel *drover_model_read(const char *path, const char *format, char ***warnings,
-                               GError **error) {
-  return drover_reader_read(&(DroverReader){.options.format = format}, path, warnings, error);
-}
-
-DroverModel *drover_model_parse(const char *text, gsize length, const char *format,
-                                char ***warnings, GError **error) {
-  return drover_reader_parse(&(DroverReader){.options.format = format}, text, length, warnings,
-                             error);
-}
-
 char *drover_model_to_text(const DroverModel *model, const char *format, GError **error) {
   GString *text = model_write(model, format, error);
   return text ? g_string_free(text, FALSE) : NULL;
+}
+
+GBytes *drover_model_serialize(const DroverModel *model) {
+  return model_snapshot(model);
+}
+
+DroverModel *drover_model_deserialize(GBytes *bytes, GError **error) {
+  return model_from_snapshot(bytes, error);
 }
 
 guint drover_model_count_states(const DroverModel *model) {

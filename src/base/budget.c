@@ -9,8 +9,15 @@ void budget_start(Budget *budget, const Limits *limits) {
                      .start = g_get_monotonic_time(),
                      .activity = "searching",
                      .owner = g_thread_self()};
+  if (budget->limits.excludes_held_memory)
+    budget->held_megabytes = resident_megabytes();
   if (!budget->limits.megabytes)
-    budget->limits.megabytes = usable_megabytes();
+    budget->limits.megabytes = usable_megabytes(budget->held_megabytes);
+}
+
+static guint used_megabytes(const Budget *budget) {
+  guint resident = resident_megabytes();
+  return resident - MIN(resident, budget->held_megabytes);
 }
 
 static void budget_stop(Budget *budget, Stop reason) {
@@ -52,7 +59,7 @@ static Stop cancelled_or_late(const Limits *limits, double seconds) {
 
 Stop budget_passed_limit(const Budget *budget) {
   Stop stop = cancelled_or_late(&budget->limits, budget_seconds(budget));
-  return !stop && resident_megabytes() >= budget->limits.megabytes ? STOP_MEMORY : stop;
+  return !stop && used_megabytes(budget) >= budget->limits.megabytes ? STOP_MEMORY : stop;
 }
 
 void meter_poll(Meter *meter) {
@@ -66,7 +73,7 @@ void meter_poll(Meter *meter) {
   gint64 now = g_get_monotonic_time();
   if (now >= meter->next_memory_poll) {
     meter->next_memory_poll = now + MICROSECONDS_PER_MEMORY_POLL;
-    guint megabytes = resident_megabytes();
+    guint megabytes = used_megabytes(budget);
     if (megabytes >= limits->megabytes)
       budget_stop(budget, STOP_MEMORY);
     if (limits->progress && g_thread_self() == budget->owner)

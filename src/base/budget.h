@@ -12,6 +12,7 @@ typedef void ProgressFunc(const char *activity, double seconds, guint megabytes,
 typedef struct {
   double seconds;
   guint megabytes;
+  gboolean excludes_held_memory; /* what the process holds at the start does not count */
   const gint *cancelled;
   ProgressFunc *progress;
   gpointer progress_data;
@@ -21,6 +22,7 @@ typedef struct {
 typedef struct {
   Limits limits;
   gint64 start;
+  guint held_megabytes; /* which do not count against the limit */
   gint stop;            /* a Stop, atomic; once set it stays */
   const char *activity; /* for the progress line */
   GThread *owner;       /* the one thread that reports progress */

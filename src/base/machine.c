@@ -72,13 +72,18 @@ guint64 cgroup_limit(const char *membership, const char *root) {
   return least;
 }
 
-guint usable_megabytes(void) {
+static guint64 bytes_beyond(guint64 bytes, guint held_megabytes) {
+  return bytes - MIN(bytes, (guint64)held_megabytes * MEGABYTE);
+}
+
+guint usable_megabytes(guint held_megabytes) {
   guint64 bytes = (guint64)sysconf(_SC_PHYS_PAGES) * (guint64)sysconf(_SC_PAGESIZE);
   g_autofree char *membership = NULL;
   guint64 share = g_file_get_contents("/proc/self/cgroup", &membership, NULL, NULL)
                       ? cgroup_limit(membership, "/sys/fs/cgroup")
                       : bytes;
   /* Address space runs well ahead of resident memory. */
-  guint64 quarter = address_cap() / 4;
-  return (guint)MAX(1, MIN(MIN(bytes, share) / 5 * 4, quarter) / MEGABYTE);
+  guint64 quarter = bytes_beyond(address_cap(), held_megabytes) / 4;
+  guint64 four_fifths = bytes_beyond(MIN(bytes, share), held_megabytes) / 5 * 4;
+  return (guint)MAX(1, MIN(four_fifths, quarter) / MEGABYTE);
 }

@@ -5,8 +5,8 @@
 
 /* Now, where the system tells; elsewhere the peak. */
 guint resident_megabytes(void);
-/* Four fifths of what the machine, its control groups and the process's limits allow. */
-guint usable_megabytes(void);
+/* Four fifths of what the machine, its control groups and the process's limits allow beyond HELD_MEGABYTES. */
+guint usable_megabytes(guint held_megabytes);
 
 /* The least limit of the groups in MEMBERSHIP (as in /proc/self/cgroup) and of their parents, under
  * ROOT; or G_MAXUINT64. */

@@ -50,11 +50,12 @@ static void replace_text(char **field, const char *text) {
   *field = g_strdup(text);
 }
 
-static void append_text(char ***list, const char *text) {
+static void append_texts(char ***list, const char *const *texts, guint count) {
   guint length = *list ? g_strv_length(*list) : 0;
-  *list = g_renew(char *, *list, length + 2);
-  (*list)[length] = g_strdup(text);
-  (*list)[length + 1] = NULL;
+  *list = g_renew(char *, *list, length + count + 1);
+  for (guint i = 0; i < count; i++)
+    (*list)[length + i] = g_strdup(texts[i]);
+  (*list)[length + count] = NULL;
 }
 
 gboolean option_set(const Option *option, gpointer values, const char *text, GError **error) {
@@ -74,9 +75,17 @@ gboolean option_set(const Option *option, gpointer values, const char *text, GEr
     replace_text(field, text);
     break;
   case VALUE_LIST:
-    append_text(field, text);
+    append_texts(field, &text, 1);
     break;
   }
+  return TRUE;
+}
+
+gboolean option_set_each(const Option *option, gpointer values, const char *const *texts,
+                         GError **error) {
+  if (option->kind != VALUE_LIST)
+    return BAD_INPUT(error, "--%s takes one value, and not a list", option->name);
+  append_texts(G_STRUCT_MEMBER_P(values, option->offset), texts, g_strv_length((char **)texts));
   return TRUE;
 }
 

@@ -29,6 +29,9 @@ typedef struct {
 const Option *option_find(const Option *table, const char *name);
 /* VALUES is the struct that the option's table is for. */
 gboolean option_set(const Option *option, gpointer values, const char *text, GError **error);
+/* As option_set() with each of TEXTS, which end with NULL, but in linear time. */
+gboolean option_set_each(const Option *option, gpointer values, const char *const *texts,
+                         GError **error);
 /* Whether its value is other than zero or NULL. */
 gboolean option_is_set(const Option *option, gconstpointer values);
 /* Frees what option_set() has stored. */

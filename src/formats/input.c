@@ -1,5 +1,6 @@
 #include "src/formats/input.h"
 
+#include "src/formats/finish.h"
 #include "src/formats/read.h"
 
 void input_clear(Input *input) {
@@ -29,14 +30,8 @@ Model *input_parse_model(const Input *input, const char *text, const Source *sou
 
 Model *input_model(const Input *input, const Source *source, const ReadOptions *options,
                    GError **error) {
-  if (!input->model) {
-    g_autofree char *text = input_decode(input, source, error);
-    return text ? input_parse_model(input, text, source, options, error) : NULL;
-  }
-  const char *option = read_options_changing_model(options);
-  if (option) {
-    source_error(source, 0, error, "--%s is for reading, and this model is made already", option);
-    return NULL;
-  }
-  return model_ref(input->model);
+  if (input->model)
+    return model_revise(source, input->model, options, error);
+  g_autofree char *text = input_decode(input, source, error);
+  return text ? input_parse_model(input, text, source, options, error) : NULL;
 }

@@ -1,10 +1,10 @@
 #include "src/formats/read.h"
 
 #include "src/formats/drawing/sketch.h"
+#include "src/formats/finish.h"
 #include "src/formats/foreign.h"
 #include "src/formats/formats.h"
 #include "src/formats/maps/map.h"
-#include "src/formats/marks.h"
 #include "src/formats/transitions/transitions.h"
 
 #include <string.h>
@@ -134,59 +134,14 @@ static gboolean read_any(Intake *intake, const char *text) {
   return format ? read_by_extension(intake, text, format) : read_by_content(intake, text);
 }
 
-static void warn_of_targets(const Source *source, const Model *model) {
-  g_autofree guint *depth = model_depths(model);
-  for (guint s = 0; s < model->n_states; s++)
-    if (model->target[s] && depth[s] == NOTHING)
-      source_warn(source, "the target \"%s\" cannot be reached from an initial state",
-                  state_name(model, s));
-  if (!model_count_targets(model))
-    source_warn(source, "the model has no target state, and where no state is a target no token "
-                        "can win; mark one, or pass --target STATE");
-}
-
-static void widen_target(Model *model, guint within) {
-  g_autofree guint *height = model_heights(model);
-  for (guint s = 0; s < model->n_states; s++)
-    model->target[s] = height[s] <= within;
-}
-
-static void make_weights_equal(Builder *builder) {
-  for (guint e = 0; e < builder->edges->len; e++)
-    g_array_index(builder->edges, Edge, e).weight = 1;
-  builder->assumed_chances =
-      "the edges of each action are taken as equally likely, as --weights equal asks";
-  g_clear_pointer(&builder->unknown_chance, g_free);
-}
-
 Model *model_parse(const Source *source, const char *text, const ReadOptions *options,
                    GError **error) {
   g_auto(Intake) intake;
   intake_init(&intake, source, options, error);
-  gboolean is_read = read_any(&intake, text) && marks_apply(&intake);
-  /* A reader that a limit has cut short may not know it, so this comes first. */
-  if (!meter_check(source->meter, error) || !is_read)
-    return NULL;
-  if (options->weights == WEIGHTS_EQUAL)
-    make_weights_equal(intake.builder);
-  intake.builder->spells_weights |= options->weights == WEIGHTS_WRITTEN;
-  g_autoptr(GError) cause = NULL;
-  Model *model = builder_build(intake.builder, &cause);
-  if (!model) {
-    source_error(source, 0, error, "%s%s", cause->message,
-                 builder_has_start(intake.builder) ? "" : "; mark one, or pass --initial STATE");
-    return NULL;
-  }
-
-  if (options->within)
-    widen_target(model, options->within);
-  if (options->needs_no_target)
-    memset(model->target, 0, model->n_states * sizeof(gboolean));
-  if (intake.map)
-    model->picture = map_picture(intake.map, model);
-  if (!options->needs_no_target)
-    warn_of_targets(source, model);
-  return model;
+  gboolean is_read = read_any(&intake, text) && !(source->meter && source->meter->halted);
+  g_autoptr(Model) model = is_read ? intake_finish(&intake) : NULL;
+  /* A reader that a limit has cut short may not know it, so the limit replaces any other error. */
+  return meter_check(source->meter, error) ? g_steal_pointer(&model) : NULL;
 }
 
 GString *model_write(const Model *model, const char *format, GError **error) {

@@ -85,7 +85,6 @@ static void append_obstacle(GString *out, const Result *result, Obstacle obstacl
 /* Why the risk is not met, with only such advice as may help. */
 static void append_reason(GString *out, const Result *result) {
   Shortfall shortfall = shortfall_of(result);
-  g_string_append(out, "reason: ");
   if (shortfall.obstacle.kind != OBSTACLE_NONE)
     append_obstacle(out, result, shortfall.obstacle);
   else if (result->stop)
@@ -100,7 +99,6 @@ static void append_reason(GString *out, const Result *result) {
                            "no word that was found meets the risk; there may be none, but more "
                            "--effort%s may find one",
                            result->settings.rounds ? " or --rounds" : "");
-  g_string_append_c(out, '\n');
 }
 
 void plan_append_text(GString *out, const Result *result) {
@@ -111,11 +109,13 @@ void plan_append_text(GString *out, const Result *result) {
     summary_append_model(out, result);
   if (assumed_chances(result))
     g_string_append_printf(out, "probabilities: %s\n", assumed_chances(result));
-  if (!plan_meets_risk(result))
-    append_reason(out, result);
-  else if (result->stop)
+  if (!plan_meets_risk(result)) {
+    append_reason(g_string_append(out, "reason: "), result);
+    g_string_append_c(out, '\n');
+  } else if (result->stop) {
     g_string_append_printf(out, "limit: %s, so a longer run may find a shorter word\n",
                            stop_sentence(result->stop));
+  }
   if (!plan)
     return;
   if (chosen_target(result)) {
@@ -170,4 +170,8 @@ void plan_add_fields(Record *record, const Result *result) {
     record_add_null(record, "chance");
     record_add_null(record, "word");
   }
+  g_autoptr(GString) reason = g_string_new(NULL);
+  if (!plan_meets_risk(result) && !result->error)
+    append_reason(reason, result);
+  record_add_text(record, "reason", reason->len ? reason->str : NULL);
 }

@@ -108,8 +108,8 @@ static void test_mistakes(void) {
   g_assert_false(drover_job_set(job, "exact", "perhaps", NULL));
   assert_fails(job, DROVER_ERROR_INPUT, "too few operands");
   drover_job_add_model(job, model);
-  g_assert_true(drover_job_set(job, "target", "s1", NULL));
-  assert_fails(job, DROVER_ERROR_INPUT, "--target is for reading");
+  g_assert_true(drover_job_set(job, "const", "N=1", NULL));
+  assert_fails(job, DROVER_ERROR_INPUT, "--const is for reading a file");
 
   g_autoptr(DroverJob) flow = job_from("flow");
   drover_job_add_model(flow, model);

@@ -51,12 +51,11 @@ const Option READ_OPTIONS[] = {
      .changes_model = TRUE},
     {0}};
 
-gboolean read_options_set(ReadOptions *options, const char *name, const char *value,
-                          GError **error) {
+const Option *read_option_named(const char *name, GError **error) {
   const Option *option = option_find(READ_OPTIONS, name);
   if (!option)
-    return BAD_INPUT(error, "there is no option \"%s\" for reading a model", name);
-  return option_set(option, options, value, error);
+    error_set(error, FAULT_INPUT, "there is no option \"%s\" for reading a model", name);
+  return option;
 }
 
 const char *read_options_changing_model(const ReadOptions *options) {

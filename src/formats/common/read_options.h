@@ -43,7 +43,6 @@ typedef struct {
 
 extern const Option READ_OPTIONS[];
 
-gboolean read_options_set(ReadOptions *options, const char *name, const char *value,
-                          GError **error);
+const Option *read_option_named(const char *name, GError **error);
 /* The name of one that asks for another model than the one that a certificate holds, or NULL. */
 const char *read_options_changing_model(const ReadOptions *options);
