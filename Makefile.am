@@ -229,7 +229,11 @@ drover_check_LDADD =
 EXTRA_DIST = autogen.sh CITATION.cff LICENSE README.md .clang-format .clang-tidy
 CLEANFILES =
 
+install-data-hook: install-coq-library link-python-package
+uninstall-hook: uninstall-coq-library remove-python-package
+
 include checker/proof/local.am
+include src/python/local.am
 include viz/local.am
 include doc/local.am
 include tests/local.am

@@ -47,6 +47,19 @@ AC_COMPILE_IFELSE([AC_LANG_SOURCE([[int shared;]])],
   [AC_MSG_RESULT([no])])
 CFLAGS=$earlier_cflags
 
+# The Python package is optional. PYTHON=no leaves it out.
+AC_ARG_VAR([PYTHON], [the Python, 3.9 or later, for which to install the package; or no])
+AS_IF([test "x$PYTHON" != xno], [AC_PATH_PROGS([PYTHON], [$PYTHON python3], [no])])
+AC_MSG_CHECKING([where to install the Python package])
+AS_IF([test "x$PYTHON" != xno && "$PYTHON" -c 'import ctypes, sys; sys.exit(sys.version_info < (3, 9))' 2>/dev/null],
+  [AS_IF([test "x$prefix" = xNONE], [python_prefix=$ac_default_prefix], [python_prefix=$prefix])
+   pythondir='${prefix}'/$("$PYTHON" "$srcdir/src/python/installation.py" folder "$python_prefix")
+   AC_MSG_RESULT([$pythondir])],
+  [PYTHON=no
+   AC_MSG_RESULT([nowhere, since there is no Python 3.9 or later])])
+AC_SUBST([pythondir])
+AM_CONDITIONAL([HAVE_PYTHON], [test "x$PYTHON" != xno])
+
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
 AS_IF([test "x$enable_werror" = xyes], [AC_SUBST([WERROR], [-Werror]) AC_SUBST([COQ_WERROR], [["+default,"]])])
 

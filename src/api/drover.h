@@ -377,7 +377,8 @@ typedef struct {
 } DroverEntry;
 
 /* An array of DroverEntry, for g_ptr_array_unref(). With a COMMAND, TOPIC is its "options" or the "fields"
- * of its JSON. With NULL, it is "commands", "formats", "claims", "limits" or "techniques". NULL for any other. */
+ * of its JSON. With NULL, it is "commands", "formats", "claims", "limits", "techniques", or "reading"
+ * for the options of a reader. NULL for any other. */
 GPtrArray *drover_list(const char *topic, const char *command);
 
 /* Finds the mistakes in usage that drover_job_run() would, without reading any file. */

@@ -62,17 +62,21 @@ static void list_techniques(GPtrArray *list) {
   }
 }
 
+static void list_table(GPtrArray *list, const Option *table) {
+  for (const Option *option = table; option->name; option++) {
+    DroverEntry *entry = add_entry(list, option->name, option->description);
+    entry->takes = g_strdup(option->placeholder);
+    entry->may_repeat = option->kind == VALUE_LIST;
+    if (option->choices)
+      entry->choices = word_list_with_bars(option->choices);
+    else if (option->kind == VALUE_WORD)
+      entry->choices = g_strdup(option->placeholder);
+  }
+}
+
 static void list_options(GPtrArray *list, const Command *command) {
   for (const Option *const *table = command->options; *table; table++)
-    for (const Option *option = *table; option->name; option++) {
-      DroverEntry *entry = add_entry(list, option->name, option->description);
-      entry->takes = g_strdup(option->placeholder);
-      entry->may_repeat = option->kind == VALUE_LIST;
-      if (option->choices)
-        entry->choices = word_list_with_bars(option->choices);
-      else if (option->kind == VALUE_WORD)
-        entry->choices = g_strdup(option->placeholder);
-    }
+    list_table(list, *table);
 }
 
 /* Every result of a command has the same fields, so those of an empty one will do. */
@@ -93,6 +97,8 @@ GPtrArray *drover_list(const char *topic, const char *command) {
     list_fields(list, known);
   else if (!command && g_str_equal(topic, "commands"))
     list_commands(list);
+  else if (!command && g_str_equal(topic, "reading"))
+    list_table(list, READ_OPTIONS);
   else if (!command && g_str_equal(topic, "formats"))
     list_formats(list);
   else if (!command && g_str_equal(topic, "claims"))
