@@ -2,7 +2,9 @@
 
 #include "src/base/machine.h"
 
-enum { WORK_PER_POLL = 2048 };
+#include <time.h>
+
+enum { WORK_PER_POLL = 2048, NANOSECONDS_PER_WAIT = 10000000, NANOSECONDS_PER_SECOND = 1000000000 };
 
 void budget_start(Budget *budget, const Limits *limits) {
   *budget = (Budget){.limits = limits ? *limits : (Limits){0},
@@ -83,6 +85,23 @@ void meter_poll(Meter *meter) {
     meter->halted = TRUE;
   meter->reported = meter->work;
   meter->halted |= budget_stopped(budget) != STOP_NONE;
+}
+
+void meter_wait(Meter *meter, pthread_cond_t *condition, pthread_mutex_t *lock) {
+  if (!meter) {
+    pthread_cond_wait(condition, lock);
+    return;
+  }
+  struct timespec until;
+  clock_gettime(CLOCK_REALTIME, &until);
+  until.tv_nsec += NANOSECONDS_PER_WAIT;
+  until.tv_sec += until.tv_nsec / NANOSECONDS_PER_SECOND;
+  until.tv_nsec %= NANOSECONDS_PER_SECOND;
+  pthread_cond_timedwait(condition, lock, &until);
+  /* A poll may call the user's function for progress, which must not run under the lock. */
+  pthread_mutex_unlock(lock);
+  meter_poll(meter);
+  pthread_mutex_lock(lock);
 }
 
 void meter_halt(Meter *meter, Stop reason) {

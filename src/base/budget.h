@@ -4,6 +4,8 @@
 #include "src/base/error.h"
 #include "src/base/tally.h"
 
+#include <pthread.h>
+
 typedef enum { STOP_NONE, STOP_TIMEOUT, STOP_MEMORY, STOP_INTERRUPTED, STOP_DEPTH, N_STOPS } Stop;
 
 typedef void ProgressFunc(const char *activity, double seconds, guint megabytes, gpointer data);
@@ -65,6 +67,9 @@ static inline gboolean budget_disables(const Budget *budget, guint kind) {
 /* Its work goes into the budget's tally only if this thread is the budget's owner. */
 Meter meter_new(Budget *budget);
 void meter_poll(Meter *meter);
+/* As pthread_cond_wait(), but it returns after some milliseconds at the latest, and polls the meter. With NULL
+ * for METER it is the plain wait. */
+void meter_wait(Meter *meter, pthread_cond_t *condition, pthread_mutex_t *lock);
 /* Ends the whole run. */
 void meter_halt(Meter *meter, Stop reason);
 

@@ -4,9 +4,8 @@
 
 #include <cgraph.h>
 #include <pthread.h>
-#include <time.h>
 
-enum { MOST_MESSAGE_BYTES = 400, NANOSECONDS_BETWEEN_POLLS = 10000000 };
+enum { MOST_MESSAGE_BYTES = 400 };
 
 /* A *turn* is the time from graphviz_enter() to graphviz_leave(). It may end in another thread than it has
  * begun in, and a mutex must be unlocked by the thread that has locked it. So IS_FREE says whether anyone
@@ -23,20 +22,8 @@ static agerrlevel_t earlier_level;
 
 /* With the lock held, waits until *CONDITION is true or a limit comes. Returns *CONDITION. */
 static gboolean wait_for(const gboolean *condition, Meter *meter) {
-  while (!*condition && !(meter && meter->halted)) {
-    struct timespec until;
-    clock_gettime(CLOCK_REALTIME, &until);
-    until.tv_nsec += NANOSECONDS_BETWEEN_POLLS;
-    until.tv_sec += until.tv_nsec / 1000000000;
-    until.tv_nsec %= 1000000000;
-    pthread_cond_timedwait(&changed, &lock, &until);
-    if (meter && !*condition) {
-      /* A poll may call the user's function for progress, which must not run under the lock. */
-      pthread_mutex_unlock(&lock);
-      meter_poll(meter);
-      pthread_mutex_lock(&lock);
-    }
-  }
+  while (!*condition && !(meter && meter->halted))
+    meter_wait(meter, &changed, &lock);
   return *condition;
 }
 

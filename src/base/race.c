@@ -34,6 +34,7 @@ typedef struct Race {
   Entrant *entrants, *winner;
   guint count, threads;
   guint64 deadline;
+  Meter idle_meter; /* only the budget's owner uses it, to report progress while it waits */
 } Race;
 
 /* A tie goes to the one that is listed first. */
@@ -62,12 +63,18 @@ static gboolean may_work(const Entrant *entrant) {
   return taken_threads < race->threads;
 }
 
+/* Only one thread may report progress, and it must go on doing so while the others work. */
+static void wait_for_change(Race *race) {
+  gboolean reports = race->budget->limits.progress && g_thread_self() == race->budget->owner;
+  meter_wait(reports ? &race->idle_meter : NULL, &race->changed, &race->lock);
+}
+
 static void wait_for_turn(Entrant *entrant) {
   Race *race = entrant->race;
   entrant->phase = WAITING;
   pthread_cond_broadcast(&race->changed);
   while (!is_beaten(entrant) && !may_work(entrant))
-    pthread_cond_wait(&race->changed, &race->lock);
+    wait_for_change(race);
   entrant->phase = WORKING;
   entrant->turn_end = entrant->clock + TURN;
 }
@@ -191,12 +198,26 @@ static Entrant *enter_runners(Race *race, const Runner *runners, guint count) {
   return leader;
 }
 
+/* Once the leader is done, every other runner has started or never will. */
+static void wait_for_others(Race *race) {
+  for (Entrant *entrant = race->entrants; entrant < race->entrants + race->count; entrant++) {
+    if (!entrant->thread)
+      continue;
+    pthread_mutex_lock(&race->lock);
+    while (entrant->phase != DONE)
+      wait_for_change(race);
+    pthread_mutex_unlock(&race->lock);
+    g_thread_join(entrant->thread);
+  }
+}
+
 const Runner *race_run(const Runner *runners, guint count, guint threads, guint64 deadline,
                        Budget *budget) {
   g_autofree Entrant *entrants = g_new0(Entrant, count);
   Race race = {.budget = budget,
                .entrants = entrants,
                .deadline = deadline,
+               .idle_meter = meter_new(budget),
                .threads = threads ? threads : g_get_num_processors()};
   Entrant *leader = enter_runners(&race, runners, count);
   if (!leader)
@@ -206,11 +227,8 @@ const Runner *race_run(const Runner *runners, guint count, guint threads, guint6
   pthread_mutex_init(&race.lock, NULL);
   pthread_cond_init(&race.changed, NULL);
 
-  /* Once the leader is done, every other runner has started or never will. */
   run_entrant(leader);
-  for (guint i = 0; i < race.count; i++)
-    if (entrants[i].thread)
-      g_thread_join(entrants[i].thread);
+  wait_for_others(&race);
   for (guint i = 0; i < race.count; i++)
     report_work(&entrants[i]);
   pthread_cond_destroy(&race.changed);

@@ -203,6 +203,31 @@ static void test_job_that_is_cancelled_already(void) {
   }
 }
 
+typedef struct {
+  DroverJob *job;
+  guint reports;
+} Watcher;
+
+static void cancel_after_many_reports(const char *activity G_GNUC_UNUSED,
+                                      double seconds G_GNUC_UNUSED, guint megabytes G_GNUC_UNUSED,
+                                      gpointer data) {
+  Watcher *watcher = data;
+  if (++watcher->reports == 30)
+    drover_job_cancel(watcher->job);
+}
+
+/* On this model the engine in the job's own thread gives up at once, and others go on for hours. */
+static void test_progress_goes_on_during_a_race(void) {
+  g_autoptr(Model) model = family("chain 40");
+  g_autoptr(DroverJob) job = drover_job_new("solve", NULL);
+  Watcher watcher = {job, 0};
+  drover_job_set(job, "timeout", "30", NULL);
+  drover_job_set_progress(job, cancel_after_many_reports, &watcher);
+  drover_job_add_model(job, model);
+  g_autoptr(DroverResult) result = drover_job_run(job, NULL);
+  g_assert_cmpstr(drover_result_limit(result), ==, "interrupted");
+}
+
 int main(int count, char **arguments) {
   g_test_init(&count, &arguments, NULL);
   g_test_add_func("/api/cancelling/reading", test_reading);
@@ -212,5 +237,7 @@ int main(int count, char **arguments) {
   g_test_add_func("/api/cancelling/waiting-for-a-pipe", test_waiting_for_a_pipe);
   g_test_add_func("/api/cancelling/job-that-is-cancelled-already",
                   test_job_that_is_cancelled_already);
+  g_test_add_func("/api/cancelling/progress-goes-on-during-a-race",
+                  test_progress_goes_on_during_a_race);
   return g_test_run();
 }
