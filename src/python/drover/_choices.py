@@ -120,5 +120,5 @@ class Choices:
         # After Ctrl-C the library may go on reading the arrays for a moment, so they must live as
         # long as the structure that points at them.
         arrays.owner = self
-        options = Naming("state", self.states.in_order, state_names).select_marks(options)
-        return _reader.make_model(lib.reader_build, arrays, options=options)
+        states = Naming("state", self.states.in_order, state_names, numbers=self.states)
+        return _reader.make_model(lib.reader_build, arrays, options=states.select_marks(options))

@@ -7,6 +7,7 @@ The library and the checker stand beside this file. A wheel has the files themse
 from __future__ import annotations
 
 import ctypes
+import itertools
 from ctypes import POINTER, byref, c_char_p, c_double, c_int, c_size_t, c_uint, c_uint32, c_void_p
 from pathlib import Path
 from typing import Any, Callable, NamedTuple, Sequence
@@ -222,11 +223,21 @@ def decode(text: bytes) -> str:
     return text.decode("utf-8", "replace")
 
 
-def text_array(texts: Sequence[bytes]) -> ctypes.Array[c_char_p]:
-    """Make a C array of strings that ends with NULL."""
-    array = (c_char_p * (len(texts) + 1))()
-    array[:-1] = list(texts)
-    return array
+def text_array(texts: Sequence[bytes]) -> Any:
+    """Make a C array of strings that ends with NULL.
+
+    The strings share one block. That is several times quicker than an array of c_char_p, which
+    keeps a record for each of them.
+    """
+    block = ctypes.create_string_buffer(b"\0".join(texts))
+    sizes = (len(text) + 1 for text in texts)
+    starts = itertools.accumulate(sizes, initial=ctypes.addressof(block))
+    addresses: Any = (c_size_t * (len(texts) + 1))()
+    addresses[:] = list(starts)
+    addresses[-1] = 0
+    # The result of the cast keeps the addresses alive, and they keep the block.
+    addresses.block = block
+    return ctypes.cast(addresses, _TEXTS)
 
 
 def take_text(address: int) -> str:

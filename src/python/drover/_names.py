@@ -27,7 +27,9 @@ def distinct_names(values: Sequence[Any], name_of: Callable[[Any], object]) -> l
     Of the values that print alike, one gets the plain name, and the others "x (2)", "x (3)" and so
     on. A string has the first claim to itself, so that a name in a message means what it says.
     """
-    wanted = [_printable(str(name_of(value))) for value in values]
+    wanted = list(map(str, map(name_of, values)))
+    if not "".join(wanted).isprintable() or max(map(len, wanted), default=0) > LONGEST_NAME:
+        wanted = [_printable(name) for name in wanted]
     taken = set(wanted)
     if len(taken) == len(wanted):
         return wanted
@@ -90,14 +92,23 @@ def is_truth_value(value: object) -> bool:
 class Naming:
     """The states of one model, or its actions: their values and names, in the library's order."""
 
-    def __init__(self, kind: str, values: Sequence[Any], names: Sequence[str]) -> None:
+    def __init__(
+        self,
+        kind: str,
+        values: Sequence[Any],
+        names: Sequence[str],
+        numbers: Mapping[Any, int] | None = None,
+    ) -> None:
+        """`numbers` gives the place of each value, if the caller has that at hand."""
         self.kind = kind
         self.values = values
         self.names = names
+        self._numbers = numbers
 
-    @functools.cached_property
-    def _numbers(self) -> Mapping[Any, int]:
-        return {value: number for number, value in enumerate(self.values)}
+    def _number_of(self, value: Any) -> int | None:
+        if self._numbers is None:
+            self._numbers = {known: number for number, known in enumerate(self.values)}
+        return self._numbers.get(value)
 
     @functools.cached_property
     def _values(self) -> Mapping[str, Any]:
@@ -108,7 +119,7 @@ class Naming:
         return self._values.get(name, name)
 
     def name_of(self, value: Any) -> str:
-        number = self._numbers.get(value)
+        number = self._number_of(value)
         if number is None:
             if isinstance(value, tuple):
                 advice = f"; a tuple is one {self.kind}, and a list is several"

@@ -7,6 +7,7 @@ import functools
 import math
 import numbers
 import os
+import re
 import subprocess
 import tempfile
 from pathlib import Path
@@ -16,7 +17,7 @@ from . import _files, _job, _worker
 from . import _library as lib
 from .document import preview
 from .errors import Error, InputError, LimitError, ProofError
-from .model import Model, action_names, state_names
+from .model import MOST_STATES_ON_MAP, Model, action_names, state_names
 
 # The checker's limit on work guards against files from strangers. A certificate here is the
 # solver's own or has passed the library's validator, so it gets the most that the checker allows.
@@ -24,8 +25,8 @@ GREATEST_EFFORT = "99999"
 
 EXCEPTIONS_OF_CHECKER: Mapping[int, type[Error]] = {1: ProofError, 2: ProofError, 3: LimitError}
 
-# The figure that a notebook shows for each claim. It is "flow" for those with a strategy.
-FIGURES = {"uncontrollable": "trap", "cutoff": "trap", "plan": "density"}
+# The figures "flow" and "density" show the whole map six times.
+MOST_STATES_ON_PANELS = MOST_STATES_ON_MAP // 6
 
 
 class Round(NamedTuple):
@@ -63,7 +64,6 @@ class Certificate:
         self.model = model
         self.claim = lib.decode(lib.certificate_claim_name(handle))
         cutoff = lib.certificate_cutoff(handle, None)
-        self._figure_kind = FIGURES.get(self.claim, "flow")
         if cutoff:
             self.claim += f" {cutoff}"
 
@@ -173,18 +173,19 @@ class Certificate:
         return _job.Operand(lib.job_add_certificate, (self._handle,))
 
     def __getstate__(self) -> dict[str, Any]:
-        return {
-            "model": self.model,
-            "claim": self.claim,
-            "text": self.text,
-            "_figure_kind": self._figure_kind,
-        }
+        return {"model": self.model, "claim": self.claim, "text": self.text}
 
     def __repr__(self) -> str:
         return f"<drover.Certificate: {self.claim}>"
 
     def _repr_svg_(self) -> str | None:
-        return preview(self._figure_kind, self._operand)
+        """Show a loss as its trap. Show the tokens on their way, or else a figure of fixed size."""
+        if re.fullmatch(r"uncontrollable|cutoff \d+", self.claim):
+            return preview("trap", self._operand)
+        with_tokens, without = ("density", "miss") if self.claim == "plan" else ("flow", "arena")
+        fits = lib.model_count_states(self.model._handle) <= MOST_STATES_ON_PANELS
+        picture = preview(with_tokens, self._operand) if fits else None
+        return picture or preview(without, self._operand)
 
 
 def read_certificate(file: _files.File, model: Model | None = None) -> Certificate:

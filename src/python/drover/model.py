@@ -24,6 +24,9 @@ Namer = Callable[[Any], object]
 # These options apply to a model that is in memory. The others for reading need its file.
 CHANGES = (*MARKS, "within", "missing", "weights")
 
+# The picture of a map with so many cells has about as many bytes as a preview may have.
+MOST_STATES_ON_MAP = 30_000
+
 
 def _names(count: Callable[..., int], name: Callable[..., bytes], model: lib.Handle) -> list[str]:
     return [name(model, number).decode() for number in range(count(model))]
@@ -325,7 +328,9 @@ class Model:
 
     def _repr_svg_(self) -> str | None:
         """A map that is too large to show gives way to an excerpt of the automaton."""
-        return preview("model", self._operand) or preview("model", self._operand, layout="auto")
+        fits = lib.model_count_states(self._handle) <= MOST_STATES_ON_MAP
+        picture = preview("model", self._operand) if fits else None
+        return picture or preview("model", self._operand, layout="auto")
 
 
 def read(file: _files.File, **options: Any) -> Model:
