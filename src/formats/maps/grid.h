@@ -23,6 +23,7 @@ typedef struct {
   guint width;           /* of every row, once the grid is found */
   gboolean is_movingai;  /* it has that format's header */
   gboolean is_separated; /* so a mark may have several letters */
+  gboolean is_list;      /* the cells are items of lists, so a space in quotes is meant as one */
 } MapGrid;
 
 void grid_init(MapGrid *grid, Intake *intake, const GivenMarks *given);

@@ -302,6 +302,7 @@ static gboolean add_cells(const Parser *parser) {
   const Item *items = parser->items.at, *last = &items[parser->items.len - 1];
   gboolean is_flat = last->list == items->list && items->list <= 1;
   grid->is_separated = TRUE;
+  grid->is_list = TRUE;
   for (const Item *item = items; item <= last; item++) {
     if (item == items || item->list != item[-1].list || (is_flat && item->follows_break))
       grid_add_row(grid, item->line);

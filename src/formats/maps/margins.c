@@ -63,7 +63,8 @@ static void drop_blank_borders(MapGrid *grid) {
     const GridRow *row = &grid->rows.at[r];
     guint first = 0, end = row->len;
     /* A space after the last separator of a line is no cell either, unless a row needs it as one. */
-    if (end && g_str_equal(grid_mark(grid, row, end - 1), " ") && !grid_is_given(grid, ' '))
+    gboolean ends_with_space = end && g_str_equal(grid_mark(grid, row, end - 1), " ");
+    if (ends_with_space && !grid->is_list && !grid_is_given(grid, ' '))
       end--;
     while (end && is_padding(grid, grid_mark(grid, row, end - 1)))
       end--;
