@@ -7,10 +7,12 @@ cd "$(dirname "$0")/.."
 missing=
 if command -v dpkg-query >/dev/null; then
   for package in gcc libc6-dev make autoconf automake libtool pkg-config libglib2.0-dev \
-    libgraphviz-dev graphviz fonts-dejavu-core "$@"; do
+    libgraphviz-dev graphviz fonts-dejavu-core python3 "$@"; do
     dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' ||
       missing="$missing $package"
   done
+  # Only Debian's own Python sees the modules that are installed here.
+  export PYTHON="${PYTHON:-/usr/bin/python3}"
 fi
 if [ -n "$missing" ]; then
   echo "Installing the missing packages:$missing"

@@ -4,7 +4,9 @@
 set -eu
 cd "$(dirname "$0")/.."
 case $* in
---all) sh tests/build.sh jq parallel strace poppler-utils texlive-latex-base texlive-pictures ;;
+--all) sh tests/build.sh jq parallel strace poppler-utils texlive-latex-base texlive-pictures git \
+  python3-venv python3-setuptools python3-wheel python3-numpy python3-scipy python3-networkx \
+  python3-nbclient python3-ipykernel ;;
 '') sh tests/build.sh jq && export DROVER_TEST_QUICK=1 ;;
 *) echo "Usage: sh tests/run.sh [--all]" >&2 && exit 2 ;;
 esac

@@ -4,11 +4,15 @@ from __future__ import annotations
 
 import io
 import json
+import re
 from typing import Any, Iterable, Mapping
 
 from . import _library as lib
 from . import _reader
 from ._names import is_truth_value
+from .errors import InputError
+
+BARE = re.compile(r"-?\w[\w.]*")
 
 
 def cell_name(row: int, column: int) -> str:
@@ -21,9 +25,23 @@ def cell_named(name: str) -> tuple[int, int]:
 
 
 def _mark(cell: Any) -> str:
-    if isinstance(cell, bytes):
-        return cell.decode()
-    return str(int(cell)) if is_truth_value(cell) else str(cell)
+    if is_truth_value(cell):
+        return str(int(cell))
+    mark = cell.decode() if isinstance(cell, bytes) else str(cell)
+    if not mark:
+        # The reader would drop an empty row or column, and the others would change their numbers.
+        raise InputError("the grid has an empty row or cell; give each cell a mark")
+    return mark
+
+
+def _quoted(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False)
+
+
+def _cells(row: Iterable[Any]) -> str:
+    """Numbers and words stay bare, since the reader takes a lone list of long strings for rows."""
+    marks = (_mark(cell) for cell in row)
+    return "[" + ", ".join(mark if BARE.fullmatch(mark) else _quoted(mark) for mark in marks) + "]"
 
 
 class Grid:
@@ -35,11 +53,9 @@ class Grid:
         # To iterate over a table of pandas gives its header, and not its rows.
         rows = list(rows.to_numpy() if hasattr(rows, "to_numpy") else rows)
         self._has_text_rows = all(isinstance(row, (str, bytes)) for row in rows)
-        lines = [
-            _mark(row) if self._has_text_rows else [_mark(cell) for cell in row] for row in rows
-        ]
+        lines = [_quoted(_mark(row)) if self._has_text_rows else _cells(row) for row in rows]
         # Each row gets a line, so the line in a message is the row, counted from 1.
-        self._text = "[" + ",\n".join(json.dumps(line, ensure_ascii=False) for line in lines) + "]"
+        self._text = "[" + ",\n".join(lines) + "]"
 
     def read(self, options: Mapping[str, Any], quiet: bool = False) -> lib.Handle:
         """The shape is known here, so the reader is spared its guesses at headers and cells."""
