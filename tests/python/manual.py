@@ -46,9 +46,10 @@ class Examples(unittest.TestCase):
         first_lines = [data.get("text/plain", "").split("\n")[0] for data in shown]
         for line in ["'controllable'", "True", "2", "plan"]:
             self.assertIn(line, first_lines)
-        self.assertGreaterEqual(sum("image/svg+xml" in data for data in shown), 4)
+        pictures = [data["image/svg+xml"] for data in shown if "image/svg+xml" in data]
+        self.assertEqual([picture[:4] for picture in pictures], ["<svg"] * 4)
         pages = [data["text/html"] for data in shown if "text/html" in data]
-        self.assertTrue(any("<img " in page for page in pages))
+        self.assertEqual(sum("<img " in page for page in pages), 5)
         self.assertTrue(any(page.startswith("<iframe") for page in pages))
 
 

@@ -15,7 +15,7 @@ from typing import Any, Iterator, Mapping, NamedTuple
 
 from . import _files, _job, _worker
 from . import _library as lib
-from .document import preview
+from .document import Pictured, preview
 from .errors import Error, InputError, LimitError, ProofError
 from .model import MOST_STATES_ON_MAP, Model, action_names, state_names
 
@@ -50,7 +50,7 @@ def _whole_number(name: str, value: Any, least: int, most: float) -> int:
     return int(float(value))
 
 
-class Certificate:
+class Certificate(Pictured):
     """A proof about a model. A command's result has one, and `read_certificate` reads one."""
 
     model: Model

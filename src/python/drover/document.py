@@ -15,8 +15,33 @@ PREVIEW_SECONDS = 10
 PREVIEW_BYTES = 2_000_000
 
 
+def _svg_element(file: str) -> str:
+    """Leave out the file's XML declaration, on which the export of a notebook to HTML fails."""
+    return file[file.index("<svg"):]
+
+
+def image_element(svg: str, description: str) -> str:
+    """Embed a picture in HTML as an image, so that its ids cannot clash with those of another."""
+    source = base64.b64encode(svg.encode()).decode()
+    return f'<img alt="{html.escape(description)}" src="data:image/svg+xml;base64,{source}">'
+
+
+class Pictured:
+    """The base of the objects that a notebook shows as a picture."""
+
+    def _repr_svg_(self) -> str | None:
+        raise NotImplementedError
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
+        """Give the picture as HTML too, since some exports of a notebook empty a bare SVG."""
+        svg = self._repr_svg_()
+        if svg is None:
+            return {}
+        return {"image/svg+xml": svg, "text/html": image_element(svg, repr(self))}
+
+
 @dataclass(frozen=True, repr=False)
-class Document:
+class Document(Pictured):
     """What `draw` or `explain` has made. A notebook shows the formats svg, png and html."""
 
     format: str
@@ -37,7 +62,7 @@ class Document:
         return f"<drover.Document: {self.format}, {len(self.data)} bytes>"
 
     def _repr_svg_(self) -> str | None:
-        return self.text if self.format == "svg" else None
+        return _svg_element(self.text) if self.format == "svg" else None
 
     def _repr_png_(self) -> bytes | None:
         return self.data if self.format == "png" else None
@@ -60,10 +85,4 @@ def preview(kind: str, subject: _job.Operand, **options: object) -> str | None:
     except Error:
         return None
     picture = lib.copy_bytes(lib.result_output(outcome.result))
-    return picture.decode() if len(picture) <= PREVIEW_BYTES else None
-
-
-def image_element(svg: str, description: str) -> str:
-    """Embed a picture in HTML as an image, so that its ids cannot clash with those of another."""
-    source = base64.b64encode(svg.encode()).decode()
-    return f'<img alt="{html.escape(description)}" src="data:image/svg+xml;base64,{source}">'
+    return _svg_element(picture.decode()) if len(picture) <= PREVIEW_BYTES else None

@@ -10,7 +10,7 @@ from . import _files, _grids, _gymnasium, _job, _options, _reader, _sources, _wo
 from . import _library as lib
 from ._choices import Choices
 from ._names import MARKS, Naming, listed_states, membership, reusable
-from .document import preview
+from .document import Pictured, preview
 from .errors import InputError
 
 Successors = Union[Iterable[Hashable], Mapping[Any, float]]
@@ -40,7 +40,7 @@ def action_names(model: lib.Handle) -> list[str]:
     return _names(lib.model_count_actions, lib.model_action_name, model)
 
 
-class Model:
+class Model(Pictured):
     """An automaton with initial and target states. It never changes once it is made.
 
     >>> Model({("s", "a"): ["l", "r"], ("l", "b"): {"t": 0.9, "l": 0.1}}, initial="s", target="t")
