@@ -53,7 +53,8 @@ AS_IF([test "x$PYTHON" != xno], [AC_PATH_PROGS([PYTHON], [$PYTHON python3], [no]
 AC_MSG_CHECKING([where to install the Python package])
 AS_IF([test "x$PYTHON" != xno && "$PYTHON" -c 'import ctypes, sys; sys.exit(sys.version_info < (3, 9))' 2>/dev/null],
   [AS_IF([test "x$prefix" = xNONE], [python_prefix=$ac_default_prefix], [python_prefix=$prefix])
-   pythondir='${prefix}'/$("$PYTHON" "$srcdir/src/python/installation.py" folder "$python_prefix")
+   pythondir='${prefix}'/$("$PYTHON" "$srcdir/src/python/installation.py" folder "$python_prefix") ||
+     AC_MSG_ERROR([$PYTHON cannot tell; pass PYTHON=no to leave the package out])
    AC_MSG_RESULT([$pythondir])],
   [PYTHON=no
    AC_MSG_RESULT([nowhere, since there is no Python 3.9 or later])])

@@ -24,7 +24,7 @@ def packages_folder(prefix: Path) -> Path:
     for folder in searched_folders():
         if folder.is_relative_to(prefix / "lib"):
             return folder.relative_to(prefix)
-    return Path(sysconfig.get_path("purelib", "posix_prefix", {"base": "/"})).relative_to("/")
+    return Path("lib", f"python{sysconfig.get_python_version()}", "site-packages")
 
 
 def link(destdir: str, package: Path, library: Path, checker: Path) -> None:

@@ -29,6 +29,10 @@ uninstalls() {
   [ -d "$package" ] && make_in_root uninstall && [ ! -e "$package" ]
 }
 check "make uninstall" uninstalls
+folder_under() {
+  "$PYTHON" "$srcdir/src/python/installation.py" folder "$1" | grep -x 'lib/python3\.[0-9]*/site-packages'
+}
+check "a prefix that Python does not search gets the usual folder" folder_under /opt/elsewhere
 
 # pip_install FOLDER WHAT: with the system's setuptools and wheel, so that nothing is downloaded.
 pip_install() {
