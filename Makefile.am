@@ -121,11 +121,13 @@ libcore_a_SOURCES = \
 	src/model/vector.h src/model/weights.c src/model/weights.h \
 	src/search/arena/closure.c src/search/arena/closure.h src/search/arena/dynamic_flow.c \
 	src/search/arena/dynamic_flow.h src/search/arena/export.c src/search/arena/export.h \
-	src/search/arena/populations.c src/search/arena/populations.h \
+	src/search/arena/populations.c src/search/arena/populations.h src/search/arena/widening.c \
+	src/search/arena/widening.h \
 	src/search/audit/audit.c src/search/audit/audit.h src/search/audit/closedness.c \
 	src/search/audit/flaw.h src/search/audit/paths.c \
-	src/search/engines/decision.c src/search/engines/decision.h src/search/engines/engines.c \
-	src/search/engines/engines.h src/search/engines/portfolio.c src/search/engines/portfolio.h \
+	src/search/engines/core.c src/search/engines/core.h src/search/engines/decision.c \
+	src/search/engines/decision.h src/search/engines/engines.c src/search/engines/engines.h \
+	src/search/engines/portfolio.c src/search/engines/portfolio.h \
 	src/search/plan/beam.c src/search/plan/beam.h src/search/plan/draft.c \
 	src/search/plan/draft.h src/search/plan/dynamics.c src/search/plan/dynamics.h \
 	src/search/plan/forward.c src/search/plan/forward.h src/search/plan/kernels.c \

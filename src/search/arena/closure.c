@@ -1,5 +1,6 @@
 #include "src/search/arena/closure.h"
 
+#include "src/search/arena/widening.h"
 #include "src/search/store/safety.h"
 #include "src/search/witness/witness.h"
 
@@ -95,6 +96,20 @@ void closure_collect_garbage(Closure *closure) {
   closure->next_collection = store->meter.work + SIDE_SHARE * (store->meter.work - before);
 }
 
+void closure_add_goal(Closure *closure, const Packed *packed) {
+  Store *store = closure->store;
+  Fact *goal = fact_new(store, FACT_COMMIT);
+  goal->commit.point = store_intern(store, packed);
+  goal->commit.action = NOTHING;
+  STACK_PUSH(closure->goals, goal);
+  mark_needed(closure, goal);
+}
+
+void closure_drop_goals(Closure *closure) {
+  closure->goals.len = 0;
+  closure_collect_garbage(closure);
+}
+
 /* Only the death of a region leaves garbage. */
 static void collect_garbage_if_due(Closure *closure) {
   Store *store = closure->store;
@@ -107,57 +122,6 @@ static void collect_garbage_if_due(Closure *closure) {
                 closure->open_commits.entries.len < open_before);
 }
 
-/* To *widen* an obligation is to seek the witness of a larger vector. One region then covers many obligations, and
- * should the larger vector lose, that is a true lemma all the same. */
-
-/* With as many of its piles made cohorts as seem safe. */
-static Point *widen_piles(Closure *closure, Point *point) {
-  Store *store = closure->store;
-  const Packed *narrow = point_packed(point);
-  /* A fixed population that lists its configurations must stay without cohorts. */
-  if (!packed_has_cohorts(narrow) && !store->policy.uses_pieces)
-    return point;
-  if (!narrow->piles || !technique_begin(&store->meter, TECHNIQUE_WIDENING))
-    return point;
-  FOR_PILES (pile, narrow) {
-    gint *balance = &closure->widening_balance[pile_state(*pile)];
-    if (*balance < -WIDENING_FAILURES)
-      continue;
-    g_autoptr(Scratch) vector = scratch_copy(&store->scratches, point_packed(point));
-    packed_set(vector, pile_state(*pile), OMEGA);
-    if (store_is_lost(store, vector))
-      continue;
-    Point *wider = store_intern(store, vector);
-    if (safety_of_point(store, wider) == FOUND) {
-      point = wider;
-      ++*balance;
-    } else {
-      --*balance;
-    }
-  }
-  technique_end(&store->meter, TECHNIQUE_WIDENING, point_packed(point) != narrow);
-  return point;
-}
-
-/* Tokens in transit have no choice but to go on, so one region can hold the cohorts at every stage of that. */
-static Point *widen_in_transit(Store *store, Point *point) {
-  const Graph *graph = store->graph;
-  const Packed *narrow = point_packed(point);
-  if (!packed_has_cohorts(narrow) || !graph_is_in_transit(graph, narrow))
-    return point;
-  g_autoptr(Scratch) vector = scratch_copy(&store->scratches, narrow);
-  if (!graph_close_under(graph, graph->forced_action, vector->cohorts))
-    return point;
-  /* A pile that a new cohort has landed on must join it. */
-  FOR_PILES (pile, narrow)
-    if (bits_has(vector->cohorts, pile_state(*pile)))
-      packed_set(vector, pile_state(*pile), OMEGA);
-  if (store_is_lost(store, vector))
-    return point;
-  Point *wider = store_intern(store, vector);
-  return safety_of_point(store, wider) == FOUND ? wider : point;
-}
-
 /* Covers one SUCCESSOR of COMMIT. FAILED if the commit proves to be forbidden. */
 static Outcome discharge(Closure *closure, Fact *commit, Point *successor) {
   Store *store = closure->store;
@@ -168,7 +132,7 @@ static Outcome discharge(Closure *closure, Fact *commit, Point *successor) {
     /* A piece may be lost although its commit is allowed. The commit is then queued again, to be cut further. */
     if (store->policy.uses_pieces && store_is_lost(store, point_packed(successor)))
       return GAVE_UP;
-    Point *wider = widen_piles(closure, widen_in_transit(store, successor));
+    Point *wider = widen(store, successor, closure->widening_balance);
     if (witness_find(closure->finder, wider) == GAVE_UP)
       return GAVE_UP;
   }
@@ -196,20 +160,6 @@ static Outcome close_commit(Closure *closure, Fact *commit) {
   if (outcome != FOUND)
     commit->is_closed = FALSE;
   return outcome;
-}
-
-void closure_add_goal(Closure *closure, const Packed *packed) {
-  Store *store = closure->store;
-  Fact *goal = fact_new(store, FACT_COMMIT);
-  goal->commit.point = store_intern(store, packed);
-  goal->commit.action = NOTHING;
-  STACK_PUSH(closure->goals, goal);
-  mark_needed(closure, goal);
-}
-
-void closure_drop_goals(Closure *closure) {
-  closure->goals.len = 0;
-  closure_collect_garbage(closure);
 }
 
 Outcome closure_run(Closure *closure) {

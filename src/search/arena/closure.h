@@ -14,10 +14,9 @@ typedef struct {
   guint32 generation;
   guint64 next_collection; /* in work */
   guint largest_count;     /* in the vectors of the needed facts */
-  /* By state: how much more often a cohort there has proved safe than not. */
-  gint *widening_balance;
-  STACK(Fact *) unmarked; /* for mark_needed() alone */
-  PointList obligations;  /* for close_commit() alone */
+  gint *widening_balance;  /* for widen() */
+  STACK(Fact *) unmarked;  /* for mark_needed() alone */
+  PointList obligations;   /* for close_commit() alone */
 } Closure;
 
 /* With a new store. */

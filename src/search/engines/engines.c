@@ -4,39 +4,6 @@
 #include "src/search/store/learn.h"
 #include "src/search/witness/witness.h"
 
-void engine_run_clear(EngineRun *run) {
-  g_clear_pointer(&run->closure, closure_free);
-  g_clear_pointer(&run->pairs, pairs_free);
-}
-
-/* Drops the engine's search for a fresh one. */
-static Store *start_search(EngineRun *run, const Meter *meter, Policy policy) {
-  closure_free(run->closure);
-  policy.pairs = run->pairs;
-  run->closure = closure_new(run->graph, meter, policy);
-  run->outcome = GAVE_UP;
-  if (run->known)
-    learn_from(run->closure->store, run->known, 0);
-  return run->closure->store;
-}
-
-/* Goes on with the outer loop for at most WORK. TRUE if the start wins, with constants of at most the number of states.
- * Theorem 6 promises such an arena, so one with larger constants is left for another engine to improve on. */
-static gboolean wins_within(EngineRun *run, guint64 work) {
-  Store *store = run->closure->store;
-  guint64 quota = meter_restrict(&store->meter, work);
-  g_autoptr(Scratch) start = scratch_borrow(&store->scratches);
-  graph_start(run->graph, start);
-  closure_drop_goals(run->closure);
-  closure_add_goal(run->closure, start);
-  run->outcome = closure_run(run->closure);
-  meter_restore(&store->meter, quota);
-  if (run->outcome != FOUND)
-    return FALSE;
-  closure_collect_garbage(run->closure);
-  return run->closure->largest_count <= run->graph->n_states;
-}
-
 /* To solve the game for two tokens is worth its work once an engine has spent as much, or at once if it is cheap. */
 static guint64 work_before_pairs(const Graph *graph, const Meter *meter) {
   if (!technique_is_enabled(meter, TECHNIQUE_PAIRS))
@@ -54,16 +21,10 @@ static guint64 solve_pairs(EngineRun *run, const Meter *meter) {
   return own.work;
 }
 
-gboolean run_exact(gpointer data, const Meter *meter) {
-  EngineRun *run = data;
-  start_search(run, meter, EXACT_POLICY);
-  return wins_within(run, G_MAXUINT64) || run->outcome == FAILED;
-}
-
 gboolean run_synchronising(gpointer data, const Meter *meter) {
   EngineRun *run = data;
-  start_search(run, meter, (Policy){.bound = NO_BOUND, .synchronises = TRUE});
-  return wins_within(run, run->synchronising_work) || run->outcome == FAILED;
+  engine_start_search(run, meter, (Policy){.bound = NO_BOUND, .synchronises = TRUE});
+  return engine_wins_within(run, run->synchronising_work) || run->outcome == FAILED;
 }
 
 typedef enum { HAS_DECIDED, HAS_ENDED, IS_OUT_OF_WORK } Ending;
@@ -74,7 +35,8 @@ typedef enum { HAS_DECIDED, HAS_ENDED, IS_OUT_OF_WORK } Ending;
  * MOST_WORK in all. */
 static Ending alternate_with_populations(EngineRun *run, const Meter *meter, guint64 first_turn,
                                          guint64 most_work) {
-  Store *with_cohorts = start_search(run, meter, (Policy){.bound = NO_BOUND, .synchronises = TRUE});
+  Store *with_cohorts =
+      engine_start_search(run, meter, (Policy){.bound = NO_BOUND, .synchronises = TRUE});
   g_autoptr(Closure) populations =
       closure_new(run->graph, meter, (Policy){.bound = NO_BOUND, .pairs = run->pairs});
   Store *with_individuals = populations->store;
@@ -97,7 +59,7 @@ static Ending alternate_with_populations(EngineRun *run, const Meter *meter, gui
     copied_lemmas = with_individuals->lost.lemmas.len;
     guint64 turn =
         tokens < MANY_TOKENS ? first_turn + with_individuals->meter.work / 2 : G_MAXUINT64;
-    if (wins_within(run, turn) || run->outcome == FAILED)
+    if (engine_wins_within(run, turn) || run->outcome == FAILED)
       return HAS_DECIDED;
     if (run->outcome == FOUND || with_cohorts->meter.halted)
       return HAS_ENDED;
@@ -126,8 +88,9 @@ gboolean run_restarts(gpointer data, const Meter *meter) {
       solve_pairs(run, meter);
       pairs_due = G_MAXUINT64;
     }
-    Store *store = start_search(run, meter, (Policy){.bound = NO_BOUND, .witness_limit = limit});
-    if (wins_within(run, limit * RESTART_UNIT))
+    Store *store =
+        engine_start_search(run, meter, (Policy){.bound = NO_BOUND, .witness_limit = limit});
+    if (engine_wins_within(run, limit * RESTART_UNIT))
       return TRUE;
     if (store->meter.halted)
       break;
@@ -138,7 +101,7 @@ gboolean run_restarts(gpointer data, const Meter *meter) {
 
 gboolean run_few_tokens(gpointer data, const Meter *meter) {
   EngineRun *run = data;
-  Store *store = start_search(run, meter, EXACT_POLICY);
+  Store *store = engine_start_search(run, meter, EXACT_POLICY);
   /* Each number of tokens gets one long search, which never stops to look at smaller vectors. */
   run->closure->finder->first_work = G_MAXUINT64 / GROWTH;
   g_autoptr(Scratch) start = scratch_borrow(&store->scratches);
@@ -151,18 +114,4 @@ gboolean run_few_tokens(gpointer data, const Meter *meter) {
     run->outcome = witness_find_trap(run->closure->finder, store_intern(store, few));
   }
   return run->outcome == FAILED;
-}
-
-/* The bound grows by a quarter, up to the number of states. It ends early only if that would not fit in a pile. */
-gboolean run_bounded(gpointer data, const Meter *meter) {
-  EngineRun *run = data;
-  guint n_states = run->graph->n_states;
-  for (guint bound = 1; bound <= MOST_TOKENS; bound = MIN(n_states, bound + 1 + bound / 4)) {
-    start_search(run, meter, (Policy){.bound = bound});
-    if (wins_within(run, G_MAXUINT64))
-      return TRUE;
-    if (run->outcome != FAILED || bound == n_states)
-      return run->outcome == FAILED;
-  }
-  return FALSE;
 }

@@ -1,32 +1,13 @@
-/* An *engine* is one way to run the outer loop on a whole model. The engines share nothing but the graph. */
+/* The engines that are techniques. Each decides some kind of model sooner than those of the core. */
 #pragma once
 
-#include "src/search/arena/closure.h"
+#include "src/search/engines/core.h"
 
-/* The state of one engine. The caller sets the first three fields, and zeroes the rest. */
-typedef struct {
-  const Graph *graph;
-  const Store *known;         /* NULL, or true lemmas about a part of the model */
-  guint64 synchronising_work; /* the most that the synchronising engine may do */
-  Closure *closure;           /* its latest search */
-  Outcome outcome;            /* of that, for the start */
-  Pairs *pairs; /* NULL unless it has solved the game for two tokens, and some pair loses */
-} EngineRun;
-
-void engine_run_clear(EngineRun *run);
-
-/* A runner for a race, whose DATA is an EngineRun. After TRUE, its closure has an arena or has lost the start. */
-typedef gboolean EngineFunc(gpointer data, const Meter *meter);
-
-/* Every loss is real, but it may go on for ever with ever larger counts. */
-EngineFunc run_exact;
-/* The same, with a synchronising word before each witness. */
+/* The exact engine, with a synchronising word before each witness. */
 EngineFunc run_synchronising;
-/* That, in turns with small populations. */
+/* The synchronising engine, in turns with small populations. */
 EngineFunc run_populations;
 /* It can only win. */
 EngineFunc run_restarts;
 /* It can only lose. */
 EngineFunc run_few_tokens;
-/* It always ends, so it makes the portfolio a decision procedure. Its loss rests on the paper's Theorem 6. */
-EngineFunc run_bounded;

@@ -22,35 +22,6 @@ void learn_lemma(Store *store, const Packed *packed) {
   lost_add(&store->lost, smaller);
 }
 
-void learn_from(Store *store, const Store *other, guint first) {
-  g_assert(!store_is_bounded(other) && !other->policy.witness_limit);
-  const Model *part = other->graph->model;
-  g_autofree guint *own_state = names_within(&part->states, &store->graph->model->states);
-  for (guint s = 0; s < part->n_states; s++)
-    if (model_is_absorbing_target(part, s))
-      own_state[s] = NOTHING;
-  /* What rests on pairs that this store lacks is true, but has no proof here. */
-  gboolean keeps_proofs = !other->policy.pairs || other->policy.pairs == store->policy.pairs;
-  g_autoptr(GArray) counts = counts_new();
-  g_autoptr(Scratch) copy = scratch_borrow(&store->scratches);
-  meter_add(&store->meter, 2 * (guint64)(other->lost.lemmas.len - first));
-  guint rank = 0;
-  for (guint i = first; i < other->lost.lemmas.len; i++) {
-    const Lemma *lemma = other->lost.lemmas.at[i];
-    if (lemma->rank != rank) {
-      rank = lemma->rank;
-      g_assert(!store_rank(other, rank)->crowd);
-      learn_rank(store, keeps_proofs && store_rank(other, rank)->is_proof ? BY_TRAP : BY_SEARCH);
-    }
-    Vector vector = packed_to_vector(lemma->packed, counts);
-    packed_clear(copy);
-    for (guint j = 0; j < vector.len; j++)
-      if (own_state[vector.at[j].state] != NOTHING)
-        packed_set(copy, own_state[vector.at[j].state], vector.at[j].count);
-    learn_lemma(store, copy);
-  }
-}
-
 /* How many of ACTIONS are undefined on STATE. */
 static guint forbidden_by(const Graph *graph, guint state, const Word *actions) {
   const Word *defined = graph_defined(graph, state);
@@ -135,4 +106,33 @@ gboolean learn_if_stuck(Store *store, const Packed *packed) {
     learn_lemma(store, lemma);
   }
   return TRUE;
+}
+
+void learn_from(Store *store, const Store *other, guint first) {
+  g_assert(!store_is_bounded(other) && !other->policy.witness_limit);
+  const Model *part = other->graph->model;
+  g_autofree guint *own_state = names_within(&part->states, &store->graph->model->states);
+  for (guint s = 0; s < part->n_states; s++)
+    if (model_is_absorbing_target(part, s))
+      own_state[s] = NOTHING;
+  /* What rests on pairs that this store lacks is true, but has no proof here. */
+  gboolean keeps_proofs = !other->policy.pairs || other->policy.pairs == store->policy.pairs;
+  g_autoptr(GArray) counts = counts_new();
+  g_autoptr(Scratch) copy = scratch_borrow(&store->scratches);
+  meter_add(&store->meter, 2 * (guint64)(other->lost.lemmas.len - first));
+  guint rank = 0;
+  for (guint i = first; i < other->lost.lemmas.len; i++) {
+    const Lemma *lemma = other->lost.lemmas.at[i];
+    if (lemma->rank != rank) {
+      rank = lemma->rank;
+      g_assert(!store_rank(other, rank)->crowd);
+      learn_rank(store, keeps_proofs && store_rank(other, rank)->is_proof ? BY_TRAP : BY_SEARCH);
+    }
+    Vector vector = packed_to_vector(lemma->packed, counts);
+    packed_clear(copy);
+    for (guint j = 0; j < vector.len; j++)
+      if (own_state[vector.at[j].state] != NOTHING)
+        packed_set(copy, own_state[vector.at[j].state], vector.at[j].count);
+    learn_lemma(store, copy);
+  }
 }

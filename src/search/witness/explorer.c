@@ -142,16 +142,6 @@ static Point *commit_vector_of(Explorer *explorer, guint visit) {
   return explorer->job->commit_vector ? explorer->job->commit_vector(explorer, point) : point;
 }
 
-void explorer_offer_action(Explorer *explorer, guint parent, guint action) {
-  Word defined[MOST_ACTION_WORDS], moving[MOST_ACTION_WORDS];
-  graph_actions(explorer->store->graph, explorer_vector(explorer, parent), defined, moving);
-  if (!bits_has(defined, action))
-    return;
-  Fact *commit = commit_of(explorer->store, commit_vector_of(explorer, parent), action);
-  if (commit)
-    offer_ways(explorer, parent, commit, ANY_DETOURS);
-}
-
 static void offer_all_steps(Explorer *explorer, guint visit, guint estimate) {
   Store *store = explorer->store;
   guint words = store->graph->action_words;
@@ -172,6 +162,16 @@ static void offer_all_steps(Explorer *explorer, guint visit, guint estimate) {
     bits_add(explorer->seen_actions, action);
     offer_ways_lazily(explorer, visit, commit, estimate);
   }
+}
+
+void explorer_offer_action(Explorer *explorer, guint parent, guint action) {
+  Word defined[MOST_ACTION_WORDS], moving[MOST_ACTION_WORDS];
+  graph_actions(explorer->store->graph, explorer_vector(explorer, parent), defined, moving);
+  if (!bits_has(defined, action))
+    return;
+  Fact *commit = commit_of(explorer->store, commit_vector_of(explorer, parent), action);
+  if (commit)
+    offer_ways(explorer, parent, commit, ANY_DETOURS);
 }
 
 static gboolean may_have_drains(const Explorer *explorer, guint visit) {
