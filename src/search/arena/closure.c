@@ -1,3 +1,20 @@
+/** # The outer loop
+
+The outer loop makes the arena closed. It is in the style of IC3, also called property-directed
+reachability. Each successor of a commit that the proof needs is an *obligation*. An obligation is
+met by a region that covers it, or refuted by a lemma.
+
+A commit is *closed* once all its obligations are met, and *open* until then. A fact is *needed* if
+a goal rests on it, directly or through other facts.
+
+**Invariant of the queue.** Every needed commit that is open waits in `open_commits` or in the
+store's list `reopened`, or is being closed.
+
+So when both are empty, all needed commits are closed. By the invariant of commits, play with those
+commits never leaves the live regions and the target. By the invariant of regions, it always has a
+path to the target. That is a winning arena, and this conclusion does not depend on the lemmas at
+all. */
+
 #include "src/search/arena/closure.h"
 
 #include "src/search/arena/widening.h"
@@ -25,8 +42,12 @@ void closure_free(Closure *closure) {
   g_free(closure);
 }
 
-/* Small counts come first, so that no run of ever larger ones can hide a loss. Among equal counts large vectors come
- * first: they lose soonest, and their regions cover the small ones. Each of the two has half of the key. */
+/** ## The order of the commits
+
+Commits with small counts come first, so that no run of ever larger ones can hide a loss. Among
+equal counts, the technique `large-first` prefers large vectors: they lose soonest, and their
+regions cover the small ones. Each of the two criteria has half of the key. */
+
 static void queue_commit(Closure *closure, Fact *commit) {
   const Packed *packed = point_packed(commit->commit.point);
   guint count = CLAMP(packed_largest_count(packed), 1, G_MAXUINT16);
@@ -36,6 +57,12 @@ static void queue_commit(Closure *closure, Fact *commit) {
   heap_push(&closure->open_commits, count << 16 | (G_MAXUINT16 - size),
             (HeapEntry){.item = commit});
 }
+
+/** ## What the proof needs
+
+Whenever a region is used to meet an obligation, all that it rests on becomes needed. The marking
+queues each open commit that it finds, which keeps the invariant of the queue. It also notes the
+largest count, which is the constant of the arena. */
 
 static void mark_later(Closure *closure, Fact *fact) {
   if (!fact || fact->needed_in == closure->generation)
@@ -84,6 +111,11 @@ static void mark_needed(Closure *closure, Fact *fact) {
   }
 }
 
+/** A fact stays marked when the region that needed it dies. That is harmless, but it leaves
+obligations that no longer matter. To be rid of them we mark afresh from the goals, as a garbage
+collector would. A mark is the number of a generation, so the old ones need not be erased. The core
+does this once at the end, and the technique `garbage-collection` also does it on the way. */
+
 void closure_collect_garbage(Closure *closure) {
   Store *store = closure->store;
   guint64 before = store->meter.work;
@@ -122,7 +154,15 @@ static void collect_garbage_if_due(Closure *closure) {
                 closure->open_commits.entries.len < open_before);
 }
 
-/* Covers one SUCCESSOR of COMMIT. FAILED if the commit proves to be forbidden. */
+/** ## Closing a commit
+
+To meet one obligation, we seek a witness for it. If there is one, the successor is then covered. If
+there is none, the successor has become a lemma, so the commit is no longer allowed, and the result
+is `FAILED`.
+
+The loop goes round again only because of the technique `widening`, which first tries a larger
+vector. In the core, `widen` returns the successor itself. */
+
 static Outcome discharge(Closure *closure, Fact *commit, Point *successor) {
   Store *store = closure->store;
   Fact *region = NULL;
@@ -144,6 +184,9 @@ static Outcome discharge(Closure *closure, Fact *commit, Point *successor) {
   return store_spend(store, 1) ? GAVE_UP : FOUND;
 }
 
+/** A commit is closed by meeting its obligations in turn. In the core, `safety_of_commit` only asks
+whether the commit is still allowed. */
+
 static Outcome close_commit(Closure *closure, Fact *commit) {
   Store *store = closure->store;
   Outcome outcome = safety_of_commit(store, commit);
@@ -161,6 +204,12 @@ static Outcome close_commit(Closure *closure, Fact *commit) {
     commit->is_closed = FALSE;
   return outcome;
 }
+
+/** ## The loop itself
+
+A commit that fails takes its regions with it, and the commits that those have covered come back
+through `reopened`. In the end either the queue runs empty, and the goals win, or a goal itself
+fails, because it is above a lemma. By the invariant of lemmas it then loses. */
 
 Outcome closure_run(Closure *closure) {
   Store *store = closure->store;

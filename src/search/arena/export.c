@@ -1,3 +1,10 @@
+/** # From the facts to a certificate
+
+After a win, the needed facts are the proof. They are written in the order of their making, so each
+statement uses only earlier ones. The field `number` sees to it that a fact is written once.
+Afterwards `cert/rewrite/trim.c` shortens the certificate, for instance by replacing a commit with a
+larger one that is there anyway. */
+
 #include "src/search/arena/export.h"
 
 static guint export_commit(Cert *cert, Fact *commit, GArray *counts) {

@@ -1,3 +1,14 @@
+/** # The proof of a loss
+
+After a loss, the lemmas are the proof, provided that each rank which the start relies on is a trap.
+If one is not, or if the bounded engine has decided, the core falls back on fixed populations. It
+runs the same outer loop for 1, 2, 3 and more tokens, with each way to place them on initial states
+as a goal.
+
+Without cohorts, there are no drains and every failed search is a trap. The model is uncontrollable,
+so some population loses, and this ends with a proof. It is slow where that population is large. The
+techniques `plain-replay` and `sample-replay` are for those cases. */
+
 #include "src/search/arena/populations.h"
 
 Outcome populations_decide(Closure *closure, guint tokens) {

@@ -1,3 +1,8 @@
+/** # The two engines
+
+An *engine* is one way to run the outer loop on a whole model. The core has two. They run side by
+side, and the one that decides with less work gives the verdict. */
+
 #include "src/search/engines/core.h"
 
 #include "src/search/store/learn.h"
@@ -7,7 +12,8 @@ void engine_run_clear(EngineRun *run) {
   g_clear_pointer(&run->pairs, pairs_free);
 }
 
-/* Drops the engine's search for a fresh one. */
+/** A `Policy` says how one search differs from another. In the core, that is only its bound. */
+
 Store *engine_start_search(EngineRun *run, const Meter *meter, Policy policy) {
   closure_free(run->closure);
   policy.pairs = run->pairs;
@@ -18,8 +24,10 @@ Store *engine_start_search(EngineRun *run, const Meter *meter, Policy policy) {
   return run->closure->store;
 }
 
-/* Goes on with the outer loop for at most WORK. TRUE if the start wins, with constants of at most the number of states.
- * Theorem 6 promises such an arena, so one with larger constants is left for another engine to improve on. */
+/** The goal is the initial vector, which has ω on each initial state. Theorem 6 of the paper
+promises an arena with constants up to the number of states. So an arena with larger ones does not
+count, and is left for another engine to improve on. */
+
 gboolean engine_wins_within(EngineRun *run, guint64 work) {
   Store *store = run->closure->store;
   guint64 quota = meter_restrict(&store->meter, work);
@@ -35,13 +43,27 @@ gboolean engine_wins_within(EngineRun *run, guint64 work) {
   return run->closure->largest_count <= run->graph->n_states;
 }
 
+/** The *exact* engine has no bound on its counts, so its lemmas are real losses. It decides most
+models. But it need not end, since obligations can have ever larger counts. */
+
 gboolean run_exact(gpointer data, const Meter *meter) {
   EngineRun *run = data;
   engine_start_search(run, meter, EXACT_POLICY);
   return engine_wins_within(run, G_MAXUINT64) || run->outcome == FAILED;
 }
 
-/* The bound grows by a quarter, up to the number of states. It ends early only if that would not fit in a pile. */
+/** The *bounded* engine makes the core a decision procedure. With a bound $K$, it rounds each count
+above $K$ up to ω. There are then finitely many vectors. Each can become a lemma only once, and
+between two lemmas each commit is closed at most once. So the outer loop ends.
+
+Rounding up keeps a vector inside any winning arena whose constants are at most $K$, since such an
+arena cannot tell $K + 1$ tokens from more. So no vector of such an arena ever becomes a lemma. If
+the start is lost with $K$ equal to the number of states, then by Theorem 6 the model is
+uncontrollable.
+
+Small bounds are much cheaper, so $K$ starts at 1 and grows by a quarter each time. It stops short
+only if the counts would no longer fit in a vector. */
+
 gboolean run_bounded(gpointer data, const Meter *meter) {
   EngineRun *run = data;
   guint n_states = run->graph->n_states;

@@ -1,3 +1,16 @@
+/** # The game for one token
+
+With one token, the model is an ordinary MDP, and a textbook algorithm finds the states from which
+the target can be reached almost surely. We call the other states *doomed*. A controller who cannot
+save one token there cannot save it among others either, so the rest of the search never enters a
+doomed state.
+
+An action is *safe* on a state if it is defined there and none of its edges leads to a doomed state.
+The algorithm alternates two rules until nothing changes. A state is doomed if it has no path of
+safe actions to the target, and an action stops being safe as soon as one of its ends is doomed.
+
+Each doomed state gets a *rank*, which says when it was doomed. A refutation needs that order. */
+
 #include "src/search/reductions/one_token.h"
 
 #include "cert/rewrite/lift.h"
@@ -59,7 +72,9 @@ static Word *states_with_safe_path(const Dooming *dooming) {
   return states;
 }
 
-/* Dooms the states that have no such path. FALSE if there were none. */
+/** One round applies both rules, and returns whether it has doomed a state. The states without a
+path get one rank together, since a token may go round among them for ever. */
+
 static gboolean doom_more(Dooming *dooming) {
   g_autofree Word *with_path = states_with_safe_path(dooming);
   guint *rank = dooming->game->rank, queued = 0;
@@ -111,6 +126,11 @@ Model *one_token_survivors(const OneToken *game) {
       bits_remove(selection.states, s);
   return model_part(game->model, &selection);
 }
+
+/** ## Optional: the doomed states in a refutation
+
+A certificate of a loss must prove what this game has found, with one line for each doomed state
+that it relies on. */
 
 /* A refutation needs a line for some doomed states. For each action on STATE, that is one end of a lower rank if there is
  * one, or else all its ends. STATE may also be a survivor, which needs one doomed end of each action that has any. */

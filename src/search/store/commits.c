@@ -1,6 +1,18 @@
+/** # Allowed commits
+
+A commit is *allowed* if its action is defined on its vector, and none of its successors is above a
+lemma. Algorithm 1 of the paper lists its candidate commits. Here they are given by this test, and a
+commit becomes a fact only when the search first wants to play it.
+
+Since lemmas are true, a commit that keeps every configuration below it winning is always allowed.
+So to keep to allowed commits never loses a way to win. */
+
 #include "src/search/store/commits.h"
 
 #include "src/search/store/pieces.h"
+
+/** `audit` and `flow` use the same search with a given arena. Its commits then take the place of
+the allowed ones. */
 
 static gboolean arena_holds(Store *store, const Packed *packed, guint action) {
   const Cert *arena = store->policy.arena;
@@ -31,6 +43,11 @@ Fact *commit_of(Store *store, Point *point, guint action) {
   return fact_is_allowed(store, commit) ? commit : NULL;
 }
 
+/** A new lemma does not go looking for the commits that it forbids. Each commit is tested when it
+is next used, and only against the lemmas that have come since its last test. The test does not list
+the successors, which may be very many. It asks whether the tokens can be matched to the counts of a
+lemma along the edges of the action. */
+
 static gboolean is_forbidden(Store *store, const Fact *commit) {
   const Packed *packed = point_packed(commit->commit.point);
   meter_add(&store->meter, 1 + packed_work(packed));
@@ -58,6 +75,10 @@ gboolean fact_is_allowed(Store *store, Fact *fact) {
   fact->checked = store->lost.lemmas.len + 1;
   return !fact->is_dead;
 }
+
+/** The successors are listed only for a commit that the proof needs. The start of the search is a
+*goal*, which is a commit without an action. Its one successor is its own vector, so the outer loop
+needs no special case for it. */
 
 gboolean commit_list_successors(Store *store, const Fact *commit, PointList *list) {
   if (commit_is_goal(commit)) {

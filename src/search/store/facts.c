@@ -1,4 +1,8 @@
-/* Dependency lists: a loss withdraws exactly the part of the proof that rested on it. */
+/** ## Withdrawing a fact
+
+Each fact lists its *users*, which are the facts that rest on it. So a lemma withdraws exactly the
+part of the proof that has relied on a forbidden commit, and the rest is kept. */
+
 #include "src/search/store/facts.h"
 
 Fact *fact_new(Store *store, FactKind kind) {
@@ -20,6 +24,17 @@ void fact_rest_on(Store *store, Fact *user, Fact *fact) {
   g_assert(!fact->is_dead);
   fact_link(store, &fact->users, user);
 }
+
+/** A flow or a region dies with anything that it rests on. That keeps the following.
+
+**Invariant of regions.** From each configuration below a live region, a path of live commits leads
+to the target.
+
+A commit is different. If a region that covers one of its successors dies, the commit may still be
+good, since another witness may exist. So it is only opened again, and goes on the list `reopened`.
+That keeps the following.
+
+**Invariant of commits.** Each successor of a closed commit is in the target or below a live region. */
 
 static void mark_dead(Store *store, Fact *fact) {
   fact->is_dead = TRUE;
@@ -44,6 +59,13 @@ void fact_kill(Store *store, Fact *fact) {
     }
   }
 }
+
+/** ## Making facts
+
+A fact can only rest on facts that exist already. So to follow `next` from region to region never
+goes round in a circle, and ends at the target. A new region therefore keeps the invariant of
+regions, provided that its flow does lead from its vector into `next`. The search for a witness sees
+to that. */
 
 Fact *step_new(Store *store, Fact *commit, const Move *moves, guint n_moves) {
   g_assert(commit->kind == FACT_COMMIT && !commit_is_goal(commit));
@@ -83,6 +105,10 @@ Fact *region_new(Store *store, Point *point, Fact *flow, Fact *next) {
     index_add(&store->regions, signature_complement(packed_signature(point_packed(point))), region);
   return region;
 }
+
+/** A vector is *covered* if it is in the target or below a live region. The search asks this at
+nearly every step. So the regions are in an index, and a point remembers the last region that has
+covered it. */
 
 static gboolean covers(gconstpointer item, gpointer packed) {
   const Fact *region = item;

@@ -1,6 +1,13 @@
-/* A *fact* is a statement of the proof in the making: a commit, a flow or a region. It dies with
- * anything that it rests on, except that a commit only opens again when a region that covers its
- * successor dies. */
+/** # Facts
+
+A *fact* is one statement of the proof in the making. It is a commit, a flow or a region, as in a
+certificate. The search is optimistic, so a fact may turn out to be of no use. It then *dies*, and
+it is never revived.
+
+Facts *rest on* each other. A step rests on its commit, a sequence or a pump on its parts, and a
+region on its flow and on the region that the flow leads to. A commit that is closed also rests on
+the regions that cover its successors. */
+
 #pragma once
 
 #include "src/search/store/store.h"

@@ -1,4 +1,17 @@
-/* Lemmas are made as small as their reason allows, since a small one forbids more. */
+/** # Lemmas
+
+A *lemma* is a vector below which some configuration loses. More tokens never help the controller,
+since she could always imagine them. So every configuration above a lemma loses, if we read ω as
+"enough tokens".
+
+**Invariant of lemmas.** Every lemma is true. In a search with a bound $K$ it says less: the vector
+is not inside any winning arena with constants up to $K$.
+
+Lemmas are only ever added. The core learns them in two places: here for a vector that is stuck, and
+in `witness/path.c` after a search that has failed. Those that are learned together share a *rank*.
+A rank notes whether the checker's rule for traps proves it, so that a refutation can later be
+written from it. */
+
 #include "src/search/store/learn.h"
 
 #include "src/model/part.h"
@@ -21,6 +34,12 @@ void learn_lemma(Store *store, const Packed *packed) {
   packed_cut_down(smaller, packed, store->policy.bound + 1);
   lost_add(&store->lost, smaller);
 }
+
+/** ## Optional: the tokens that make a vector stuck
+
+A small lemma forbids more than a large one. `find_core` tests whether a vector is stuck, and on the
+way it collects a few of its tokens that are stuck by themselves. The technique `stuck-cores` learns
+those in place of the whole vector. */
 
 /* How many of ACTIONS are undefined on STATE. */
 static guint forbidden_by(const Graph *graph, guint state, const Word *actions) {
@@ -94,6 +113,12 @@ static gboolean find_core(Store *store, const Packed *packed, Packed *core) {
   return TRUE;
 }
 
+/** ## Stuck vectors
+
+A vector is *stuck* if no allowed action moves any of its tokens. Unless it is in the target, the
+controller can then only risk a lemma or wait for ever. So the vector loses, and to learn it keeps
+the invariant. */
+
 gboolean learn_if_stuck(Store *store, const Packed *packed) {
   g_autoptr(Scratch) core = scratch_borrow(&store->scratches);
   if (!find_core(store, packed, core))
@@ -107,6 +132,10 @@ gboolean learn_if_stuck(Store *store, const Packed *packed) {
   }
   return TRUE;
 }
+
+/** ## Optional: sharing lemmas
+
+Several techniques solve a part of the model or a small population first, and hand their lemmas on. */
 
 void learn_from(Store *store, const Store *other, guint first) {
   g_assert(!store_is_bounded(other) && !other->policy.witness_limit);

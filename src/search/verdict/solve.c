@@ -1,10 +1,18 @@
-/* The way from a model to its verdict:
- *
- *   1. the game for one token removes the doomed states   reductions/one_token.c
- *   2. bisimilar states become one                        src/model/classes.c
- *   3. the other reductions take the rest apart           reductions/decide.c
- *   4. the engines race on each part                      engines/portfolio.c
- *   5. a loss gets its proof                              refutation/refute.c */
+/** # From a model to its verdict
+
+`solve` takes a model through five stages. The core has only the first and the last two.
+
+| Stage | File |
+|---|---|
+| The game for one token removes the states that lose it. | `reductions/one_token.c` |
+| A technique merges bisimilar states. | `src/model/classes.c` |
+| Further techniques take the model apart. | `reductions/decide.c` |
+| The engines race on each part, and the first to finish decides it. | `engines/portfolio.c` |
+| A loss gets its proof. | `refutation/refute.c` |
+
+The verdict is announced before that last stage, because the proof of a loss can take far longer
+than the search that has found it. */
+
 #include "src/search/verdict/solve.h"
 
 #include "cert/rewrite/lift.h"
@@ -16,7 +24,9 @@ static void announce(SolveOptions options, Verdict verdict) {
     options.on_verdict(verdict, options.context);
 }
 
-/* The decision's arena is about the survivors of the game. */
+/** The search sees only the states that survive the game for one token. Its arena is carried back
+to the whole model by the names of the states. */
+
 static Cert *arena_on_own_states(const Model *model, Decision *decision) {
   if (!decision->arena || decision->arena->model == model)
     return g_steal_pointer(&decision->arena);
@@ -24,6 +34,10 @@ static Cert *arena_on_own_states(const Model *model, Decision *decision) {
   lift_arena(cert, decision->arena, (Vector){0}, THE_TARGET);
   return cert;
 }
+
+/** The search that has lost hands over its *store*, which holds its lemmas. If that search had a
+bound on its counts and no proof is found afterwards, the verdict rests on the paper's Theorem 6
+alone. */
 
 static void add_refutation(Solution *solution, const OneToken *game, Store *loser,
                            SolveOptions options, Budget *budget) {
@@ -40,7 +54,10 @@ static void add_refutation(Solution *solution, const OneToken *game, Store *lose
   solution->cert = refutation.cert;
 }
 
-/* GAME is NULL if a limit has ended it. */
+/** If one token loses from an initial state, then so does every population there, and no search is
+needed. Otherwise `decide` runs the search. In the core it goes straight to the engines. `game` is
+NULL if a limit has ended the game for one token. */
+
 static Solution solve_after_game(const OneToken *game, SolveOptions options, guint64 most_work,
                                  Budget *budget) {
   if (!game)
@@ -62,6 +79,10 @@ static Solution solve_after_game(const OneToken *game, SolveOptions options, gui
     add_refutation(&solution, game, decision.loser->store, options, budget);
   return solution;
 }
+
+/** ## Optional: the bisimulation quotient
+
+Bisimilar states can be merged without changing the verdict. */
 
 Quotient *quotient_for_search(const Model *model, Budget *budget) {
   Meter meter = meter_new(budget);
@@ -87,6 +108,11 @@ static Solution solve_with_quotient(const OneToken *game, const Quotient *quotie
     cert_set_classes(solution.cert, game->model, quotient->heads);
   return solution;
 }
+
+/** ## The entry points
+
+`solve_briefly` gives only a verdict, and only if it is quick to find. The reason for a loss uses it
+to test its advice. */
 
 Solution solve(const Model *model, SolveOptions options, Budget *budget) {
   g_autoptr(OneToken) game = one_token_solve(model, budget);

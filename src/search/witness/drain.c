@@ -1,9 +1,26 @@
-/* A *probe* is the one token that a round of a loop passes on, and the *walker* is the probe of the innermost loop.
- * A *question* is a vector whose walker starts on the source. Its answer is a loop that returns every cohort,
- * individual and probe to its place while the walker reaches the sink.
- *
- * The search for a loop may need drains in turn, so the two halves of this file call each other. Each inner loop has one
- * cohort more, which bounds the recursion. */
+/** # Drains
+
+A drain empties one cohort, its *source*, into another, its *sink*. The sink may be a state that
+holds no tokens yet. The drain does it by a loop of allowed commits that passes one token from the
+source to the sink, and leaves everything else as it was. To repeat that loop moves any number of
+tokens. In a certificate it is a `pump`.
+
+The one token that a round passes on is a *probe*. The search for a loop may need drains in turn, so
+loops nest, and each of them has a probe. That of the innermost loop is the *walker*. The cohorts,
+the individuals and the probes of the outer loops are the *travellers*, which must all come back.
+
+A *question* is a vector with a cohort on the source, a cohort on the sink, and a walker on the
+source. Its answer is a loop that brings the walker to the sink and every traveller back. The first
+half of this file answers a question, and the second half asks them.
+
+**Invariant of loops.** Inside a loop, a cohort shares its state with no other traveller, and no two
+probes of outer loops share one. The walker may be anywhere.
+
+The `Mover` keeps this for steps, in the mode `MOVE_LOOP`, and `may_drain` keeps it for drains. The
+section on completeness shows that it loses no witness. It has two uses. An inner loop has one
+cohort more than the loop around it, so loops nest less deep than there are states. And the
+cohorts and probes can be told apart by where they stand. */
+
 #include "src/search/witness/drain.h"
 
 #include "src/search/store/commits.h"
@@ -11,7 +28,10 @@
 
 static gboolean offer_drain(Explorer *explorer, guint visit, guint source, guint sink, guint depth);
 
-/* ---- From a question to a loop ---- */
+/** ## From a question to a loop
+
+The explorer is at its goal when the walker has arrived and the vector is again that of the
+question. */
 
 /* How many cohorts and piles of PACKED are not as they are in HOME. */
 static guint count_away(const Packed *packed, const Packed *home) {
@@ -39,6 +59,9 @@ static guint estimate_loop(Explorer *explorer, Point *point) {
   return distance == FAR ? NOTHING : away + 2 * distance;
 }
 
+/** A step of a loop needs a commit with room for the probes, and that is where the constants of an
+arena come from. In Example 1 the walker passes through `s1`, so the commit for `b` has a 1 there. */
+
 /* Whether the walker of PACKED is on a state with no cohort of VECTOR, and with no probe. */
 static gboolean walker_needs_room(const Packed *packed, const Packed *vector) {
   return packed_has_walker(packed) && !bits_has(vector->cohorts, packed->walker) &&
@@ -60,6 +83,9 @@ static Point *commit_vector_in_loop(Explorer *explorer, Point *point) {
   return store_intern_bounded(explorer->store, vector);
 }
 
+/** Lemmas only ever forbid more, so a question that has no answer now will never have one. The
+question's point remembers that, with the depth that was tried. */
+
 static gboolean has_failed(const Point *question, guint depth) {
   return question->failed_depth == ANY_DEPTH || question->failed_depth > depth;
 }
@@ -69,7 +95,7 @@ static gboolean may_yet_succeed(const Point *question) {
   return question->failed_depth < ANY_DEPTH;
 }
 
-/* A pump, or NULL. Lemmas only ever forbid more, so a failure is for good, and is noted in the question. */
+/* A pump, or NULL. */
 static Fact *find_loop(Finder *finder, Point *question, Alphabet *alphabet, guint depth) {
   static const ExplorerJob job = {.estimate = estimate_loop,
                                   .commit_vector = commit_vector_in_loop,
@@ -87,6 +113,11 @@ static Fact *find_loop(Finder *finder, Point *question, Alphabet *alphabet, guin
   }
   return outcome == FOUND ? pump_of_loop(explorer) : NULL;
 }
+
+/** ## Optional: cached loops
+
+The same drain is often asked for again, with other travellers. The technique `cached-loops` first
+tries the actions of the loops that have worked before. */
 
 /* A cached loop is followed depth first. The walker keeps to its old route, and all else as near to theirs as it can. */
 static guint priority_in_cached_loop(Explorer *explorer, Point *point, guint parent) {
@@ -148,6 +179,13 @@ static void move_to_front(Fact **cache, guint place, Fact *loop) {
   cache[0] = loop;
 }
 
+/** ## Answering a question
+
+An answer is kept for as long as its commits are allowed. Each traveller of a loop comes back, so it
+never leaves its strongly connected component of the automaton. An *alphabet* is a set of actions
+with those components, and `alphabet_narrow` drops the actions that would force a traveller out of
+its own. */
+
 /* A pump that is allowed, or NULL. */
 static Fact *answer(Finder *finder, Point *question, guint depth) {
   if (question->proof && fact_is_allowed(finder->store, question->proof))
@@ -173,7 +211,7 @@ static Fact *answer(Finder *finder, Point *question, guint depth) {
   return pump;
 }
 
-/* ---- From a visit to its questions ---- */
+/** ## From a visit to its questions */
 
 /* The vector after the drain, with the walker of the enclosing loop on WALKER. */
 static Point *point_after_drain(Store *store, const Packed *from, guint source, guint sink,
@@ -208,6 +246,11 @@ static gboolean may_drain(const Explorer *explorer, const Packed *from, guint so
   const State *component = explorer->alphabet->component;
   return bits_has(from->cohorts, source) && is_free && component[source] == component[sink];
 }
+
+/** ## Optional: ruling a drain out
+
+The techniques `drain-filter` and `drain-alone` refute many questions without a search among all the
+travellers. */
 
 /* The new cohort on the sink must stay in its component too, which may leave too few actions for the drain. */
 static gboolean is_filtered_out(Explorer *explorer, const Packed *question) {
@@ -248,6 +291,12 @@ static const Point *unanswered_alone(Finder *finder, const Point *question, guin
     fails = !answer(finder, alone, depth);
   return technique_end(&store->meter, TECHNIQUE_DRAIN_ALONE, fails) ? alone : NULL;
 }
+
+/** ## Offering the drains
+
+A loop must lead from the source both back to the source and on to the sink, by one word. Only the
+pairs of states for which the automaton has such a word are tried. Each question that has an answer
+becomes an edge of the search that has asked it. */
 
 /* Offers the result of one drain. TRUE if there is none, but more depth might give one. */
 static gboolean offer_drain(Explorer *explorer, guint visit, guint source, guint sink,

@@ -1,3 +1,25 @@
+/** # The explorer
+
+An explorer is a best-first search over vectors. The same code looks for a witness and for the loop
+of a drain. An `ExplorerJob` says what differs: where the goal is, how the tokens may move, and
+which commit an action needs.
+
+The explorer keeps a list of *visits*. Each has its vector, the visit before it, and the commit or
+pump that has led from there. To *offer* an edge is to put it in the queue `steps`, and to *expand*
+a visit is to offer all its edges. Drains are costly to find, so a visit waits in a second set of
+queues, `drains`, until its turn for them comes.
+
+**Invariant of the explorer.** Every edge that leaves a visited vector leads to a visited vector, or
+is queued, or is no longer allowed. A visit that waits for its drains counts as having them queued.
+
+So when all queues are empty, the search has visited all that its start can reach. The order of the
+queues changes how soon a search ends and how large the proof is, but never the result.
+
+## Nesting
+
+The search for a drain runs in the middle of another search. So there is a stack of explorers, one
+for each level. */
+
 #include "src/search/witness/explorer.h"
 
 #include "src/search/store/safety.h"
@@ -53,7 +75,9 @@ void explorer_release(Explorer *explorer) {
   g_assert(all->by_level.at[all->nesting] == explorer);
 }
 
-/* The order of the edges changes how soon a search ends and how large a proof is, and never the result. */
+/** ## Optional: penalties
+
+Two techniques put some steps later in the queue than their estimate would. */
 
 /* The splits of the visit that VIA leads to. They are capped, so that no priority overflows. */
 static guint splits_after(const Explorer *explorer, guint parent, const Fact *via) {
@@ -81,6 +105,13 @@ static guint penalty_of(const Explorer *explorer, guint parent, const Fact *via)
   }
   return penalty;
 }
+
+/** ## Offering steps
+
+A `Mover` lists the *ways* in which the tokens can take the edges of an action. Each way is one
+step. A token makes a *detour* if it takes another edge than the one that is nearest to the target.
+The technique `lazy-detours` puts off the ways with several detours, and the core offers all at
+once. */
 
 static guint priority_of(Explorer *explorer, Point *point, guint parent, const Fact *via) {
   if (explorer->job->priority)
@@ -142,6 +173,9 @@ static Point *commit_vector_of(Explorer *explorer, guint visit) {
   return explorer->job->commit_vector ? explorer->job->commit_vector(explorer, point) : point;
 }
 
+/** An action that moves no token gives no step. The actions that have been allowed anywhere are
+noted in `seen_actions`, since a loop can use no others. */
+
 static void offer_all_steps(Explorer *explorer, guint visit, guint estimate) {
   Store *store = explorer->store;
   guint words = store->graph->action_words;
@@ -174,6 +208,8 @@ void explorer_offer_action(Explorer *explorer, guint parent, guint action) {
     offer_ways(explorer, parent, commit, ANY_DETOURS);
 }
 
+/** ## Expanding a visit */
+
 static gboolean may_have_drains(const Explorer *explorer, guint visit) {
   const Store *store = explorer->store;
   const Packed *packed = explorer_vector(explorer, visit);
@@ -204,6 +240,10 @@ static void expand(Explorer *explorer, guint visit, guint estimate) {
   else
     queue_drains(explorer, visit, estimate);
 }
+
+/** ## Taking an edge
+
+A step may have been forbidden since it was offered, so its commit is tested again. */
 
 static void add_visit(Explorer *explorer, Point *point, guint parent, Fact *via) {
   const Visit *before = &explorer->visits.at[parent];
@@ -242,7 +282,11 @@ static gboolean take_step(Explorer *explorer) {
   return FALSE;
 }
 
-/* Shallow drains everywhere come before deeper ones anywhere. DRAIN_QUEUES if there are none. */
+/** The *depth* of a drain is how deep its loops may nest. The technique `drain-order` tries shallow
+drains everywhere before deeper ones anywhere, with one queue for each depth. The core uses only the
+last queue, for any depth. */
+
+/* DRAIN_QUEUES if all are empty. */
 static guint first_queue_of_drains(const Explorer *explorer) {
   guint queue = 0;
   while (queue < DRAIN_QUEUES && heap_is_empty(&explorer->drains[queue]))
@@ -259,6 +303,13 @@ static void take_drains(Explorer *explorer, guint queue) {
   else if (needs_more_depth)
     heap_push(&explorer->drains[queue + 1], heap_entry_key(entry), entry);
 }
+
+/** ## The search
+
+The core takes all drains that wait before it takes the next step. One case needs care. A drain is
+sought only with the actions that the search has seen so far. If it has seen more by the time that
+its queues are empty, it offers the drains again. Only then does the invariant hold, and may the
+search fail. */
 
 static void reset(Explorer *explorer, Point *start) {
   explorer->serial = ++explorer->all->searches;
@@ -331,6 +382,11 @@ Outcome explorer_run(Explorer *explorer, Point *start) {
   while (outcome == FOUND && !is_path_allowed(explorer));
   return outcome;
 }
+
+/** ## From a visit back to a step
+
+A visit does not record which token has taken which edge. That is needed only for the few visits on
+the final path, so it is found again by listing the ways. */
 
 static const Mover *find_way_into(Explorer *explorer, const Visit *to, guint most_detours) {
   Mover *mover = start_moving(explorer, to->parent, to->via->commit.action, most_detours);

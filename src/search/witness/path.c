@@ -1,3 +1,20 @@
+/** # Paths, and what follows from them
+
+A witness is a path in a graph whose nodes are vectors. It has two kinds of edge.
+
+- A *step* plays an allowed commit. Luck sends each cohort along one edge of the action, all its
+  tokens together, and each individual along one. An individual that lands on a cohort joins it.
+- A *drain* moves all tokens of one cohort to another state, one token at a time, by a loop. The
+  other tokens end where they were.
+
+Neither edge adds a cohort or an individual, so only finitely many vectors can be reached from a
+given one. An *explorer* searches that graph. This file tells it where to go, and draws the
+conclusion from its result.
+
+## Where to go
+
+The explorer prefers the vectors whose tokens are near to the target. An estimate of 0 marks a goal. */
+
 #include "src/search/witness/path.h"
 
 #include "src/search/store/commits.h"
@@ -30,6 +47,13 @@ static guint estimate_to_region(Explorer *explorer, Point *point) {
   return sum_of_distances(explorer->store->graph, point_packed(point));
 }
 
+/** ## After a success
+
+Each vector on the path becomes a region, from the last to the first. Its flow is the edge that
+leaves it, and it leads into the region that was made just before. That keeps the invariant of
+regions. The commits on the path are not closed yet. Chance may take their tokens elsewhere, and the
+outer loop will see to that. */
+
 static void make_regions(Explorer *explorer) {
   Store *store = explorer->store;
   Fact *next = NULL;
@@ -51,6 +75,16 @@ static void make_regions(Explorer *explorer) {
   }
 }
 
+/** ## After a failure
+
+A search that fails has visited every vector that its start can reach, and none of them is covered.
+So none of them has a witness. Now suppose that all configurations below one of them win. Winning
+play uses only allowed commits, so each of those configurations has a path of allowed commits to the
+target. The section on completeness shows that steps and drains then make a witness, which is a
+contradiction. So every visited vector loses, and to learn them all keeps the invariant of lemmas.
+
+The small vectors are learned first, since they may make the large ones needless. */
+
 /* A cohort counts for more than any number of individuals. So a vector that is below another has fewer tokens. */
 static guint64 count_tokens(const Visit *visit) {
   const Packed *packed = point_packed(visit->point);
@@ -67,6 +101,11 @@ static gint fewest_tokens_first(gconstpointer left, gconstpointer right,
     return one->length > other->length ? -1 : 1;
   return 0;
 }
+
+/** Such lemmas are true, but the checker does not know about failed searches. It knows about
+*traps*: sets of vectors that no allowed action leaves. The visited vectors are a trap if no allowed
+action splits a cohort, because the steps are then all that can happen. Other ranks must be proved
+again before they can be part of a certificate. */
 
 /* The forced action counts as a split, since the search has left out its loops. */
 static gboolean splits_cohort(const Graph *graph, const Packed *packed, guint action) {
@@ -89,8 +128,7 @@ static gboolean is_trap(Explorer *explorer) {
   return TRUE;
 }
 
-/* All that a failed search has visited is lost. The small vectors go first, and may imply the rest. This leaves the
- * explorer's visits out of order. */
+/* This leaves the explorer's visits out of order. */
 static void learn_failure(Explorer *explorer) {
   Store *store = explorer->store;
   Visit *visits = explorer->visits.at;
@@ -111,6 +149,8 @@ static void learn_failure(Explorer *explorer) {
     g_ptr_array_set_size(new_losses, 0);
   }
 }
+
+/** ## Running the search */
 
 /* Cohorts are held up where steps have merged all that they can, and individuals where they were last. */
 static const Packed *where_stalled(const Explorer *explorer) {
@@ -147,6 +187,8 @@ Outcome path_to_region(Finder *finder, Point *point, guint64 work, const Packed 
     learn_failure(explorer);
   return outcome;
 }
+
+/** ## Optional: searches for the sake of a lemma */
 
 Outcome path_by_steps(Finder *finder, Point *point, guint64 work, const Packed **stalled) {
   static const ExplorerJob job = {.estimate = estimate_to_target, .mode = MOVE_LUCKY};

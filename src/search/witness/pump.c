@@ -1,5 +1,8 @@
-/* A loop brings the vector back, but may leave its cohorts and probes in each other's places. The pump then plays it
- * as often as it takes to undo that permutation. */
+/** ## From a loop to a pump
+
+A loop brings the vector back, but it may leave its cohorts and probes in each other's places. The
+pump then plays the loop as often as it takes to undo that permutation. */
+
 #include "src/search/witness/pump.h"
 
 static guint64 gcd(guint64 a, guint64 b) {

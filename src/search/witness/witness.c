@@ -1,5 +1,13 @@
-/* Deciding one vector. A search gets some work; if it stalls, smaller vectors that might explain that get a turn, and the
- * search starts again with more. */
+/** # Seeking a witness
+
+A *witness* for a vector is a path of allowed commits that, with luck, takes every configuration
+below it into the target or a region. `witness_find` decides whether there is one. It leaves the
+vector covered, or else above a lemma.
+
+In the core this is one search, by `path_to_region`. The search gets a certain amount of work, and
+starts again with more if that runs out. The pauses are for the techniques, which try smaller
+vectors that may explain why the search has stalled. */
+
 #include "src/search/witness/witness.h"
 
 #include "src/search/store/commits.h"
@@ -8,6 +16,8 @@
 #include "src/search/witness/stalls.h"
 #include "src/search/witness/unreachable.h"
 #include "src/search/words/synchronise.h"
+
+/** ## Optional: generalising a lemma */
 
 /* Tries to do without each state of a vector that has just been lost, with WORK for each. A smaller lemma forbids more. */
 static void generalise(Finder *finder, const Packed *lost, guint64 work) {
@@ -24,6 +34,8 @@ static void generalise(Finder *finder, const Packed *lost, guint64 work) {
   }
   technique_end(&store->meter, TECHNIQUE_GENERALISATION, !packed_same(smaller, lost));
 }
+
+/** ## The search, with growing work */
 
 static void halt_if_too_large(Store *store, const Packed *packed) {
   if (packed_individuals(packed) > MOST_TOKENS)
@@ -49,6 +61,10 @@ static Outcome find_by_search(Finder *finder, Point *point, guint64 most_work) {
   }
   return GAVE_UP;
 }
+
+/** ## Optional: what other engines do
+
+They look for traps alone, or give up on a slow witness, or begin with a synchronising word. */
 
 Outcome witness_find_trap(Finder *finder, Point *point) {
   Store *store = finder->store;
@@ -112,6 +128,10 @@ static Outcome find_after_synchronising(Finder *finder, Point *point) {
   }
   return GAVE_UP;
 }
+
+/** ## The entry point
+
+The engines of the core always take the last line. */
 
 Outcome witness_find(Finder *finder, Point *point) {
   const Policy *policy = &finder->store->policy;
