@@ -220,6 +220,7 @@ bin_PROGRAMS = drover drover-check
 drover_LDADD = libcore.a $(core_libs)
 drover_SOURCES = $(cli_sources) $(api_sources)
 cli_sources = \
+	src/cli/help.c src/cli/help.h \
 	src/cli/main.c src/cli/printing.c src/cli/printing.h src/cli/request.c src/cli/request.h \
 	src/cli/run.c src/cli/run.h src/cli/watch.c src/cli/watch.h
 

@@ -11,10 +11,9 @@ _drover_words() {
     awk '/^(Commands|Kinds|Families):/ { on = 1; next } !NF { on = 0 } on && /^  [^ ]/ { print $1 }'
 }
 
-# _drover_values OPTION PROGRAM COMMAND: the help has them as "--option=a|b", or as "[a|b]" at the line's end.
+# _drover_values OPTION PROGRAM COMMAND: the help has them as "--option=a|b".
 _drover_values() {
-  "$2" "$3" --help 2>/dev/null | grep -F -- " $1=" |
-    sed -nE 's/^[^=]*=([a-z0-9|]+) .*/\1/p; s/.*\[([a-z|]+)\]$/\1/p' | tr '|' ' '
+  "$2" "$3" --help 2>/dev/null | sed -nE "s/^  $1=([a-z0-9|]+)( .*)?\$/\\1/p" | tr '|' ' '
 }
 
 _drover() {
@@ -24,7 +23,7 @@ _drover() {
     choices="$(_drover_words "$program") --help --version"
   elif [[ $word == -* ]]; then
     choices=$(_drover_options "$program" "$command")
-  elif [[ $before == --* ]]; then
+  elif [[ $before =~ ^--[a-z-]+$ ]]; then
     choices=$(_drover_values "$before" "$program" "$command")
   elif [[ $COMP_CWORD -eq 2 ]]; then
     choices=$(_drover_words "$program" "$command")

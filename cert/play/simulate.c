@@ -21,7 +21,9 @@ static guint *share_out(Simulation *simulation, guint tokens, guint choices) {
 
 gboolean simulation_check(const Cert *cert, guint tokens, gboolean is_guided, GError **error) {
   if (cert->claim == CLAIM_PLAN)
-    return !is_guided || BAD_INPUT(error, "a plan is played as it stands; leave out --guided");
+    return !is_guided ||
+           BAD_INPUT(error,
+                     "a plan is one fixed word, which nothing can guide; leave out --guided");
   if (cert->holds_start || tokens < cert->cutoff)
     return TRUE;
   if (cert->claim == CLAIM_UNCONTROLLABLE)
@@ -29,8 +31,9 @@ gboolean simulation_check(const Cert *cert, guint tokens, gboolean is_guided, GE
   if (cert->cutoff)
     return BAD_INPUT(error, "its strategy is for fewer than %u token%s, so it cannot play %u",
                      cert->cutoff, PLURAL(cert->cutoff), tokens);
-  return BAD_INPUT(error,
-                   "its arena is not claimed to hold the start, so there is nowhere to begin");
+  return BAD_INPUT(
+      error,
+      "its strategy is not claimed to win from the initial states, so there is nowhere to begin");
 }
 
 static void place_tokens(Simulation *simulation, guint tokens) {

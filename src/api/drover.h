@@ -374,11 +374,13 @@ typedef struct {
   char *notes;   /* lines that the help of a command ends with, or the constants of a technique */
   char *example; /* of a command */
   gboolean may_repeat; /* each value of this option adds to the earlier ones */
+  char *group;         /* of an option: its heading in the help, as the list "groups" has it */
+  char *details;       /* of a command: a paragraph for its help */
 } DroverEntry;
 
 /* An array of DroverEntry, for g_ptr_array_unref(). With a COMMAND, TOPIC is its "options" or the "fields"
- * of its JSON. With NULL, it is "commands", "formats", "claims", "limits", "techniques", or "reading"
- * for the options of a reader. NULL for any other. */
+ * of its JSON. With NULL, it is "commands", "formats", "claims", "limits", "techniques", "groups", or
+ * "reading" for the options of a reader. NULL for any other. */
 GPtrArray *drover_list(const char *topic, const char *command);
 
 /* Finds the mistakes in usage that drover_job_run() would, without reading any file. */

@@ -13,6 +13,8 @@ static void entry_free(gpointer data) {
   g_free(entry->choices);
   g_free(entry->notes);
   g_free(entry->example);
+  g_free(entry->group);
+  g_free(entry->details);
   g_free(entry);
 }
 
@@ -29,6 +31,7 @@ static void list_commands(GPtrArray *list) {
     DroverEntry *entry = add_entry(list, command->name, command->summary);
     entry->takes = g_strdup(command->operands);
     entry->example = g_strdup(command->example);
+    entry->details = g_strdup(command->details);
     if (command->first_words)
       entry->choices = word_list_with_bars(command->first_words);
     if (command->append_notes) {
@@ -62,10 +65,16 @@ static void list_techniques(GPtrArray *list) {
   }
 }
 
+static void list_groups(GPtrArray *list) {
+  for (OptionGroup group = 0; group < N_OPTION_GROUPS; group++)
+    add_entry(list, OPTION_GROUPS[group], NULL);
+}
+
 static void list_table(GPtrArray *list, const Option *table) {
   for (const Option *option = table; option->name; option++) {
     DroverEntry *entry = add_entry(list, option->name, option->description);
     entry->takes = g_strdup(option->placeholder);
+    entry->group = g_strdup(OPTION_GROUPS[option->group]);
     entry->may_repeat = option->kind == VALUE_LIST;
     if (option->choices)
       entry->choices = word_list_with_bars(option->choices);
@@ -99,6 +108,8 @@ GPtrArray *drover_list(const char *topic, const char *command) {
     list_commands(list);
   else if (!command && g_str_equal(topic, "reading"))
     list_table(list, READ_OPTIONS);
+  else if (!command && g_str_equal(topic, "groups"))
+    list_groups(list);
   else if (!command && g_str_equal(topic, "formats"))
     list_formats(list);
   else if (!command && g_str_equal(topic, "claims"))

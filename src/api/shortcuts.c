@@ -100,7 +100,7 @@ DroverCertificate *drover_solver_plan(DroverSolver *solver, const DroverModel *m
                                       double risk, guint rounds, guint effort, GError **error) {
   if (!tokens || !(risk >= 0 && risk < 1) || effort > MOST_PLAN_EFFORT) {
     error_set(error, FAULT_INPUT,
-              "a plan needs a token, a risk from 0 to below 1, and an effort up to %d",
+              "a plan needs at least one token, a risk from 0 to below 1, and an effort up to %d",
               MOST_PLAN_EFFORT);
     return NULL;
   }

@@ -2,6 +2,18 @@
 
 #include "src/base/error.h"
 
+const char *const OPTION_GROUPS[N_OPTION_GROUPS] = {[GROUP_COMMAND] = "Options of this command",
+                                                    [GROUP_OUTPUT] = "Output",
+                                                    [GROUP_QUESTION] = "Changing the question",
+                                                    [GROUP_READING] = "Reading the file",
+                                                    [GROUP_MDPS] = "Reading an MDP",
+                                                    [GROUP_MAPS] = "Reading a map",
+                                                    [GROUP_NETWORKS] = "Reading a gene network",
+                                                    [GROUP_TIKZ] = "Reading TikZ",
+                                                    [GROUP_LIMITS] = "Limits",
+                                                    [GROUP_SEARCH] =
+                                                        "Watching and changing the search"};
+
 const Option *option_find(const Option *table, const char *name) {
   for (const Option *option = table; option->name; option++)
     if (g_str_equal(option->name, name))

@@ -13,12 +13,31 @@ typedef enum {
   VALUE_REAL    /* a double that PARSE gives */
 } ValueKind;
 
+/* What an option is for. The help lists the groups in this order. */
+typedef enum {
+  GROUP_COMMAND, /* the command's own options */
+  GROUP_OUTPUT,
+  GROUP_QUESTION,
+  GROUP_READING,
+  GROUP_MDPS,
+  GROUP_MAPS,
+  GROUP_NETWORKS,
+  GROUP_TIKZ,
+  GROUP_LIMITS,
+  GROUP_SEARCH,
+  N_OPTION_GROUPS
+} OptionGroup;
+
+/* The heading of each in the help. */
+extern const char *const OPTION_GROUPS[N_OPTION_GROUPS];
+
 typedef struct {
   const char *name;
   const char *placeholder; /* for the value, in the help; NULL for a flag */
   const char *description;
   ValueKind kind;
   gboolean changes_model; /* it is for reading, and cannot apply to a certificate */
+  OptionGroup group;
   gsize offset;
   guint least, most;
   gboolean (*parse)(const char *text, double *value, GError **error);

@@ -6,7 +6,6 @@
 typedef struct {
   gboolean is_given; /* for an option that takes no value */
   char **values;
-  char *description;
 } Slot;
 
 const DroverEntry *entry_named(const GPtrArray *list, const char *name) {
@@ -18,7 +17,19 @@ const DroverEntry *entry_named(const GPtrArray *list, const char *name) {
   return NULL;
 }
 
-static void add_to_context(GOptionContext *context, GOptionEntry entry) {
+gboolean request_offers_json(const Request *request) {
+  g_autoptr(GPtrArray) fields = drover_list("fields", request->command->name);
+  return fields->len > 0;
+}
+
+gboolean request_offers_techniques(const Request *request) {
+  return entry_named(request->options, "disable") != NULL;
+}
+
+/* GLib only parses the options. The help is made in help.c. */
+static void add_to_context(GOptionContext *context, const char *name, char letter, GOptionArg kind,
+                           gpointer place) {
+  GOptionEntry entry = {.long_name = name, .short_name = letter, .arg = kind, .arg_data = place};
   g_option_context_add_main_entries(context, (GOptionEntry[]){entry, {0}}, NULL);
 }
 
@@ -26,59 +37,28 @@ static void add_to_context(GOptionContext *context, GOptionEntry entry) {
 static void add_option(GOptionContext *context, Request *request, const DroverEntry *option,
                        Slot *slot) {
   if (g_str_equal(option->name, "certify")) {
-    add_to_context(context, (GOptionEntry){"certificate", 'c', 0, G_OPTION_ARG_FILENAME,
-                                           &request->certificate, option->description, "FILE"});
+    add_to_context(context, "certificate", 'c', G_OPTION_ARG_FILENAME, &request->certificate);
     return;
   }
   if (g_str_equal(option->name, "to"))
-    add_to_context(context,
-                   (GOptionEntry){"output", 'o', 0, G_OPTION_ARG_FILENAME, &request->output,
-                                  "Write to FILE, in the format of its extension", "FILE"});
-  /* The help shows the choices as "--option=a|b", or else as "[a|b]" after the description. The completion
-   * for bash reads them from there. */
-  slot->description = option->choices && !g_str_equal(option->choices, option->takes)
-                          ? g_strdup_printf("%s [%s]", option->description, option->choices)
-                          : g_strdup(option->description);
+    add_to_context(context, "output", 'o', G_OPTION_ARG_FILENAME, &request->output);
   if (option->takes)
-    add_to_context(context, (GOptionEntry){option->name, 0, 0, G_OPTION_ARG_FILENAME_ARRAY,
-                                           &slot->values, slot->description, option->takes});
+    add_to_context(context, option->name, 0, G_OPTION_ARG_FILENAME_ARRAY, &slot->values);
   else
-    add_to_context(context, (GOptionEntry){option->name, 0, 0, G_OPTION_ARG_NONE, &slot->is_given,
-                                           slot->description, NULL});
+    add_to_context(context, option->name, 0, G_OPTION_ARG_NONE, &slot->is_given);
 }
 
-static GOptionContext *context_new(Request *request, Slot *slots, gboolean *wants_help) {
-  const DroverEntry *command = request->command;
-  g_autofree char *program = g_strconcat("drover ", command->name, NULL);
-  g_autofree char *ending =
-      g_strdup_printf("%s%sExample:\n  %s", command->notes ? command->notes : "",
-                      command->notes ? "\n" : "", command->example);
-  g_set_prgname(program);
-  GOptionContext *context = g_option_context_new(command->takes);
+static GOptionContext *context_new(Request *request, Slot *slots) {
+  GOptionContext *context = g_option_context_new(NULL);
   g_option_context_set_help_enabled(context, FALSE);
-  g_option_context_set_summary(context, command->description);
-  g_option_context_set_description(context, ending);
-
   for (guint i = 0; i < request->options->len; i++)
     add_option(context, request, g_ptr_array_index(request->options, i), &slots[i]);
-  if (entry_named(request->options, "disable"))
-    add_to_context(context,
-                   (GOptionEntry){"techniques", 0, 0, G_OPTION_ARG_NONE, &request->lists_techniques,
-                                  "List the techniques of the search", NULL});
-  g_autoptr(GPtrArray) fields = drover_list("fields", command->name);
-  if (fields->len)
-    add_to_context(context, (GOptionEntry){"json", 0, 0, G_OPTION_ARG_NONE, &request->json,
-                                           "Print the report as one line of JSON", NULL});
-  add_to_context(context, (GOptionEntry){"help", 'h', 0, G_OPTION_ARG_NONE, wants_help,
-                                         "Show this text", NULL});
+  if (request_offers_techniques(request))
+    add_to_context(context, "techniques", 0, G_OPTION_ARG_NONE, &request->lists_techniques);
+  if (request_offers_json(request))
+    add_to_context(context, "json", 0, G_OPTION_ARG_NONE, &request->json);
+  add_to_context(context, "help", 'h', G_OPTION_ARG_NONE, &request->wants_help);
   return context;
-}
-
-static char *help_of(GOptionContext *context) {
-  g_autofree char *help = g_option_context_get_help(context, TRUE, NULL);
-  GString *text = g_string_new(help);
-  g_string_replace(text, "…", "...", 0);
-  return g_string_free(text, FALSE);
 }
 
 static void add_setting(Request *request, const char *option, const char *value) {
@@ -93,7 +73,6 @@ static void take_settings(Request *request, const DroverEntry *option, Slot *slo
   for (char **value = slot->values; value && *value; value++)
     add_setting(request, option->name, *value);
   g_strfreev(slot->values);
-  g_free(slot->description);
 }
 
 /* The extension of -o, or without one the first format that the command has. */
@@ -135,12 +114,9 @@ Request *request_parse(const DroverEntry *command, char **arguments, GError **er
                        .options = drover_list("options", command->name),
                        .settings = g_array_new(FALSE, FALSE, sizeof(Setting))};
   g_autofree Slot *slots = g_new0(Slot, request->options->len);
-  gboolean wants_help = FALSE;
-  g_autoptr(GOptionContext) context = context_new(request, slots, &wants_help);
+  g_autoptr(GOptionContext) context = context_new(request, slots);
   g_auto(GStrv) words = g_strdupv(arguments);
   gboolean is_parsed = g_option_context_parse_strv(context, &words, error);
-  if (is_parsed && wants_help)
-    request->help = help_of(context);
   for (guint i = 0; i < request->options->len; i++)
     take_settings(request, g_ptr_array_index(request->options, i), &slots[i]);
   if (!is_parsed)
@@ -158,7 +134,6 @@ void request_free(Request *request) {
   g_strfreev(request->operands);
   g_free(request->certificate);
   g_free(request->output);
-  g_free(request->help);
   g_free(request);
 }
 

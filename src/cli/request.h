@@ -16,11 +16,13 @@ typedef struct {
   char **operands;
   char *certificate, *output; /* paths, or NULL */
   gboolean json, lists_techniques;
-  char *help; /* NULL unless --help is given */
+  gboolean wants_help;
 } Request;
 
 /* ARGUMENTS begin with the command's name. */
 Request *request_parse(const DroverEntry *command, char **arguments, GError **error);
+gboolean request_offers_json(const Request *request);
+gboolean request_offers_techniques(const Request *request);
 void request_free(Request *request);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Request, request_free)
 

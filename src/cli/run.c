@@ -55,7 +55,8 @@ static gboolean check_destinations(Run *run, GError **error) {
       request->certificate && run->certificate_kind == DROVER_OUTPUT_STDOUT;
   if ((prints_output && request->json) ||
       (request->output && g_strcmp0(request->output, request->certificate) == 0))
-    return BAD_USAGE(error, "-o %s needs a file to itself", output);
+    return BAD_USAGE(error, "-o %s is also where -c or --json would write; name another file",
+                     output);
   if (prints_certificate && (prints_output || request->json || request_setting(request, "format")))
     return BAD_USAGE(error, "-c %s needs standard output for itself; name a file",
                      request->certificate);

@@ -125,7 +125,7 @@ static Model *build_product(const Request *request) {
 #define PATH(name) NUMBER(name, 0, 0)
 
 static const Family FAMILIES[] = {
-    {"force-one", "Example 1; controllable", draft_force_one, {{0}}, NULL},
+    {"force-one", "the paper's Example 1; controllable", draft_force_one, {{0}}, NULL},
     {"butterfly", "controllable, but by no counting strategy", draft_butterfly, {{0}}, NULL},
     {"bottleneck", "cut-off 2^D + 1", draft_bottleneck, {NUMBER("D", 0, 10)}, NULL},
     {"chain", "controllable, with loops nested K deep", draft_chain, {SIZE("K")}, NULL},
@@ -137,17 +137,17 @@ static const Family FAMILIES[] = {
     {"countdown", "controllable exactly if Player 1 wins", NULL, {PATH("GAME")}, build_countdown},
     {"random-countdown", "the same for a random game", draft_random_countdown,
      {SIZE("VERTICES"), NUMBER("START", 1, MAX_NUMBER), SEED}, NULL},
-    {"random", "PERCENT (80) of the actions are defined", draft_random,
+    {"random", "a state has each action with a chance of PERCENT (80)", draft_random,
      {STATES, SIZE("ACTIONS"), SEED, {"PERCENT", 1, 100, 80}}, NULL},
     {"line", "tokens may stall on the way; controllable", draft_line, {STATES}, NULL},
     {"cerny", "Cerny's automaton; controllable", draft_cerny, {STATES}, NULL},
-    {"random-dfa", "no chance; PERCENT (100) of the edges are random, and the rest permute", draft_random_dfa,
+    {"random-dfa", "random permutations, with PERCENT (100) of the edges redirected", draft_random_dfa,
      {STATES, SIZE("ACTIONS"), SEED, {"PERCENT", 0, 100, 100}}, NULL},
-    {"maze", "percent of cells that stall (100), of walls that kill (0)", NULL,
+    {"maze", "a random maze; STALL (100) and PITS (0) are percentages", NULL,
      {NUMBER("SIDE", 1, WIDEST_MAZE), SEED, {"STALL", 0, 100, 100}, {"PITS", 0, 100, 0}}, build_maze},
     {"lake", "a slippery FrozenLake, with HOLES (3) percent of holes", NULL,
      {NUMBER("SIDE", 2, WIDEST_MAZE), SEED, {"HOLES", 0, 100, 3}}, build_lake},
-    {"swarm", "a maze from a text grid; with STALL 0, no move stalls", NULL,
+    {"swarm", "the maze in a file; with STALL 0, no move stalls", NULL,
      {PATH("MAP"), {"STALL", 0, 1, 1}}, build_swarm},
     {"network", "a random gene network, to be brought to a steady state", NULL,
      {NUMBER("GENES", 1, MOST_GENES), NUMBER("INPUTS", 0, MOST_INPUTS), SEED}, build_network},
@@ -155,7 +155,7 @@ static const Family FAMILIES[] = {
     {"beside", "two models that ignore each other's actions", NULL,
      {PATH("MODEL"), PATH("OTHER")}, build_beside},
     {"then", "all tokens move on to OTHER at once", NULL, {PATH("MODEL"), PATH("OTHER")}, build_then},
-    {"door", "they move on when they arrive", NULL, {PATH("MODEL"), PATH("OTHER")}, build_door},
+    {"door", "the tokens that have arrived move on to OTHER", NULL, {PATH("MODEL"), PATH("OTHER")}, build_door},
     {"clock", "each token has a clock that affects nothing", NULL,
      {NUMBER("TICKS", 1, MAX_STATES), PATH("MODEL")}, build_clock},
     {"delay", "each token must wait after each action", NULL,
@@ -180,7 +180,7 @@ const char *family_name(guint index) {
 void families_append(GString *out) {
   for (gsize i = 0; i < G_N_ELEMENTS(FAMILIES); i++) {
     g_autofree char *usage = usage_of(&FAMILIES[i]);
-    g_string_append_printf(out, "  %-38s %s\n", usage, FAMILIES[i].facts);
+    g_string_append_printf(out, "  %s\n      %s\n", usage, FAMILIES[i].facts);
   }
 }
 

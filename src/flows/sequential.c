@@ -107,7 +107,8 @@ gboolean sequential_flow(const SequentialProblem *problem, Budget *budget, FlowV
   if (size > MAX_STATES)
     return BAD_INPUT(error,
                      "the problem needs %" G_GUINT64_FORMAT " states, and the limit is %d: "
-                     "the pairs times the states and capacity entries, plus the language",
+                     "that number is the pairs times the sum of the states and the capacity "
+                     "entries, plus the size of the language",
                      size, MAX_STATES);
   Encoding encoding = {problem, (guint)copy, (guint)copy * problem->pairs->len, 0};
   encoding.transitions = encoding.automaton + problem->language->n_states;

@@ -12,8 +12,8 @@ static void warn_of_targets(const Source *source, const Model *model) {
       source_warn(source, "the target \"%s\" cannot be reached from an initial state",
                   state_name(model, s));
   if (!model_count_targets(model))
-    source_warn(source, "the model has no target state, and where no state is a target no token "
-                        "can win; mark one, or pass --target STATE");
+    source_warn(source, "the model has no target state, so no token can be gathered; mark one, or "
+                        "pass --target STATE");
 }
 
 static void widen_target(Model *model, guint within) {

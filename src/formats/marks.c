@@ -113,8 +113,8 @@ static void warn_of_union(const Intake *intake, const char *option, const GPtrAr
       continue;
     if (first && !g_str_equal(first, name)) {
       source_warn(intake->source,
-                  "%s: the comma makes a union, of the states with this %.60s and those with that "
-                  "%.60s; & gives both",
+                  "%s: the comma makes a union, so a state need only meet the condition on %.60s "
+                  "or that on %.60s; write & to ask for both",
                   option, first, name);
       return;
     }

@@ -10,10 +10,11 @@
 enum { MODEL_OPERAND, TABLE_OPERAND };
 
 static const Option OPTIONS[] = {
-    {"certify", NULL, "Write a proof of the table, or of the right answer", VALUE_FLAG,
-     IN_JOB(settings.certify)},
-    {"maximal", NULL, "Also list what the greatest winning arena has more", VALUE_FLAG,
-     IN_JOB(settings.maximal)},
+    {"certify", NULL, "Write a proof of the table or, if its answer is wrong, of the right one",
+     VALUE_FLAG, IN_JOB(settings.certify), .group = GROUP_OUTPUT},
+    {"maximal", NULL,
+     "Also list the rows that the most permissive winning strategy has and the table lacks",
+     VALUE_FLAG, IN_JOB(settings.maximal)},
     {0}};
 
 static void append_notes(GString *help) {
@@ -95,17 +96,19 @@ static void add_fields(Record *record, const Result *result) {
   summary_add_effort(record, result);
 }
 
-const Command AUDIT_COMMAND = {.name = "audit",
-                               .summary = "Judge another solver's answer, or an arena from a paper",
-                               .example =
-                                   "drover audit force-one.nfa force-one.csv -c force-one.cert",
-                               .operands = "MODEL TABLE",
-                               .least_operands = 2,
-                               .most_operands = 2,
-                               .append_notes = append_notes,
-                               .options = {OPTIONS, OPTIONS_FOR_DECIDING},
-                               .run = run,
-                               .findings_size = sizeof(AuditFindings),
-                               .clear_findings = clear_findings,
-                               .append_text = append_text,
-                               .add_fields = add_fields};
+const Command AUDIT_COMMAND = {
+    .name = "audit",
+    .summary = "Check a strategy that another solver or a paper gives as a table",
+    .details = "The first line is passed (status 0), failed (1) or unknown (3). If the table "
+               "fails, the report names the row at fault.",
+    .example = "drover audit force-one.nfa force-one.csv -c force-one.cert",
+    .operands = "MODEL TABLE",
+    .least_operands = 2,
+    .most_operands = 2,
+    .append_notes = append_notes,
+    .options = {OPTIONS, OPTIONS_FOR_DECIDING},
+    .run = run,
+    .findings_size = sizeof(AuditFindings),
+    .clear_findings = clear_findings,
+    .append_text = append_text,
+    .add_fields = add_fields};

@@ -12,6 +12,7 @@ enum { MOST_OPTION_TABLES = 6 };
 
 typedef struct {
   const char *name, *summary, *example;
+  const char *details;  /* a paragraph for its help: what it prints, and its statuses */
   const char *operands; /* as the help shows them */
   guint least_operands, most_operands;
   /* Unless it is NULL, the first operand is one of these words, and no file. */

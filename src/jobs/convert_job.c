@@ -15,10 +15,10 @@ static const char *format_name(guint index) {
 }
 
 static const Option OPTIONS[] = {{"to", "FORMAT", "Write in this format (default: nfa)", VALUE_TEXT,
-                                  IN_JOB(to), .choices = format_name},
-                                 {"tokens", "N", "For prism, the size of the population",
-                                  VALUE_NUMBER, IN_JOB(settings.tokens), .least = 1,
-                                  .most = MOST_PRISM_TOKENS},
+                                  IN_JOB(to), .choices = format_name, .group = GROUP_OUTPUT},
+                                 {"tokens", "N",
+                                  "With --to prism, the number of tokens in the game", VALUE_NUMBER,
+                                  IN_JOB(settings.tokens), .least = 1, .most = MOST_PRISM_TOKENS},
                                  {0}};
 
 /* The option may give the extension of a file in place of the format's name. */
@@ -36,7 +36,9 @@ static gboolean check(const Job *job, GError **error) {
   }
   gboolean needs_tokens = g_str_equal(format, "prism"), has_tokens = job->settings.tokens > 0;
   return needs_tokens == has_tokens ||
-         BAD_INPUT(error, "--to prism and --tokens N go together: PRISM plays one population");
+         BAD_INPUT(
+             error,
+             "--to prism and --tokens N go together, since PRISM needs a fixed number of tokens");
 }
 
 static GString *write_theorem(Job *job, GError **error) {
@@ -64,12 +66,16 @@ static gboolean run(Job *job, GError **error) {
                                                           : write_model(job, format, error));
 }
 
-const Command CONVERT_COMMAND = {.name = "convert",
-                                 .summary = "Write a model in another format, or its proof for Coq",
-                                 .example = "drover convert bottleneck.dot --to nfa",
-                                 .operands = "MODEL",
-                                 .least_operands = 1,
-                                 .most_operands = 1,
-                                 .options = {OPTIONS, OPTIONS_FOR_DECIDING},
-                                 .check = check,
-                                 .run = run};
+const Command CONVERT_COMMAND = {
+    .name = "convert",
+    .summary = "Write a model in another format, or its proof for Coq",
+    .details =
+        "The format nfa shows how a file was read, and it is the one that drover-check takes. With "
+        "prism you get the game for a fixed number of tokens, and with coq a theorem.",
+    .example = "drover convert bottleneck.dot --to nfa",
+    .operands = "MODEL",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options = {OPTIONS, OPTIONS_FOR_DECIDING},
+    .check = check,
+    .run = run};

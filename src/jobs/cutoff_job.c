@@ -7,13 +7,14 @@ typedef struct {
   gboolean has_used_classes;
 } CutoffFindings;
 
-static const Option OPTIONS[] = {{"certify", NULL, "Write a proof that this population loses",
-                                  VALUE_FLAG, IN_JOB(settings.certify)},
-                                 {"exact", NULL, "With -c, prove also that every smaller one wins",
-                                  VALUE_FLAG, IN_JOB(settings.exact)},
-                                 {"max", "N", "Try no larger population", VALUE_NUMBER,
-                                  IN_JOB(settings.most), .least = 1, .most = MOST_CUTOFF},
-                                 {0}};
+static const Option OPTIONS[] = {
+    {"certify", NULL, "Write a proof that the cutoff loses", VALUE_FLAG, IN_JOB(settings.certify),
+     .group = GROUP_OUTPUT},
+    {"exact", NULL, "With -c, also prove that every smaller population wins", VALUE_FLAG,
+     IN_JOB(settings.exact)},
+    {"max", "N", "Try no population of more than N tokens", VALUE_NUMBER, IN_JOB(settings.most),
+     .least = 1, .most = MOST_CUTOFF},
+    {0}};
 
 static void set_answer(Result *result, Verdict verdict, CutoffBounds bounds) {
   result_set_verdict(result, verdict);
@@ -103,9 +104,9 @@ static void append_text(GString *out, const Result *result) {
     g_string_append_printf(out, "not certified: %s\n", not_certified);
   if (not_certified && found->has_used_classes && bounds_meet(result->bounds))
     g_string_append(out,
-                    "classes: they have found the cutoff, but its certificate cannot have them. "
-                    "Without --exact, -c proves the loss. --merge no seeks the whole proof, "
-                    "which can take very long.\n");
+                    "classes: the cutoff was found by merging states that act alike, which its "
+                    "exact proof cannot do. Without --exact, -c proves that the cutoff loses. With "
+                    "--merge no, the whole proof is sought, which can take very long.\n");
   summary_append_certificate(out, result);
   if (result->settings.certify && !result->cert && bounds_meet(result->bounds))
     summary_append_uncertified(out, result, "cutoff");
@@ -128,14 +129,17 @@ static void add_fields(Record *record, const Result *result) {
   record_add_text(record, "not_certified", not_certified);
 }
 
-const Command CUTOFF_COMMAND = {.name = "cutoff",
-                                .summary = "Find the smallest population that cannot be gathered",
-                                .example = "drover cutoff bottleneck.dot",
-                                .operands = "MODEL",
-                                .least_operands = 1,
-                                .most_operands = 1,
-                                .options = {OPTIONS, OPTIONS_FOR_DECIDING},
-                                .run = run,
-                                .findings_size = sizeof(CutoffFindings),
-                                .append_text = append_text,
-                                .add_fields = add_fields};
+const Command CUTOFF_COMMAND = {
+    .name = "cutoff",
+    .summary = "Find the smallest population that cannot be gathered",
+    .details = "The first line is \"cutoff N\" (status 1), \"no cutoff\" if every population can "
+               "be gathered (0), or unknown (3), with the bounds that were found.",
+    .example = "drover cutoff bottleneck.dot",
+    .operands = "MODEL",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options = {OPTIONS, OPTIONS_FOR_DECIDING},
+    .run = run,
+    .findings_size = sizeof(CutoffFindings),
+    .append_text = append_text,
+    .add_fields = add_fields};

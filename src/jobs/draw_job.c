@@ -26,20 +26,24 @@ static gboolean parse_width(const char *text, double *points, GError **error) {
 }
 
 static const Option OPTIONS[] = {
-    {"to", "FORMAT", "Write in this format", VALUE_TEXT, IN_JOB(to), .choices = draw_format_name},
+    {"to", "FORMAT", "Write in this format", VALUE_TEXT, IN_JOB(to), .choices = draw_format_name,
+     .group = GROUP_OUTPUT},
     {"max", "N", "Show up to this many states, nodes or steps", VALUE_NUMBER, IN_JOB(settings.most),
      .least = 1, .most = WIDEST_EXCERPT},
-    {"skip", "N", "Leave out the first steps or commits", VALUE_NUMBER, IN_JOB(settings.skip),
+    {"skip", "N", "Leave out the first N steps or commits", VALUE_NUMBER, IN_JOB(settings.skip),
      .most = G_MAXUINT32},
-    {"tokens", "N", "run: the population (default: 3)", VALUE_NUMBER, IN_JOB(settings.tokens),
-     .least = 1, .most = MOST_DRAWN_TOKENS},
-    {"region", "NAME", "arena, flow, run: start from this region", VALUE_TEXT, IN_JOB(region)},
-    {"hide-loops", NULL, "model: leave self-loops out", VALUE_FLAG, IN_JOB(settings.hide_loops)},
+    {"tokens", "N", "For a run, the number of tokens (default: 3)", VALUE_NUMBER,
+     IN_JOB(settings.tokens), .least = 1, .most = MOST_DRAWN_TOKENS},
+    {"region", "NAME", "For an arena, a flow or a run, start from this region of the certificate",
+     VALUE_TEXT, IN_JOB(region)},
+    {"hide-loops", NULL, "For a model, leave the self-loops out", VALUE_FLAG,
+     IN_JOB(settings.hide_loops)},
     {"bare", NULL, "Leave the legend out, and print it as a caption", VALUE_FLAG,
      IN_JOB(settings.bare)},
     {"width", "LENGTH", "Fit the figure to a column, as in 12cm", VALUE_REAL,
      IN_JOB(settings.width), .parse = parse_width},
-    {"layout", "given|auto", "Keep the given positions (the default), or find new ones", VALUE_WORD,
+    {"layout", "given|auto",
+     "Keep the positions that the model comes with (the default), or find new ones", VALUE_WORD,
      IN_JOB(settings.layout)},
     {0}};
 
@@ -108,17 +112,20 @@ static void append_text(GString *out, const Result *result) {
     g_string_append(out, found->caption->str);
 }
 
-const Command DRAW_COMMAND = {.name = "draw",
-                              .summary = "Draw a model or a proof",
-                              .example = "drover draw flow force-one.cert -o flow.svg",
-                              .operands = "KIND FILE",
-                              .least_operands = 2,
-                              .most_operands = 2,
-                              .first_words = draw_kind_name,
-                              .append_notes = append_notes,
-                              .options = {OPTIONS, OPTIONS_FOR_DECIDING},
-                              .check = check,
-                              .run = run,
-                              .findings_size = sizeof(DrawFindings),
-                              .clear_findings = clear_findings,
-                              .append_text = append_text};
+const Command DRAW_COMMAND = {
+    .name = "draw",
+    .summary = "Draw a model or a proof",
+    .details = "FILE is a certificate, or a model, which is solved first if the figure shows a "
+               "proof. Name the output with -o, or its format with --to.",
+    .example = "drover draw flow force-one.cert -o flow.svg",
+    .operands = "KIND FILE",
+    .least_operands = 2,
+    .most_operands = 2,
+    .first_words = draw_kind_name,
+    .append_notes = append_notes,
+    .options = {OPTIONS, OPTIONS_FOR_DECIDING},
+    .check = check,
+    .run = run,
+    .findings_size = sizeof(DrawFindings),
+    .clear_findings = clear_findings,
+    .append_text = append_text};

@@ -11,8 +11,9 @@ static const char *format_name(guint index) {
 }
 
 static const Option OPTIONS[] = {
-    {"to", "FORMAT", "Write in this format", VALUE_TEXT, IN_JOB(to), .choices = format_name},
-    {"max", "N", "Spell out this many rows and regions (default: 40)", VALUE_NUMBER,
+    {"to", "FORMAT", "Write in this format", VALUE_TEXT, IN_JOB(to), .choices = format_name,
+     .group = GROUP_OUTPUT},
+    {"max", "N", "Write out up to N rows of each list in the proof (default: 40)", VALUE_NUMBER,
      IN_JOB(settings.most), .least = 1, .most = G_MAXINT},
     {0}};
 
@@ -60,12 +61,15 @@ static gboolean run(Job *job, GError **error) {
   return job_set_document(job, explain(evidence.proof, &options, error));
 }
 
-const Command EXPLAIN_COMMAND = {.name = "explain",
-                                 .summary = "Write a proof out in prose, with figures",
-                                 .example = "drover explain force-one.cert -o proof.html",
-                                 .operands = "FILE",
-                                 .least_operands = 1,
-                                 .most_operands = 1,
-                                 .options = {OPTIONS, OPTIONS_FOR_DECIDING},
-                                 .check = check,
-                                 .run = run};
+const Command EXPLAIN_COMMAND = {
+    .name = "explain",
+    .summary = "Write a proof out in prose, with figures",
+    .details = "FILE is a certificate, or a model, which is solved first. On the html page you can "
+               "also play the game. Name the output with -o, or its format with --to.",
+    .example = "drover explain force-one.cert -o proof.html",
+    .operands = "FILE",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options = {OPTIONS, OPTIONS_FOR_DECIDING},
+    .check = check,
+    .run = run};

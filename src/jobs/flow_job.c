@@ -141,15 +141,18 @@ static void add_fields(Record *record, const Result *result) {
   add_word(record, found);
 }
 
-const Command FLOW_COMMAND = {.name = "flow",
-                              .summary = "Solve a dynamic or a sequential flow problem",
-                              .example = "drover flow abba.flow",
-                              .operands = "PROBLEM",
-                              .least_operands = 1,
-                              .most_operands = 1,
-                              .options = {LIMIT_OPTIONS},
-                              .run = run,
-                              .findings_size = sizeof(FlowFindings),
-                              .clear_findings = clear_findings,
-                              .append_text = append_text,
-                              .add_fields = add_fields};
+const Command FLOW_COMMAND = {
+    .name = "flow",
+    .summary = "Solve a dynamic or a sequential flow problem",
+    .details = "These are the two problems to which the paper reduces the search for a path. The "
+               "first line is yes or unbounded (status 0), no or the value (1), or unknown (3).",
+    .example = "drover flow abba.flow",
+    .operands = "PROBLEM",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options = {LIMIT_OPTIONS},
+    .run = run,
+    .findings_size = sizeof(FlowFindings),
+    .clear_findings = clear_findings,
+    .append_text = append_text,
+    .add_fields = add_fields};

@@ -5,7 +5,8 @@
 #include "src/jobs/shared_options.h"
 
 static const Option OPTIONS[] = {{"to", "FORMAT", "Write in this format (default: nfa)", VALUE_TEXT,
-                                  IN_JOB(to), .choices = format_written_name},
+                                  IN_JOB(to), .choices = format_written_name,
+                                  .group = GROUP_OUTPUT},
                                  {0}};
 
 static void append_notes(GString *help) {
@@ -30,6 +31,8 @@ static gboolean run(Job *job, GError **error) {
 const Command GENERATE_COMMAND = {.name = "generate",
                                   .summary =
                                       "Build one of the paper's constructions, or a random model",
+                                  .details = "The model goes to standard output, unless -o names a "
+                                             "file. An argument in brackets may be left out.",
                                   .example = "drover generate leaky 3 2 -o leaky.nfa",
                                   .operands = "FAMILY [ARGUMENT...]",
                                   .least_operands = 1,

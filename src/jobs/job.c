@@ -108,7 +108,8 @@ static void disable_by_name(Job *job, const char *name) {
   if (technique < N_OPTIONAL_TECHNIQUES)
     job->budget.disabled |= TECHNIQUE_BIT(technique);
   else if (technique < N_TECHNIQUES)
-    job_warn(job, "--disable: %s is a part of the core, and stays", name);
+    job_warn(job, "--disable: %s is a part of the core of the search, and cannot be disabled",
+             name);
   else
     job_warn(job,
              "--disable: there is no technique \"%s\"; \"drover solve --techniques\" lists them",

@@ -18,20 +18,20 @@ static const char *format_name(guint index) {
 }
 
 static const Option OPTIONS[] = {
-    {"certify", NULL, "Write the word with a proof of its miss", VALUE_FLAG,
-     IN_JOB(settings.certify)},
-    {"tokens", "N", "The population (default: 1000)", VALUE_NUMBER, IN_JOB(settings.tokens),
-     .least = 1, .most = G_MAXUINT32},
-    {"risk", "R", "The chance that some token may be missed (default: 0.001)", VALUE_REAL,
-     IN_JOB(settings.risk), .parse = parse_risk},
-    {"anywhere", NULL, "Gather on any one state, and say which", VALUE_FLAG,
+    {"certify", NULL, "Write the word with a proof of its chance", VALUE_FLAG,
+     IN_JOB(settings.certify), .group = GROUP_OUTPUT},
+    {"tokens", "N", "The number of tokens to gather (default: 1000)", VALUE_NUMBER,
+     IN_JOB(settings.tokens), .least = 1, .most = G_MAXUINT32},
+    {"risk", "R", "The allowed chance that not all of them are gathered (default: 0.001)",
+     VALUE_REAL, IN_JOB(settings.risk), .parse = parse_risk},
+    {"anywhere", NULL, "Gather on any one state, whatever the targets are, and name it", VALUE_FLAG,
      IN_JOB(settings.anywhere)},
-    {"rounds", "L", "The most actions in the word", VALUE_NUMBER, IN_JOB(settings.rounds),
+    {"rounds", "L", "Allow at most L actions in the word", VALUE_NUMBER, IN_JOB(settings.rounds),
      .least = 1, .most = LONGEST_PLAN},
-    {"effort", "N", "Work this many times as long, for a shorter word", VALUE_NUMBER,
+    {"effort", "N", "Search N times as long, for a shorter word", VALUE_NUMBER,
      IN_JOB(settings.effort), .least = 1, .most = MOST_PLAN_EFFORT},
     {"to", "FORMAT", "Write the word in this format", VALUE_TEXT, IN_JOB(to),
-     .choices = format_name},
+     .choices = format_name, .group = GROUP_OUTPUT},
     {0}};
 
 static gboolean check(const Job *job, GError **error) {
@@ -83,7 +83,10 @@ static gboolean run(Job *job, GError **error) {
 
 const Command PLAN_COMMAND = {
     .name = "plan",
-    .summary = "Find one word that very likely gathers a swarm",
+    .summary = "Find one fixed word of actions that very likely gathers a swarm",
+    .details =
+        "The word is played without looking at the tokens. The first line is plan (status 0) if it "
+        "meets the risk, and otherwise unknown (3), with the best word that was found.",
     .example = "drover plan lab.map --tokens 1000 -c lab.cert",
     .operands = "MODEL",
     .least_operands = 1,

@@ -21,14 +21,14 @@ typedef struct {
 } SimulateFindings;
 
 static const Option OPTIONS[] = {
-    {"tokens", "N", "The population", VALUE_NUMBER, IN_JOB(settings.tokens), .least = 1,
-     .most = MOST_SIMULATED_TOKENS},
-    {"seed", "S", "The seed of chance (default: 0)", VALUE_NUMBER, IN_JOB(settings.seed),
-     .most = G_MAXUINT32},
-    {"rounds", "N", "Stop after this many (default: 100000)", VALUE_NUMBER, IN_JOB(settings.rounds),
+    {"tokens", "N", "The number of tokens (required)", VALUE_NUMBER, IN_JOB(settings.tokens),
+     .least = 1, .most = MOST_SIMULATED_TOKENS},
+    {"seed", "S", "The seed of the random choices (default: 0)", VALUE_NUMBER,
+     IN_JOB(settings.seed), .most = G_MAXUINT32},
+    {"rounds", "N", "Stop after N rounds (default: 100000)", VALUE_NUMBER, IN_JOB(settings.rounds),
      .least = 1, .most = G_MAXUINT32},
     {"trace", NULL, "Print every round", VALUE_FLAG, IN_JOB(settings.trace)},
-    {"guided", NULL, "Follow the lucky path where the arena permits", VALUE_FLAG,
+    {"guided", NULL, "Prefer the actions of the proof's lucky path to random ones", VALUE_FLAG,
      IN_JOB(settings.guided)},
     {0}};
 
@@ -205,16 +205,19 @@ static void add_fields(Record *record, const Result *result) {
     record_add_null(record, "configuration");
 }
 
-const Command SIMULATE_COMMAND = {.name = "simulate",
-                                  .summary = "Play the winning strategy, or a plan, against chance",
-                                  .example = "drover simulate force-one.cert --tokens 3 --seed 1",
-                                  .operands = "FILE",
-                                  .least_operands = 1,
-                                  .most_operands = 1,
-                                  .options = {OPTIONS, OPTIONS_FOR_DECIDING},
-                                  .check = check,
-                                  .run = run,
-                                  .findings_size = sizeof(SimulateFindings),
-                                  .clear_findings = clear_findings,
-                                  .append_text = append_text,
-                                  .add_fields = add_fields};
+const Command SIMULATE_COMMAND = {
+    .name = "simulate",
+    .summary = "Play the winning strategy, or a plan, against chance",
+    .details = "FILE is a certificate, or a model, which is solved first. The status is 0 if the "
+               "tokens are gathered, 3 if they are not, and 1 if the model is uncontrollable.",
+    .example = "drover simulate force-one.cert --tokens 3 --seed 1",
+    .operands = "FILE",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options = {OPTIONS, OPTIONS_FOR_DECIDING},
+    .check = check,
+    .run = run,
+    .findings_size = sizeof(SimulateFindings),
+    .clear_findings = clear_findings,
+    .append_text = append_text,
+    .add_fields = add_fields};

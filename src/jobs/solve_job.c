@@ -8,13 +8,16 @@
 #include "viz/text/reason_text.h"
 
 static const Option OPTIONS[] = {
-    {"certify", NULL, "Write a proof of the verdict", VALUE_FLAG, IN_JOB(settings.certify)},
-    {"maximal", NULL, "Also give the greatest winning arena", VALUE_FLAG, IN_JOB(settings.maximal)},
-    {"bound", "K", "That arena's largest constant (default: the states)", VALUE_NUMBER,
+    {"certify", NULL, "Write a proof of the verdict", VALUE_FLAG, IN_JOB(settings.certify),
+     .group = GROUP_OUTPUT},
+    {"maximal", NULL, "Also list the most permissive winning strategy whose numbers are at most K",
+     VALUE_FLAG, IN_JOB(settings.maximal)},
+    {"bound", "K", "The K of --maximal (default: the number of states)", VALUE_NUMBER,
      IN_JOB(settings.bound), .most = MOST_BOUND},
-    {"winning-region", NULL, "Also give all configurations that win, and the least that lose",
+    {"winning-region", NULL, "Also list all configurations that win, and the smallest that lose",
      VALUE_FLAG, IN_JOB(settings.winning_region)},
-    {"format", TABLE_FORMATS, "Print that arena or region alone, as a table", VALUE_WORD,
+    {"format", TABLE_FORMATS,
+     "Print only the table of --maximal or --winning-region, in this format", VALUE_WORD,
      IN_JOB(settings.table_format)},
     {0}};
 
@@ -25,7 +28,7 @@ static gboolean check(const Job *job, GError **error) {
   gboolean has_table = settings->maximal || settings->winning_region;
   if ((settings->table_format && !has_table) || (settings->bound != NOTHING && !settings->maximal))
     return BAD_INPUT(error,
-                     "--format and --bound go with --maximal, and --format with --winning-region");
+                     "--bound needs --maximal, and --format needs --maximal or --winning-region");
   return TRUE;
 }
 
@@ -159,7 +162,11 @@ static void clear_findings(gpointer findings) {
 }
 
 const Command SOLVE_COMMAND = {.name = "solve",
-                               .summary = "Decide whether every population can be controlled",
+                               .summary = "Decide whether every population can be gathered",
+                               .details =
+                                   "The first line is controllable (status 0), uncontrollable (1) "
+                                   "or unknown (3). A summary follows, with the strategy for a win "
+                                   "or the reason for a loss. Several models need --json.",
                                .example = "drover solve force-one.nfa -c force-one.cert",
                                .operands = "MODEL...",
                                .least_operands = 1,

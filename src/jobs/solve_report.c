@@ -26,7 +26,8 @@ static void append_commit(GString *out, const Model *model, const CertCommit *co
     brief_vector_append(out, model, vector);
   } else if (!vector_append_by_exceptions(out, &model->states, vector, BRIEF_STATES)) {
     vector_append(out, &model->states, vector_gather(moved));
-    g_string_append_printf(out, " and %u more that it does not move", vector.len - moved->len);
+    g_string_append_printf(out, " and %u more states, whose tokens this action does not move",
+                           vector.len - moved->len);
   }
   g_string_append_c(out, '\n');
 }
@@ -66,8 +67,8 @@ static void append_maximal_arena(GString *out, const SolveFindings *found) {
 }
 
 static void append_winning_region(GString *out, const Cert *region) {
-  g_string_append(out, "winning region: at most a row that says win; the rest is at least one that "
-                       "says lose\n");
+  g_string_append(out, "winning region: a configuration wins if it is at most a row marked win, "
+                       "and loses if it is at least a row marked lose (w: any number)\n");
   region_append(out, region, region->model->n_states <= TEXT_COLUMNS ? TABLE_TEXT : TABLE_NONE);
 }
 
@@ -79,8 +80,8 @@ static void append_summary(GString *out, const Result *result) {
   if (result->model)
     summary_append_model(out, result);
   if (proof && proof->heads)
-    g_string_append(out,
-                    "classes: many states act alike, and below one stands for all of its class\n");
+    g_string_append(out, "classes: states that act alike were merged, so each state below stands "
+                         "for its whole class\n");
   const char *reason =
       result->verdict == VERDICT_UNKNOWN ? stop_sentence(result->stop) : found->reason;
   if (reason)

@@ -127,8 +127,13 @@ check "generate: a missing argument" gives 2 'C is missing' drover generate leak
 check "generate: an unknown family" gives 2 'pigeonhole C' drover generate pigeons
 check "convert: the extension picks the format" sh -c "drover convert '$force_one' -o f.gv && grep -q digraph f.gv"
 
+fits_the_screen() {
+  "$@" >help && [ -s help ] && ! grep '.\{81\}' help
+}
+check "--help groups the options" gives 0 'Reading a map:' drover solve --help
 for command in solve cutoff simulate draw explain convert generate flow; do
   check "$command --help has an example" gives 0 "  drover $command " drover $command --help
+  check "$command --help fits a screen of 80 columns" fits_the_screen drover $command --help
   check "$command needs operands" gives 2 'too few operands' drover $command
 done
 check "--version" gives 0 'drover 1.' drover --version

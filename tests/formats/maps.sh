@@ -189,5 +189,5 @@ check "a model too large for a drawing" gives 2 'at most 4096' drover convert la
 drover generate line 40000 -o long.nfa
 check "a model too large for Coq" gives 2 'at most 32768 states' drover convert long.nfa --to coq
 printf '[["S", " "], ["G", " "]]' >spaces.map
-check "in nested lists, a last column of spaces is floor" gives 0 'states : x0y0 x1y0 x0y1 x1y1' drover convert spaces.map
+check "in nested lists, a last column of spaces is floor" gives 0 'states : x0y0 x0y1 x1y0 x1y1' drover convert spaces.map
 finish

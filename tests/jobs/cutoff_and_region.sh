@@ -74,7 +74,7 @@ check "audit: not even that" gives 0 '"maximal":"no"' drover audit majority.nfa 
 drover solve "$examples/force-one.nfa" --winning-region -c whole.cert >out
 drover cutoff majority.nfa --exact -c eight.cert >out
 check "simulate: a region that holds the start" gives 0 'gathered 3 tokens' drover simulate whole.cert --tokens 3
-check "simulate: one that misses it" gives 2 'not claimed to hold the start' drover simulate "$samples/region.cert" --tokens 1
+check "simulate: one that misses it" gives 2 'not claimed to win from the initial states' drover simulate "$samples/region.cert" --tokens 1
 check "simulate: fewer tokens than the cut-off" gives 0 'gathered 7 tokens' drover simulate eight.cert --tokens 7
 check "simulate: those with a guide" gives 0 'gathered 7 tokens' drover simulate eight.cert --tokens 7 --guided
 check "simulate: as many as the cut-off" gives 2 'fewer than 8 tokens' drover simulate eight.cert --tokens 8

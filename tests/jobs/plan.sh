@@ -86,7 +86,7 @@ check "a word too long to check" edited 3 limit 's/toss 3/toss 999999999/'
 check "simulate" opens_with 0 'gathered 5 tokens after 10 rounds' drover simulate coin.cert --tokens 5
 check "simulate: a miss" gives 3 'not gathered: 100000 tokens after 4 rounds' drover simulate "$sample.cert" --tokens 100000
 check "simulate: a trace" gives 0 '10 "=toss, now" : t=5' drover simulate coin.cert --tokens 5 --trace
-check "draw density" gives 0 'step 4: 99% home' drover draw density "$sample.cert" --to dot
+check "draw density" gives 0 'step 4: 99% arrived' drover draw density "$sample.cert" --to dot
 check "draw miss" gives 0 'at most 0.015625' drover draw miss "$sample.cert" --to dot --bare
 check "a plan has no arena" gives 2 'draw density or miss' drover draw arena coin.cert --to dot
 check "a model has no density" gives 2 'needs a plan' drover draw density coin.nfa --to dot

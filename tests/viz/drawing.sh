@@ -43,7 +43,7 @@ check_with pdflatex "the proof of a loss compiles" compiles lost 'any other acti
 sampled=$data/format-2/sampled.cert
 drover explain "$sampled" -o sampled.tex
 check_with pdflatex "a proof with samples compiles" compiles sampled 'stands for it, with 2 tokens'
-check "a trap with samples" gives 0 'a few tokens stand for it' drover draw trap "$sampled" --to svg
+check "a trap with samples" gives 0 'a few tokens that stand for many' drover draw trap "$sampled" --to svg
 
 self_contained() {
   drover explain "$leaky" -o proof.html && [ "$(grep -c '<svg' proof.html)" = 6 ] &&
@@ -60,7 +60,7 @@ check "--hide-loops" without_loops
 check "an excerpt says so" gives 0 'An excerpt: 14 of' drover draw arena "$leaky" --to svg
 check "--max widens it" gives 0 'An excerpt: 30 of' drover draw arena "$leaky" --max 30 --to svg
 check "--skip moves it" gives 0 'Steps 11 to 30 of' drover draw run "$leaky" --skip 10 --to svg
-check "--region picks a witness" gives 0 '>individual<' \
+check "--region picks a witness" gives 0 '>a single token<' \
   drover draw flow "$data/certificates/valid/force-one.cert" --region single --to svg
 drover generate butterfly -o butterfly.nfa
 check "the deepest pump is the default" gives 0 '>pump ' drover draw flow butterfly.nfa --to svg
@@ -70,8 +70,8 @@ hints_stay_out() {
 }
 check "hints go to standard error" hints_stay_out
 bare() {
-  drover draw flow "$examples/force-one.nfa" --bare -o bare.svg >caption && ! grep 'cohort\|vertex' bare.svg &&
-    grep 'Thick pale blue line: cohort.*A vertex shows' caption
+  drover draw flow "$examples/force-one.nfa" --bare -o bare.svg >caption && ! grep 'any number\|vertex' bare.svg &&
+    grep 'Thick pale blue line: any number of tokens.*A vertex shows' caption
 }
 check "--bare" bare
 check "the strategy has a panel for each commit" gives 0 '>C4: play b<' drover draw strategy "$examples/force-one.nfa" --to svg

@@ -81,7 +81,7 @@ static guint commit_at(const Arena *arena, const Walkthrough *steps, guint colum
 
 static void add_lucky_step(Arena *arena, Agnode_t *from, Agnode_t *to, Label *label) {
   figure_set(add_arrow(arena, from, to, LUCKY, label), "weight", "4", NULL);
-  figure_key(arena->drawing->figure, LUCKY, "lucky path, in order");
+  figure_key(arena->drawing->figure, LUCKY, "a lucky path to the target, step by step");
 }
 
 /* It may take half of the figure. Its steps are numbered, since it can pass a commit twice. */
@@ -139,7 +139,7 @@ static void add_witness(Arena *arena, guint region) {
     arena->partial |= !room;
     if (room)
       room -= (guint)link_once(arena, arena->regions[region], node_of(arena, (Item){TRUE, commit}),
-                               PLAYS, "played by the region's witness");
+                               PLAYS, "played on the lucky path from this region");
   }
 }
 

@@ -25,14 +25,13 @@ gboolean draw_density(Drawing *drawing) {
       fills[s] = shade < 0 ? NULL : SHADES[MIN((gsize)shade, G_N_ELEMENTS(SHADES) - 1)];
     }
     Label *heading =
-        label_text(label_new(), "step %" G_GUINT64_FORMAT ": %u%% home", density.played,
+        label_text(label_new(), "step %" G_GUINT64_FORMAT ": %u%% arrived", density.played,
                    (guint)(100 * (1 - density_missed(&density)) + 1e-9));
     map_paint(map, fills, panel_open(drawing, i, map->size, heading));
   }
-  figure_note(
-      drawing->figure,
-      label_text(
-          label_new(),
-          "The swarm starts evenly. The shades begin at 0.03, 0.3, 3 and 30 times an even share."));
+  figure_note(drawing->figure,
+              label_text(label_new(),
+                         "The tokens start evenly on the initial states. Darker cells hold more: "
+                         "the four shades begin at 0.03, 0.3, 3 and 30 times the average."));
   return TRUE;
 }

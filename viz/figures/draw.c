@@ -17,19 +17,22 @@ typedef struct {
   gboolean placed; /* it gives all positions itself */
 } Kind;
 
-static const Kind KINDS[] = {
-    {"model", "The automaton", draw_model, NEEDS_NOTHING, .most = 24},
-    {"arena", "The regions and commits of a winning arena", draw_arena, NEEDS_ARENA, .most = 14},
-    {"flow", "A witness, with states as rows and steps as columns", draw_flow, NEEDS_ARENA,
-     .most = 20, .placed = TRUE},
-    {"run", "The token flow for one population", draw_run, NEEDS_ARENA, .most = 20, .placed = TRUE},
-    {"strategy", "A small copy of the automaton for each commit", draw_strategy, NEEDS_ARENA,
-     .most = 8, .placed = TRUE},
-    {"trap", "A refutation, from the start to where tokens are stuck", draw_trap, NEEDS_TRAPS,
-     .most = 14},
-    {"density", "A swarm on its map while a plan is played", draw_density, NEEDS_PLAN, .most = 6,
-     .placed = TRUE},
-    {"miss", "The miss of a plan against its length", draw_miss, NEEDS_PLAN, .placed = TRUE}};
+static const Kind KINDS[] = {{"model", "The automaton", draw_model, NEEDS_NOTHING, .most = 24},
+                             {"arena", "A winning strategy, and where chance may lead under it",
+                              draw_arena, NEEDS_ARENA, .most = 14},
+                             {"flow", "A lucky path to the target, for any number of tokens",
+                              draw_flow, NEEDS_ARENA, .most = 20, .placed = TRUE},
+                             {"run", "The same path for a given number of tokens", draw_run,
+                              NEEDS_ARENA, .most = 20, .placed = TRUE},
+                             {"strategy", "The automaton once for each row of the strategy",
+                              draw_strategy, NEEDS_ARENA, .most = 8, .placed = TRUE},
+                             {"trap",
+                              "The proof of a loss, from the start to where tokens are stuck",
+                              draw_trap, NEEDS_TRAPS, .most = 14},
+                             {"density", "A swarm on its map while a plan is played", draw_density,
+                              NEEDS_PLAN, .most = 6, .placed = TRUE},
+                             {"miss", "The chance that a plan misses a token, against its length",
+                              draw_miss, NEEDS_PLAN, .placed = TRUE}};
 
 const char *draw_kind_name(guint index) {
   return index < G_N_ELEMENTS(KINDS) ? KINDS[index].name : NULL;

@@ -129,7 +129,7 @@ static void add_strands(Grid *grid, const Walkthrough *steps, gboolean cohorts) 
       grid_add_line(grid, c, strand.from, strand.to, cohorts ? COHORT : ONE_TOKEN,
                     cohorts ? 0 : 1.5, 0);
       figure_key(grid->drawing->figure, cohorts ? COHORT : ONE_TOKEN,
-                 cohorts ? "cohort" : "one token in each round");
+                 cohorts ? "any number of tokens" : "one token in each round of the loop");
     }
   }
 }
@@ -179,15 +179,18 @@ gboolean draw_flow(Drawing *drawing) {
     for (guint i = 0; i < moves->len; i++) {
       Move move = g_array_index(moves, Move, i);
       grid_add_line(grid, c, move.from, move.to, INDIVIDUAL, -1.5, move.count > 1 ? move.count : 0);
-      figure_key(drawing->figure, INDIVIDUAL, "individual");
+      figure_key(drawing->figure, INDIVIDUAL, "a single token");
     }
     add_room(grid, cert, steps, c);
   }
   add_room(grid, cert, steps, shown);
-  figure_note(drawing->figure,
-              label_text(label_new(), "A vertex shows how many tokens it has room for."));
+  figure_note(
+      drawing->figure,
+      label_text(label_new(),
+                 "A vertex shows how many tokens the strategy permits there; ω is any number."));
   if (steps->folded)
-    note_excerpt(drawing, label_text(label_new(), "[ ] is an inner pump, folded"), "--max");
+    note_excerpt(drawing, label_text(label_new(), "[ ] stands for an inner loop that is not shown"),
+                 "--max");
   note_steps(drawing, steps->skipped, shown, steps->total);
   return TRUE;
 }

@@ -68,8 +68,8 @@ gboolean draw_miss(Drawing *drawing) {
   }
   figure_line(drawing->figure, beginnings, points + 1, FALSE, EARLY);
   figure_line(drawing->figure, ends, points + 1, FALSE, CURVE);
-  figure_key(drawing->figure, CURVE, "the miss of the last actions alone");
-  figure_key(drawing->figure, EARLY, "the share not home after the first");
+  figure_key(drawing->figure, CURVE, "chance of a miss, with only the last so many actions");
+  figure_key(drawing->figure, EARLY, "share of the swarm off the target, after the first so many");
   g_autoptr(GString) bound = g_string_new(NULL);
   chance_append(bound, plan->miss);
   figure_note(

@@ -41,7 +41,7 @@ static void draw_panels(Drawing *drawing, const Moments *moments, const Vector *
   if (moments->count <= moments->total)
     note_excerpt(
         drawing,
-        label_text(label_new(), "An excerpt of %" G_GUINT64_FORMAT " steps", moments->total),
+        label_text(label_new(), "Some moments out of %" G_GUINT64_FORMAT " steps", moments->total),
         "--skip");
   figure_note(drawing->figure, label_text(label_new(), "%s", note));
 }

@@ -132,7 +132,7 @@ static void add_arrows(Traps *traps, guint loss, gboolean grow) {
     guint end = g_array_index(traps->shown, guint, place);
     if (proof_is_sampled(drawing->proof, loss)) {
       figure_edge(drawing->figure, traps->nodes[loss], traps->nodes[end], SAMPLED, NULL);
-      figure_key(drawing->figure, SAMPLED, "a few tokens stand for it");
+      figure_key(drawing->figure, SAMPLED, "a few tokens that stand for many");
       continue;
     }
     gboolean descends = traps->cert->losses.at[end].rank < traps->cert->losses.at[loss].rank;
@@ -152,7 +152,8 @@ static void add_arrows(Traps *traps, guint loss, gboolean grow) {
       agdeledge(drawing->figure->graph, edge);
     }
     figure_key(drawing->figure, descends ? DESCENDS : STAYS,
-               descends ? "may drop to a lower rank" : "stays in the trap");
+               descends ? "with bad luck, leads to a loss of lower rank"
+                        : "cannot leave these losses");
   }
 }
 
@@ -178,8 +179,9 @@ gboolean draw_trap(Drawing *drawing) {
   gboolean whole_spine = shown->len == spine->len;
   for (guint i = 0; i < shown->len; i++)
     add_arrows(&traps, g_array_index(shown, guint, i), whole_spine);
-  figure_note(drawing->figure,
-              label_text(label_new(), "Counts are lower bounds; ω is \"enough\"."));
+  figure_note(
+      drawing->figure,
+      label_text(label_new(), "Each box loses with at least these tokens, where ω means enough."));
   for (guint i = 0, said = FALSE; i < shown->len && !said; i++) {
     guint loss = g_array_index(shown, guint, i);
     said = cert->losses.at[loss].is_sample != FALSE;
@@ -191,8 +193,9 @@ gboolean draw_trap(Drawing *drawing) {
                              cert->losses.at[loss].rank, drawing->proof->crowds[loss]));
   }
   if (shown->len == cert->losses.len && !traps.partial)
-    figure_note(drawing->figure,
-                label_text(label_new(), "Other actions lose a token, or change nothing."));
+    figure_note(
+        drawing->figure,
+        label_text(label_new(), "The actions that are not shown lose a token, or change nothing."));
   else
     note_excerpt(drawing,
                  label_text(label_new(), "An excerpt: %u of %u lines, and some of their arrows",

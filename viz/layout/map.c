@@ -30,7 +30,7 @@ Map *map_new(Drawing *drawing, const Layout *layout, double width) {
   figure_note(drawing->figure,
               label_text(label_new(), "%s, and the target is framed.",
                          layout->is_by_distance
-                             ? "Each cell is a state, the nearer to the target the further right"
+                             ? "Each cell is a state, those nearer to the target are further right"
                              : "Each cell is a state"));
   hazards_add_keys(&layout->hazards, drawing->figure, INK);
   return map;

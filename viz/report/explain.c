@@ -24,13 +24,13 @@ static const struct {
                      "strategy almost surely brings all tokens to the target at once. Nothing is "
                      "claimed of the initial states: below, the start is the last region.",
                      tell_arena},
-    [CLAIM_PLAN] =
-        {": a plan",
-         "One word is played without looking. Wherever a token starts, its chance to be lost or to "
-         "end off the target is at most the miss. So all of N tokens are gathered with a chance of "
-         "at least 1 less N times the miss. This says nothing of whether the model is "
-         "controllable.",
-         tell_plan},
+    [CLAIM_PLAN] = {": a plan",
+                    "One word of actions is played without looking at the tokens. Its miss is a "
+                    "bound on the chance that one token is lost or ends off the target, wherever "
+                    "it starts. So all of N tokens are gathered with a chance of "
+                    "at least 1 minus N times the miss. This says nothing of whether the model is "
+                    "controllable.",
+                    tell_plan},
     [CLAIM_AT_LEAST] = {": a cutoff at least",
                         "Every smaller population can almost surely be brought to the target at "
                         "once, wherever it starts.",

@@ -27,8 +27,10 @@ static void explain_strategy(Report *report) {
       "below. From each region some lucky sequence of moves, all with permitted actions, leads to "
       "the target. "
       "A given population has finitely many configurations, so sooner or later the luck comes.");
-  report_figure(report, "strategy", "The commits, on the automaton.");
-  report_figure(report, "arena", "The arena: regions, and the commits that permit actions.");
+  report_figure(report, "strategy", "The rows of that table, drawn on the automaton.");
+  report_figure(report, "arena",
+                "Where the permitted actions may lead. A region is a set of configurations, from "
+                "which a lucky path is known.");
 }
 
 static Label *with_loop(const Report *report, Label *label, guint source, guint sink) {

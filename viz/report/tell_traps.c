@@ -61,7 +61,8 @@ static void explain_loss(Report *report, guint loss) {
 void tell_traps(Report *report) {
   guint total = report->cert->losses.len;
   document_heading(&report->document, "The traps");
-  say(report, "Each line below gives the least tokens that some states hold, where ω means enough. "
+  say(report, "Each line below says that the controller loses if some states hold at least so many "
+              "tokens, where ω means enough. "
               "No line lies wholly "
               "on the target. At each line, every action loses a token, or may lead to a line of "
               "lower rank, or surely "

@@ -18,9 +18,10 @@ static const struct {
   const char *name, *sentence;
 } MAXIMALITIES[] = {
     {NULL, NULL},
-    {"no", "maximal: no, not even for its constant %u\n"},
-    {"at least for its constant", "maximal: for its constant %u; larger ones are out of reach\n"},
-    {"for its constant", "maximal: for its constant %u, but a larger one allows more\n"},
+    {"no", "maximal: no, a winning arena with constants up to %u permits more\n"},
+    {"at least for its constant",
+     "maximal: for its constant %u; whether larger constants permit more was not decided\n"},
+    {"for its constant", "maximal: for its constant %u, but larger constants permit more\n"},
     {"yes", "maximal: yes, whatever the constants\n"}};
 
 static GString *append_bracketed(GString *out, const Model *model, Vector vector) {

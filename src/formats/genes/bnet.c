@@ -171,8 +171,8 @@ static void warn_of_control(const Reading *reading, const GeneNetwork *network) 
                   name, name, name, name);
   }
   if (!network->inputs && !network->controlled)
-    source_warn(source,
-                "the controller has no input; pass --control GENE,... to let her clamp genes");
+    source_warn(source, "the network has no input, so the controller has no choice; pass --control "
+                        "GENE,... to let her clamp genes");
 }
 
 static gboolean build(Reading *reading) {

@@ -43,7 +43,7 @@ static gboolean declare_variable(Linker *linker, const Declaration *variable,
                                  const Renaming *renaming, guint line) {
   const char *name = renaming_apply(renaming, variable->name);
   if (linker->scope->variables.len == MOST_VARIABLES)
-    return DECLINE(linker->intake, line, "there are more than the limit of %d variables",
+    return DECLINE(linker->intake, line, "the model has more than the limit of %d variables",
                    MOST_VARIABLES);
   return scope_declare(linker->scope, (Symbol){.name = name,
                                                .kind = SYMBOL_VARIABLE,
@@ -121,7 +121,7 @@ static Part *part_for(Linker *linker, const char *action, guint module) {
 static gboolean link_command(Linker *linker, Command command, guint module) {
   Scope *scope = linker->scope;
   if (++linker->commands > MOST_COMMANDS)
-    return DECLINE(linker->intake, command.line, "there are more than the limit of %d commands",
+    return DECLINE(linker->intake, command.line, "the model has more than the limit of %d commands",
                    MOST_COMMANDS);
   if (!(command.guard = scope_resolve(scope, command.guard, TYPE_BOOL, "a guard")))
     return FALSE;
