@@ -1,6 +1,6 @@
 #!/bin/sh
-# make bench-plan: finds and checks plans for generated mazes, and for the reference material if it is
-# there. doc/benchmarks.md has the method. Results go to bench/plans.tsv.
+# make bench-plan: finds and checks plans for generated mazes, and for the published mazes if they are beside
+# the source tree. doc/benchmarks.md has the method. Results go to bench/plans.tsv.
 set -euf
 : "${srcdir:?}" "${SHARED:=$srcdir/../shared}"
 mkdir -p bench
@@ -21,7 +21,7 @@ generated() {
   plan 'maze 40 1' bench/model.nfa
   plan 'maze 40 1, one thread' bench/model.nfa --threads 1
   (export DROVER_NO_SIMD=1 && plan 'maze 40 1, one thread, no AVX2' bench/model.nfa --threads 1)
-  for family in 'line 10000' 'cerny 400' 'random-dfa 3000 2 1'; do
+  for family in 'line 1000' 'line 10000' 'maze 20 1' 'cerny 200' 'cerny 400' 'random-dfa 3000 2 1'; do
     # shellcheck disable=SC2086
     ./drover generate $family -o bench/model.nfa
     plan "$family" bench/model.nfa
@@ -33,17 +33,18 @@ generated() {
   done
 }
 
-words() {
-  awk 'NR > 1 { print $1 }' "$SHARED/words/expected.tsv" | while read -r file; do
-    plan "$file, anywhere" "$SHARED/words/$file" --anywhere --risk 0
-    plan "$file, to its target" "$SHARED/words/$file" --risk 0
+reset_words() {
+  for family in 'random-dfa 100 2' 'random-dfa 300 2' 'random-dfa 1000 2' 'random-dfa 300 4'; do
+    for seed in 1 2 3; do
+      # shellcheck disable=SC2086
+      ./drover generate $family $seed -o bench/model.nfa
+      plan "$family $seed, anywhere" bench/model.nfa --anywhere --risk 0
+      plan "$family $seed, to its target" bench/model.nfa --risk 0
+    done
   done
-  plan coins.prism "$SHARED/words/coins.prism" --target won --missing stay
 }
 
-reference() {
-  awk '$2 == "wide" || $2 == "public" { if ($0 !~ /uncontrollable/) print $1 }' "$SHARED/everyday/expected.tsv" |
-    while read -r file; do plan "$file" "$SHARED/everyday/$file"; done
+published() {
   awk -F '\t' '$2 == "maze" { print $1, $3 }' "$SHARED/published/expected.tsv" | while read -r file options; do
     # shellcheck disable=SC2086
     plan "$file, 8 sure moves" "$SHARED/published/$file" $options --risk 0
@@ -55,7 +56,7 @@ reference() {
 {
   printf 'model\tanswer\tlength\tmiss\tseconds\tcheck_s\n'
   generated
-  [ ! -d "$SHARED/published" ] || reference
-  [ ! -d "$SHARED/words" ] || words
+  [ ! -d "$SHARED/published" ] || published
+  reset_words
 } | tee bench/plans.tsv
 ! grep refused bench/plans.tsv

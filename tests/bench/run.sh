@@ -1,11 +1,14 @@
 #!/bin/sh
-# make bench: measures generated families, and the folders of models that CORPORA names (by default
-# the reference material beside the source tree, if it is there). doc/benchmarks.md has the method.
+# make bench: measures generated families, and the folders of models that CORPORA names. By default those
+# are the other people's models beside the source tree, if they are there. doc/benchmarks.md has the method.
 # Results go to bench/results.tsv and bench/times.svg. It fails on a wrong or unchecked verdict.
 set -euf
 : "${srcdir:?}" "${BENCH_SECONDS:=10}" "${BASELINE_SECONDS:=2}" "${BENCH_RUNS:=5}" "${SHEPHERD:=}"
-: "${BASELINE_GROUPS=shepherd core}"
-: "${CORPORA=$srcdir/../shared/shepherd $srcdir/../shared/corpus $srcdir/../shared/everyday $srcdir/../shared/published $srcdir/../shared/stalls}"
+: "${BASELINE_GROUPS=shepherd small}"
+: "${CORPORA=$srcdir/../shared/shepherd $srcdir/../shared/published}"
+PATH=$(pwd):$PATH
+# shellcheck source=tests/support/nested.sh
+. "$srcdir/tests/support/nested.sh"
 mkdir -p bench
 rm -f bench/faults
 
@@ -55,20 +58,15 @@ measure() {
     timed "$BENCH_SECONDS" 1 "$SHEPHERD" --from dot --solver-output yes-no bench/model.dot
     shepherd=$(time_of_verdict)
   fi
-  printf '%s\t' "$1" "$2" "$3" "$states" "$verdict" "$solved" "$kilobytes" "$check" "$explicit" "$literal"
-  echo "$shepherd"
+  printf '%s\t' "$1" "$2" "$3" "$states" "$verdict" "$solved" "$kilobytes" "$check" "$explicit" "$literal" "$shepherd"
+  echo "${7:--}"
 }
 
 measure_families() {
-  ./drover generate chain 3 -o bench/chain-3.nfa
-  ./drover generate force-one -o bench/force-one.nfa
-  ./drover generate butterfly -o bench/butterfly.nfa
-  for side in 5 10 20 40; do ./drover generate maze $side 1 -o bench/maze-$side.nfa; done
   grep -v '^#' "${FAMILIES:-$srcdir/tests/bench/families.txt}" | while IFS='|' read -r group expected sizes words; do
     for n in $sizes; do
       name=$(echo "$words" | sed "s/N-1/$((n - 1))/; s/N-2/$((n - 2))/; s/N/$n/")
-      # shellcheck disable=SC2086
-      ./drover generate $name -o bench/generated.nfa
+      generate_nested "$name" bench/generated.nfa
       measure "$group" "$name" "$n" bench/generated.nfa "$expected" "$BENCH_SECONDS" ""
     done
   done
@@ -82,7 +80,7 @@ measure_folder() {
 }
 
 {
-  echo group model size states verdict seconds MB cert_KB check_s explicit explicit_s literal_s shepherd_s | tr ' ' '\t'
+  echo group model size states verdict seconds MB cert_KB check_s explicit explicit_s literal_s shepherd_s options | tr ' ' '\t'
   for folder in $CORPORA; do
     [ ! -e "$folder/expected.tsv" ] || measure_folder "$folder"
   done
