@@ -19,15 +19,15 @@ typedef struct {
 #define BAD_USAGE(error, ...)                                                                      \
   (g_set_error(error, DROVER_ERROR, DROVER_ERROR_INPUT, __VA_ARGS__), FALSE)
 
-/* A *sweep* runs one job for each of several operands. A command allows that if its usage ends with
+/* A *batch* runs one job for each of several operands. A command allows that if its usage ends with
  * dots, as "MODEL..." does. */
-static gboolean is_sweep(const Request *request) {
+static gboolean is_batch(const Request *request) {
   gboolean has_several_operands = request->operands[0] && request->operands[1];
   return has_several_operands && g_str_has_suffix(request->command->takes, "...");
 }
 
 static gboolean check_use_of_json(const Request *request, GError **error) {
-  if (is_sweep(request) && (!request->json || request->certificate))
+  if (is_batch(request) && (!request->json || request->certificate))
     return BAD_USAGE(error, "several models need --json, and cannot share one -c");
   static const char *const options_that_print[] = {"format", "trace"};
   for (gsize i = 0; request->json && i < G_N_ELEMENTS(options_that_print); i++)
@@ -183,14 +183,14 @@ static DroverStatus report_failure(Run *run, const GError *error) {
   return is_limit && !run->has_lost_output ? DROVER_STATUS_UNKNOWN : DROVER_STATUS_ERROR;
 }
 
-/* Sets *IS_LAST if a sweep cannot go on after this job. */
+/* Sets *IS_LAST if a batch cannot go on after this job. */
 static DroverStatus run_job(Run *run, gboolean *is_last) {
   g_autoptr(GError) error = NULL;
   drover_job_set_listener(run->job, on_event, run);
   if (isatty(STDERR_FILENO))
     drover_job_set_progress(run->job, show_progress, NULL);
   prepare_fallback(run);
-  watch_begin(run->job, is_sweep(run->request));
+  watch_begin(run->job, is_batch(run->request));
   g_autoptr(DroverResult) result = drover_job_run(run->job, &error);
   if (result)
     write_files(run, result);
@@ -208,10 +208,10 @@ static DroverStatus graver(DroverStatus one, DroverStatus other) {
   return MAX(one, other);
 }
 
-/* A job that fails does not end a sweep. */
+/* A job that fails does not end a batch. */
 DroverStatus run_request(const Request *request) {
   guint operands = g_strv_length(request->operands);
-  guint jobs = is_sweep(request) ? operands : 1;
+  guint jobs = is_batch(request) ? operands : 1;
   DroverStatus gravest = DROVER_STATUS_YES;
   gboolean is_last = FALSE;
   for (guint i = 0; i < jobs && !is_last; i++) {

@@ -26,7 +26,7 @@ static gint is_interrupted;
 /* The lock guards the rest. The handler of a failed allocation does without it, since it may be held. */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static DroverJob *watched; /* or NULL */
-static gboolean is_in_sweep;
+static gboolean is_in_batch;
 static gint64 overdue_since; /* or 0 */
 static GHashTable *fallback_reports;
 static DroverStatus fallback_status = DROVER_STATUS_UNKNOWN;
@@ -55,7 +55,7 @@ static void look_at_job(void) {
   gboolean is_cancelled = g_atomic_int_get(&is_interrupted);
   if (is_cancelled)
     drover_job_cancel(watched);
-  if (is_in_sweep && !is_cancelled)
+  if (is_in_batch && !is_cancelled)
     return;
   gboolean will_report = FALSE;
   const char *limit = drover_job_overdue(watched, &will_report);
@@ -137,13 +137,13 @@ void watch_install(void) {
   save_address_space();
 }
 
-void watch_begin(DroverJob *job, gboolean is_part_of_sweep) {
+void watch_begin(DroverJob *job, gboolean is_part_of_batch) {
   static gboolean has_watchdog;
   if (g_atomic_int_get(&is_interrupted))
     drover_job_cancel(job);
   pthread_mutex_lock(&lock);
   watched = job;
-  is_in_sweep = is_part_of_sweep;
+  is_in_batch = is_part_of_batch;
   overdue_since = 0;
   pthread_mutex_unlock(&lock);
   has_watchdog = has_watchdog || start_watchdog();

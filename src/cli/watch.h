@@ -9,9 +9,9 @@
 
 void watch_install(void);
 
-/* Borrows JOB until watch_end(), and cancels it at Ctrl-C. A sweep must go on after one of its jobs has
+/* Borrows JOB until watch_end(), and cancels it at Ctrl-C. A batch must go on after one of its jobs has
  * reached a limit, so there only Ctrl-C makes the watchdog end the program. */
-void watch_begin(DroverJob *job, gboolean is_part_of_sweep);
+void watch_begin(DroverJob *job, gboolean is_part_of_batch);
 /* The result is out, so no limit matters any more. */
 void watch_end(void);
 

@@ -30,7 +30,7 @@ typedef struct {
   gsize findings_size;
   void (*clear_findings)(gpointer findings); /* or NULL */
   /* The report for people, and that for programs. Each may be NULL. They are also called for a result
-   * that has no findings yet. The fields are the same for every result, so that a sweep loads as a table. */
+   * that has no findings yet. The fields are the same for every result, so that a batch loads as a table. */
   void (*append_text)(GString *out, const struct DroverResult *result);
   void (*add_fields)(Record *record, const struct DroverResult *result);
 } Command;

@@ -10,7 +10,7 @@ PATH=$(pwd):$PATH
 # shellcheck source=tests/support/nested.sh
 . "$srcdir/tests/support/nested.sh"
 mkdir -p bench
-rm -f bench/faults
+rm -f bench/faults bench/finished
 
 # timed SECONDS RUNS COMMAND...: sets status, time and megabytes; the output is in bench/out.
 timed() {
@@ -65,7 +65,8 @@ measure() {
 measure_families() {
   grep -v '^#' "${FAMILIES:-$srcdir/tests/bench/families.txt}" | while IFS='|' read -r group expected sizes words; do
     for n in $sizes; do
-      name=$(echo "$words" | sed "s/N-1/$((n - 1))/; s/N-2/$((n - 2))/; s/N/$n/")
+      name=$words
+      [ "$n" = - ] || name=$(echo "$words" | sed "s/N-1/$((n - 1))/; s/N-2/$((n - 2))/; s/N/$n/")
       generate_nested "$name" bench/generated.nfa
       measure "$group" "$name" "$n" bench/generated.nfa "$expected" "$BENCH_SECONDS" ""
     done
@@ -85,7 +86,10 @@ measure_folder() {
     [ ! -e "$folder/expected.tsv" ] || measure_folder "$folder"
   done
   measure_families
+  touch bench/finished
 } | tee bench/results.tsv
+# The pipe hides the status of its first half.
+[ -e bench/finished ] || exit 1
 awk -F '\t' -f "$srcdir/tests/bench/plot.awk" bench/results.tsv >bench/times.svg
 echo "Wrote bench/results.tsv and bench/times.svg."
 [ ! -e bench/faults ] || { cat bench/faults && exit 1; }

@@ -58,18 +58,24 @@ check_with jq "json: names" json_holds '[.[0].maximal[].vector | keys[]] | any(.
 check_with jq "json: a line for each model, bad ones too" json_holds \
   'map(.verdict) == ["uncontrollable", null, "controllable"] and (.[1].error | test("absent")) and (map(keys) | unique | length) == 1' \
   drover solve --json "$bottleneck" absent.nfa "$force_one"
-check "json: the status of a sweep is its gravest" gives 2 controllable drover solve --json absent.nfa "$force_one"
+check "json: the status of a batch is its gravest" gives 2 controllable drover solve --json absent.nfa "$force_one"
 check_with jq "json: cutoff" json_holds '.[0].cutoff == 2' drover cutoff "$bottleneck" --json
 
-sweep() {
+# shellcheck source=tests/support/console.sh
+. "$srcdir/tests/support/console.sh"
+
+# resumes TEXT: runs the manual's example that holds TEXT. To parallel, the host ":" is this machine.
+resumes() {
+  block_of "$srcdir/doc/commands.md" "$1" >example.sh && echo : >hosts && rm -f solve.log results.jsonl || return 1
   for seed in 1 2 3 4 5 6; do drover generate random 8 3 $seed -o "model-$seed.nfa"; done
   ls model-[123].nfa >models
-  parallel --will-cite --joblog sweep.log --resume drover solve --json --threads 1 :::: models >results.jsonl
+  PARALLEL=--will-cite sh example.sh
   ls model-?.nfa >models
-  parallel --will-cite --joblog sweep.log --resume drover solve --json --threads 1 :::: models >>results.jsonl
+  PARALLEL=--will-cite sh example.sh
   cut -d '"' -f 4 results.jsonl | sort | diff - models && [ "$(grep -c 'controllable"' results.jsonl)" = 6 ]
 }
-check_with parallel "a sweep resumes under GNU parallel" sweep
+check_with parallel "many models under GNU parallel, which resumes" resumes '2000 :::: models'
+check_with parallel "the same with a list of hosts" resumes --sshloginfile
 
 drover generate majority 20 -o majority.nfa
 check "cutoff" opens_with 1 'cutoff 2' drover cutoff "$bottleneck"

@@ -46,7 +46,7 @@ check "Ctrl-C in plan" gives 0 'limit: the run was interrupted' timeout --preser
 drover generate random 4 2 1 -o small.nfa
 mkfifo silent
 # The first model never arrives, since this shell keeps the pipe open and writes nothing.
-check "a limit while reading does not end a sweep" gives 3 '"model":"small.nfa"' \
+check "a limit while reading does not end a batch" gives 3 '"model":"small.nfa"' \
   sh -c 'exec 3<>silent; drover solve --json --timeout 0.2 silent small.nfa'
 for command in 'draw model - --to svg' 'explain - --to html' 'convert -' 'generate swarm -' "audit $force_one -" 'flow -' 'cutoff -'; do
   check "--timeout in ${command%% *}" gives 3 'time limit' sh -c "sleep 0.3 | drover $command --timeout 0.05"

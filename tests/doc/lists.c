@@ -38,6 +38,9 @@ static char *man_page(void) {
   g_autofree char *source = source_text("doc/man/drover.1");
   GString *text = g_string_new(source);
   g_string_replace(text, "\\-", "-", 0);
+  static const char *const changes_of_font[] = {"\\fB", "\\fI", "\\fP"};
+  for (gsize i = 0; i < G_N_ELEMENTS(changes_of_font); i++)
+    g_string_replace(text, changes_of_font[i], "", 0);
   return g_string_free(text, FALSE);
 }
 
@@ -105,14 +108,14 @@ static void test_formats(void) {
 
 static void test_claims_and_limits(void) {
   g_autofree char *rules = source_text("doc/certificates.md"),
-                  *theorems = source_text("doc/coq.md");
+                  *theorems = source_text("doc/book/5-coq.md");
   g_autofree char *solve = section_of("doc/commands.md", "solve");
   g_autoptr(GPtrArray) claims = drover_list("claims", NULL);
   g_autoptr(GPtrArray) limits = drover_list("limits", NULL);
   for (guint i = 0; i < claims->len; i++) {
     const DroverEntry *claim = g_ptr_array_index(claims, i);
     assert_names("the page on certificates", rules, "", claim->name);
-    assert_names("the page on Coq", theorems, "`", claim->name);
+    assert_names("the chapter on Coq", theorems, "`", claim->name);
   }
   for (guint i = 0; i < limits->len; i++)
     assert_names("solve", solve, "`", ((DroverEntry *)g_ptr_array_index(limits, i))->name);
@@ -130,10 +133,10 @@ static void test_techniques(void) {
     if (**line == '#' || !**line)
       continue;
     g_auto(GStrv) cells = g_strsplit(*line, "|", 3);
-    g_autofree char *row =
-        g_strdup_printf("\n| `%s` | `%s` | `%s` |", cells[0], cells[1], cells[2]);
-    if (!strstr(page, row))
-      g_error("the page on techniques lacks the row%s", row);
+    g_autofree char *row = g_strdup_printf("\n\\Q| `%s` | \\E[A-Z][^|]+\\Q| `%s` | `%s` |\\E",
+                                           cells[0], cells[1], cells[2]);
+    if (!g_regex_match_simple(row, page, 0, 0))
+      g_error("the page on techniques lacks the row for %s", *line);
     rows++;
   }
   g_assert_cmpuint(rows, ==, N_OPTIONAL_TECHNIQUES);

@@ -3,47 +3,79 @@
 # shellcheck source=tests/support/tap.sh
 . "${srcdir:?}/tests/support/tap.sh"
 
-as_pattern() {
-  printf '%s\n' "$1" | sed 's/[][\.*^$]/\\&/g; s/\\\.\\\.\\\./.*/g'
+# shellcheck source=tests/support/console.sh
+. "$srcdir/tests/support/console.sh"
+
+# refuses LINE...: an example that is made of these lines does not hold.
+refuses() {
+  printf '%s\n' '```console' "$@" '```' >example.md
+  ! console_blocks_hold example.md
+}
+# shellcheck disable=SC2016
+{
+  check "an example with another status fails" refuses '$ false'
+  check "so does one that should fail and does not" refuses '$ true  # status 1'
+  check "so does one that prints more" refuses '$ seq 2' 1
+  check "so does one that prints in another order" refuses '$ seq 2' ... 2 ... 1 ...
+  check "so does one whose text differs around the dots" refuses '$ echo valid: yes' 'valid...no'
 }
 
-# Each "$ " line of a console block is run, and each line below it must be in its output. A line
-# of "..." stands for lines that are left out, and "..." within a line for text that varies.
-console_blocks_hold() {
-  rm -rf sandbox && cp -R "$examples" sandbox && chmod -R u+w sandbox || return 1
-  awk '/^```/ { inside = /console/; next } inside' "$1" >lines
-  grep -q '^\$ ' lines || return 1
-  while IFS= read -r line; do
-    case $line in
-    '$ '*)
-      echo "$line"
-      (cd sandbox && sh -c "${line#\$ }" </dev/null) >output 2>&1
-      status=$?
-      if [ $status -gt 1 ]; then cat output && return 1; fi
-      ;;
-    ...) ;;
-    *...*) grep -qx -- "$(as_pattern "$line")" output || { echo "missing: $line" && cat output && return 1; } ;;
-    *) grep -qxF -- "$line" output || { echo "missing: $line" && cat output && return 1; } ;;
-    esac
-  done <lines
+anchors_of() {
+  grep '^#\{1,\} ' "$1" | sed 's/^#* //' | tr '[:upper:]' '[:lower:]' | tr -cd 'a-z0-9 \n-' | tr ' ' -
 }
-
 links_resolve() {
-  grep -o '](\([^)#:]*\)[)#]' "$1" | sed 's/^](//; s/.$//' | while read -r link; do
-    [ -e "$(dirname "$1")/$link" ] || { echo "$link" && return 1; }
+  grep -o ']([^):]*)' "$1" | sed 's/^](//; s/)$//' | while read -r link; do
+    case $link in '#'*) file=$1 ;; *) file=$(dirname "$1")/${link%%#*} ;; esac
+    [ -e "$file" ] || { echo "$link" && return 1; }
+    case $link in *'#'*) anchors_of "$file" | grep -qx -- "${link#*#}" || { echo "$link" && return 1; } ;; esac
   done
 }
 
-for page in "$srcdir/README.md" "$srcdir"/doc/*.md; do
+# Other tests run the blocks of sh, c, coq and pycon. A block of text is a syntax, a sketch or an output.
+blocks_have_kinds() {
+  awk '/^```/ { if (!inside && !/^```(console|sh|c|coq|pycon|text)$/) { print FILENAME ":" FNR; failed = 1 }; inside = !inside }
+    END { exit failed }' "$@"
+}
+
+for page in "$srcdir/README.md" "$srcdir"/doc/*.md "$srcdir"/doc/book/*.md; do
   check "the links of $(basename "$page")" links_resolve "$page"
   if grep -q '^```console' "$page"; then
     check "the commands of $(basename "$page")" console_blocks_hold "$page"
   fi
 done
+check "every block says what it is" blocks_have_kinds "$srcdir/README.md" "$srcdir"/doc/*.md "$srcdir"/doc/book/*.md
+
+man_examples_run() {
+  fresh_sandbox && cp sandbox/force-one.nfa sandbox/model.nfa && drover convert sandbox/model.nfa -o sandbox/model.dot &&
+    sed -n '/^\.nf/,/^\.fi/p' "$srcdir/doc/man/drover.1" "$srcdir/doc/man/drover-check.1" | sed '/^\./d; s/\\-/-/g' >man.sh &&
+    (cd sandbox && sh -e ../man.sh) >output && [ "$(grep -c '^valid: controllable' output)" = 3 ]
+}
+check "the examples of the man pages" man_examples_run
+
+help_examples_run() {
+  fresh_sandbox && drover --help | sed -n 's/^  *\(drover [a-z]* .*\)/\1/p' >help-examples && [ -s help-examples ] || return 1
+  while read -r example; do
+    (cd sandbox && sh -c "$example" </dev/null >/dev/null)
+    [ $? -le 1 ] || { echo "$example" && return 1; }
+  done <help-examples
+}
+check "the examples of --help" help_examples_run
+
+# The sandbox stands for a checkout. To run make check inside make check would overwrite its logs, so of those examples
+# only the names of the tests are checked.
+contributors_examples_run() {
+  fresh_sandbox && ln -s "$builddir" sandbox/build && ln -s "$srcdir/tests" sandbox/tests &&
+    block_of "$srcdir/doc/contributing.md" 'library.t -l' >one-case.sh && (cd sandbox && sh -e ../one-case.sh) >output &&
+    grep -x /api/library/errors output && grep '^ok 1 /api/library/warnings' output &&
+    block_of "$srcdir/doc/contributing.md" 'TESTS=' | sed 's/.*TESTS=//' | while read -r test; do
+      [ -e "$builddir/$test" ] || [ -e "$srcdir/$test" ] || return 1
+    done
+}
+[ ! -x "$builddir/tests/api/library.t" ] || check "the examples for contributors" contributors_examples_run
 
 paths_exist() {
   # shellcheck disable=SC2016
-  grep -ohE '`(src|cert|viz|tests|checker)/[A-Za-z0-9_./-]*`' "$srcdir"/doc/*.md | tr -d '`' | while read -r path; do
+  grep -ohE '`(src|cert|viz|tests|checker)/[A-Za-z0-9_./-]*`' "$srcdir"/doc/*.md "$srcdir"/doc/book/*.md | tr -d '`' | while read -r path; do
     [ -e "$srcdir/$path" ] || { echo "$path" && return 1; }
   done
 }
@@ -61,16 +93,9 @@ check "completion: a format to read" opens_with 0 'dot drn' completes solve --fr
 check "completion: a format to write" opens_with 0 'html tex' completes explain --to ''
 check "completion: a word" opens_with 0 'lose stay' completes plan --missing ''
 
-woven() {
-  awk -f "$srcdir/doc/weave.awk" "$srcdir/checker/drover-check.c" >woven.html &&
-    [ "$(grep -c '<h[23] id=' woven.html)" = "$(grep -c '<li.*<a href="#' woven.html)" ] &&
-    grep -qF '#include &lt;errno.h&gt;' woven.html && grep -qF '<i>M</i>(<i>s</i>,' woven.html && ! grep -F '$' woven.html
-}
-check "the checker weaves" woven
-
 install_here() {
   ${MAKE:-make} -s -C "$builddir" install COQC=false DESTDIR="$scratch/root" &&
-    for file in drover drover-check drover.h drover.pc drover.1 drover-check.1 force-one.nfa checker.html; do
+    for file in drover drover-check drover.h drover.pc drover.1 drover-check.1 force-one.nfa book.html; do
       find root -name $file | grep . || return 1
     done
 }
@@ -126,5 +151,13 @@ command_is_a_client() {
   build_client client "$@" -pthread && opens_with 0 controllable ./client solve "$examples/force-one.nfa"
 }
 check "the command links against the installed library" command_is_a_client
-check "the released tutorial" console_blocks_hold "$data/released/tutorial.md"
+
+# The first release's tutorial gives no statuses, and the summaries have gained lines since. So each line that it shows
+# need only be among those that are printed, and its two losses and its forgery end with the status 1.
+released_tutorial_holds() {
+  awk '/^\$ / { print $0 (/solve bottleneck|cutoff bottleneck|sed / ? "  # status 1" : ""); print "..."; next }
+    /^```/ { inside = /console/; print; next }
+    inside && $0 != "..." { print; print "..." }' "$data/released/tutorial.md" >released.md && console_blocks_hold released.md
+}
+check "the released tutorial" released_tutorial_holds
 finish
