@@ -82,7 +82,7 @@ function table_row(line,    cells, count, i, tag, row) {
   tag = block == "table" ? "<td>" : "<th>"
   if (block != "table") {
     end_block()
-    emit("<div class=\"table\"><table>")
+    emit("<div class=\"table\"><table" (split(line, cells, "|") > 8 ? " class=\"wide\">" : ">"))
   }
   block = "table"
   count = split(line, cells, "|")
