@@ -55,7 +55,7 @@ suffices() {
     opens_with 0 "valid: $(echo "$1" | sed 's/N$/2/')" ./part "example-$own-1.cert"
 }
 while IFS='|' read -r claim sections; do
-  check "the sections for $claim are all that it needs" suffices "$claim" "$sections"
+  check_slow "the sections for $claim are all that it needs" suffices "$claim" "$sections"
 done <claims
 
 # with_suggestion EXPRESSION: builds the checker with a search tree that always answers that.
@@ -76,6 +76,6 @@ no_forgery_passes() {
   done
 }
 for suggestion in 0 'candidates - 1' candidates 'SIZE_MAX'; do
-  check "a tree that always suggests $suggestion lets no forgery pass" no_forgery_passes "$suggestion"
+  check_slow "a tree that always suggests $suggestion lets no forgery pass" no_forgery_passes "$suggestion"
 done
 finish

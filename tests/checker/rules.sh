@@ -33,20 +33,23 @@ done
 cp "$force_one" same-model.cert
 sed 's/^edge s3 b : s4/edge s3 b : s3/' "$examples/force-one.nfa" >same-model.nfa
 
+# judge CHECKER RULE: gives it the forgery for the rule, with the model if that has one.
+judge() {
+  if [ -e "$2.nfa" ]; then "$1" "$2.cert" "$2.nfa"; else "$1" "$2.cert"; fi
+}
+
 # Without the rule the forgery passes, which shows that nothing else stops it. A name that is not
 # defined must stand for something, and gets the first of its kind.
 rule_is_needed() {
-  model=
-  [ ! -e "$1.nfa" ] || model=$1.nfa
-  gives 1 "rule $1:" drover-check "$1.cert" ${model:+"$model"} || return 1
   sed "s/reject(\"$1\"/IGNORE(\"$1\"/" "$source" >loosened.c
   instead='(void)0'
   [ "$1" != earlier-name ] || instead='return 0'
   ${CC:-cc} -w "-DIGNORE(...)=$instead" -o loosened loosened.c &&
-    gives 0 'valid: ' ./loosened "$1.cert" ${model:+"$model"}
+    gives 0 'valid: ' judge ./loosened "$1"
 }
 while read -r rule; do
-  check "rule $rule is enforced, and by itself" rule_is_needed "$rule"
+  check "rule $rule is enforced" gives 1 "rule $rule:" judge drover-check "$rule"
+  check_slow "and nothing else stops its forgery" rule_is_needed "$rule"
 done <rules
 
 differs() {
@@ -119,8 +122,8 @@ capped() {
 }
 check "successors that explode" gives 3 'too much work' capped drover-check explodes.cert
 sed 's/s=999999999/s=26/; s/^commit.*/&\ncommit d a : s=26/' explodes.cert >costly.cert
-check "a costly proof stops at the usual effort" gives 3 '--effort allows more' drover-check costly.cert
-check "and passes with more" gives 0 'valid: ' drover-check --effort 3 costly.cert
+check_slow "a costly proof stops at the usual effort" gives 3 '--effort allows more' drover-check costly.cert
+check_slow "and passes with more" gives 0 'valid: ' drover-check --effort 3 costly.cert
 check "successors that explode in a trap" gives 3 'too much work' capped drover-check explodes-too.cert
 check "the library refuses them too" gives 3 'too much work' capped drover draw arena explodes.cert -o figure.svg
 awk 'BEGIN { n = 4000; printf "drover-certificate 1\nstates :"; for (i = 0; i < n; i++) printf " s%d", i
@@ -132,7 +135,7 @@ if is_sanitized; then
 else
   check "its memory follows the file" gives 0 valid bash -c 'ulimit -v 20000; exec drover-check sparse.cert'
 fi
-check "an endless file" gives 3 'limit: ' capped drover-check /dev/zero
+check_slow "an endless file" gives 3 'limit: ' capped drover-check /dev/zero
 
 check "no arguments" gives 2 Usage drover-check
 check "--effort without its number" gives 2 'takes a number' drover-check "$force_one" --effort

@@ -59,7 +59,7 @@ help_examples_run() {
     [ $? -le 1 ] || { echo "$example" && return 1; }
   done <help-examples
 }
-check "the examples of --help" help_examples_run
+check_slow "the examples of --help" help_examples_run
 
 # The sandbox stands for a checkout. To run make check inside make check would overwrite its logs, so of those examples
 # only the names of the tests are checked.

@@ -69,7 +69,9 @@ static Cert *sure_plan(const Model *model, gboolean anywhere, Shortfall *shortfa
 static void test_shortest_words(void) {
   g_autoptr(GRand) chance = seeded();
   guint long_words = 0, without_word = 0;
-  for (guint i = 0; i < cases(600); i++) {
+  /* An automaton without a word takes all of the search's work, so a quick run has fewer cases than usual. */
+  guint count = cases(g_getenv("DROVER_TEST_QUICK") ? 200 : 600);
+  for (guint i = 0; i < count; i++) {
     g_autoptr(Model) model = random_automaton(chance);
     gboolean anywhere = i % 2 == 0;
     guint shortest = shortest_length(model, anywhere);
@@ -82,8 +84,8 @@ static void test_shortest_words(void) {
     long_words += shortest != NOTHING && shortest > 4;
     without_word += shortest == NOTHING;
   }
-  g_assert_cmpuint(long_words, >, cases(40));
-  g_assert_cmpuint(without_word, >, cases(40));
+  g_assert_cmpuint(long_words, >, count / 15);
+  g_assert_cmpuint(without_word, >, count / 15);
 }
 
 /* Its shortest reset word is known to have (n - 1)^2 actions. Its sets take several machine words. */

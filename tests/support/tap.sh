@@ -33,6 +33,11 @@ skip_if_quick() {
   [ -z "${DROVER_TEST_QUICK:-}" ] || { echo "1..0 # SKIP needs --all" && exit 0; }
 }
 
+# check_slow NAME COMMAND...: a quick run leaves it out.
+check_slow() {
+  if [ -n "${DROVER_TEST_QUICK:-}" ]; then skip "$1" "needs --all"; else check "$@"; fi
+}
+
 # check_with PROGRAM NAME COMMAND...
 check_with() {
   if [ -n "${DROVER_TEST_QUICK:-}" ] && [ "$1" != jq ]; then

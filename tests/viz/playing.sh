@@ -2,6 +2,7 @@
 # The page of "drover explain", played in a browser.
 # shellcheck source=tests/support/tap.sh
 . "${srcdir:?}/tests/support/tap.sh"
+skip_if_quick
 
 if ! command -v chromium >/dev/null || is_sanitized; then
   echo "1..0 # SKIP needs chromium, and an ordinary build"
