@@ -102,7 +102,7 @@ no_prefix_passes() {
     size=$((size - 1))
   done
 }
-check "no truncation is accepted" no_prefix_passes "$valid/fork-two-tokens.cert"
+check_slow "no truncation is accepted" no_prefix_passes "$valid/fork-two-tokens.cert"
 
 # A billion tokens over eight edges, with a region that covers every way.
 cat >explodes.cert <<'END'
@@ -120,12 +120,12 @@ sed 's/^initial.*/initial : s/; s/^target.*/target :/; s/claim /&un/; s/^commit.
 capped() {
   if is_sanitized; then "$@"; else bash -c 'ulimit -v 600000 -t 20; exec "$@"' capped "$@"; fi
 }
-check "successors that explode" gives 3 'too much work' capped drover-check explodes.cert
+check_slow "successors that explode" gives 3 'too much work' capped drover-check explodes.cert
 sed 's/s=999999999/s=26/; s/^commit.*/&\ncommit d a : s=26/' explodes.cert >costly.cert
 check_slow "a costly proof stops at the usual effort" gives 3 '--effort allows more' drover-check costly.cert
 check_slow "and passes with more" gives 0 'valid: ' drover-check --effort 3 costly.cert
-check "successors that explode in a trap" gives 3 'too much work' capped drover-check explodes-too.cert
-check "the library refuses them too" gives 3 'too much work' capped drover draw arena explodes.cert -o figure.svg
+check_slow "successors that explode in a trap" gives 3 'too much work' capped drover-check explodes-too.cert
+check_slow "the library refuses them too" gives 3 'too much work' capped drover draw arena explodes.cert -o figure.svg
 awk 'BEGIN { n = 4000; printf "drover-certificate 1\nstates :"; for (i = 0; i < n; i++) printf " s%d", i
   printf "\nactions :"; for (i = 0; i < n; i++) printf " a%d", i
   print "\ninitial : s0\ntarget : s0"; for (i = 0; i < n; i++) printf "edge s%d a%d : s0\n", i, i

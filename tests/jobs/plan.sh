@@ -81,7 +81,7 @@ check "a lost token is missed" edited 1 plan-misses 's/^play toss 3/play push 1\
 check "a miss with an exponent" edited 2 'a decimal' 's/^miss .*/miss 1e-1/'
 check "format 2 has no plans" edited 2 'needs format 3' '1s/3/2/; s/l=3/l/'
 check "weights that could overflow" edited 2 'add up' 's/s l=3/s=999999999 l=999999998/'
-check "a word too long to check" edited 3 limit 's/toss 3/toss 999999999/'
+check_slow "a word too long to check" edited 3 limit 's/toss 3/toss 999999999/'
 
 check "simulate" opens_with 0 'gathered 5 tokens after 10 rounds' drover simulate coin.cert --tokens 5
 check "simulate: a miss" gives 3 'not gathered: 100000 tokens after 4 rounds' drover simulate "$sample.cert" --tokens 100000

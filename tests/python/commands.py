@@ -140,7 +140,7 @@ class AsTheCommandLine(unittest.TestCase):
             ),
             "solve bottleneck.dot --missing stay": drover.solve(self.loses, missing="stay"),
             "cutoff bottleneck.dot --max 5": drover.cutoff(self.loses, max=5),
-            "plan lab.map --tokens 10": drover.plan(drover.read("lab.map"), tokens=1e1),
+            "plan room.map --tokens 10": drover.plan(drover.read("room.map"), tokens=1e1),
             "audit force-one.nfa force-one.csv": drover.audit(self.wins, Path("force-one.csv")),
             "simulate force-one.nfa --tokens 3 --seed 5": drover.simulate(
                 self.wins, tokens=3, seed=5
@@ -181,7 +181,7 @@ class AsTheCommandLine(unittest.TestCase):
         self.assertEqual(Path("proof.cert").read_bytes(), command_line("solve force-one.nfa -c -"))
         figure = drover.draw("flow", drover.read_certificate("proof.cert"), output="flow.PNG")
         self.assertEqual((figure.format, Path("flow.PNG").read_bytes()), ("png", figure.data))
-        drover.plan(drover.read("lab.map"), tokens=1, output=Path("word.csv"))
+        drover.plan(drover.read("room.map"), tokens=1, output=Path("word.csv"))
         self.assertTrue(Path("word.csv").read_text().startswith("action,count\n"))
         with self.assertRaisesRegex(drover.FileError, "absent"):
             figure.save("absent/flow.png")
@@ -288,7 +288,7 @@ class Pictures(unittest.TestCase):
             drover.cutoff(loses, exact=True),
             drover.cutoff(drover.generate("bottleneck", 2), exact=True, max=2),
             drover.audit(wins, [("a", {"s2": math.inf})]),
-            drover.plan(drover.read("lab.map"), tokens=1),
+            drover.plan(drover.read("room.map"), tokens=1),
         ]
         self.assertEqual(len({result.certificate.claim for result in results}), 7)
         for result in results:

@@ -149,13 +149,13 @@ class Pickling(unittest.TestCase):
                 self.assertTrue(plan.certificate.check(model))
 
     def test_a_copy_of_a_model_is_the_same_in_all_respects(self):
-        for name in ["lab.map", "ferry.tikz", "bottleneck.dot"]:
+        for name in ["room.map", "ferry.tikz", "bottleneck.dot"]:
             model = drover.read(name)
             twin = copy.deepcopy(model)
             self.assertEqual(drover.convert(twin), drover.convert(model))
             self.assertEqual(twin._repr_svg_(), model._repr_svg_())
-        lab = drover.read("lab.map")
-        plans = [drover.plan(model, tokens=1).summary for model in (lab, copy.deepcopy(lab))]
+        room = drover.read("room.map")
+        plans = [drover.plan(model, tokens=1).summary for model in (room, copy.deepcopy(room))]
         self.assertEqual(*plans)
 
     def test_a_stored_pickle_still_opens(self):

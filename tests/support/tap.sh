@@ -33,9 +33,9 @@ skip_if_quick() {
   [ -z "${DROVER_TEST_QUICK:-}" ] || { echo "1..0 # SKIP needs --all" && exit 0; }
 }
 
-# check_slow NAME COMMAND...: a quick run leaves it out.
+# check_slow NAME COMMAND...: a quick run leaves it out, unless that is under a sanitizer, which should see it too.
 check_slow() {
-  if [ -n "${DROVER_TEST_QUICK:-}" ]; then skip "$1" "needs --all"; else check "$@"; fi
+  if [ -n "${DROVER_TEST_QUICK:-}" ] && ! is_sanitized; then skip "$1" "needs --all"; else check "$@"; fi
 }
 
 # check_with PROGRAM NAME COMMAND...

@@ -86,7 +86,7 @@ same_every_time() {
 }
 for kind in model arena flow strategy; do
   check "--width fits the $kind" fits $kind
-  check "the $kind is uncluttered, and the same every time" same_every_time $kind
+  check_slow "the $kind is uncluttered, and the same every time" same_every_time $kind
 done
 check "--width needs a unit" gives 2 'takes a length' drover draw model butterfly.nfa --width 12 --to svg
 
