@@ -4,8 +4,8 @@ The outer loop makes the arena closed. It is in the style of IC3, also called pr
 reachability. Each successor of a commit that the proof needs is an *obligation*. An obligation is
 met by a region that covers it, or refuted by a lemma.
 
-A commit is *closed* once all its obligations are met, and *open* until then. A fact is *needed* if
-a goal rests on it, directly or through other facts.
+To close a commit is to meet all its obligations. A fact is *needed* if a root rests on it, directly
+or through other facts.
 
 **Invariant of the queue.** Every needed commit that is open waits in `open_commits` or in the
 store's list `reopened`, or is being closed.
@@ -35,7 +35,7 @@ void closure_free(Closure *closure) {
     return;
   finder_free(closure->finder);
   store_free(closure->store);
-  g_free(closure->goals.at);
+  g_free(closure->roots.at);
   heap_clear(&closure->open_commits);
   g_free(closure->unmarked.at);
   g_free(closure->obligations.at);
@@ -112,9 +112,10 @@ static void mark_needed(Closure *closure, Fact *fact) {
 }
 
 /** A fact stays marked when the region that needed it dies. That is harmless, but it leaves
-obligations that no longer matter. To be rid of them we mark afresh from the goals, as a garbage
+obligations that no longer matter. To be rid of them we mark afresh from the roots, as a garbage
 collector would. A mark is the number of a generation, so the old ones need not be erased. The core
-does this once at the end, and the technique `garbage-collection` also does it on the way. */
+does this only between runs of the outer loop, and the technique `garbage-collection` also does it
+during one. */
 
 void closure_collect_garbage(Closure *closure) {
   Store *store = closure->store;
@@ -123,22 +124,22 @@ void closure_collect_garbage(Closure *closure) {
   closure->largest_count = 0;
   store->dead_regions = 0;
   heap_reset(&closure->open_commits);
-  for (guint i = 0; i < closure->goals.len; i++)
-    mark_needed(closure, closure->goals.at[i]);
+  for (guint i = 0; i < closure->roots.len; i++)
+    mark_needed(closure, closure->roots.at[i]);
   closure->next_collection = store->meter.work + SIDE_SHARE * (store->meter.work - before);
 }
 
-void closure_add_goal(Closure *closure, const Packed *packed) {
+void closure_add_root(Closure *closure, const Packed *packed) {
   Store *store = closure->store;
-  Fact *goal = fact_new(store, FACT_COMMIT);
-  goal->commit.point = store_intern(store, packed);
-  goal->commit.action = NOTHING;
-  STACK_PUSH(closure->goals, goal);
-  mark_needed(closure, goal);
+  Fact *root = fact_new(store, FACT_COMMIT);
+  root->commit.point = store_intern(store, packed);
+  root->commit.action = NOTHING;
+  STACK_PUSH(closure->roots, root);
+  mark_needed(closure, root);
 }
 
-void closure_drop_goals(Closure *closure) {
-  closure->goals.len = 0;
+void closure_drop_roots(Closure *closure) {
+  closure->roots.len = 0;
   closure_collect_garbage(closure);
 }
 
@@ -208,7 +209,7 @@ static Outcome close_commit(Closure *closure, Fact *commit) {
 /** ## The loop itself
 
 A commit that fails takes its regions with it, and the commits that those have covered come back
-through `reopened`. In the end either the queue runs empty, and the goals win, or a goal itself
+through `reopened`. In the end either the queue runs empty, and the roots win, or a root itself
 fails, because it is above a lemma. By the invariant of lemmas it then loses. */
 
 Outcome closure_run(Closure *closure) {
@@ -225,7 +226,7 @@ Outcome closure_run(Closure *closure) {
     Outcome outcome = close_commit(closure, commit);
     /* A commit that fails has died, with its regions. The commits that those have covered are open again. */
     g_assert(outcome != FAILED || commit->is_dead);
-    if (outcome == FAILED && commit_is_goal(commit))
+    if (outcome == FAILED && commit_is_root(commit))
       return FAILED;
     if (outcome == GAVE_UP)
       queue_commit(closure, commit);

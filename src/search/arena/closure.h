@@ -8,9 +8,9 @@
 typedef struct {
   Store *store;
   Finder *finder; /* of that store */
-  STACK(Fact *) goals;
+  STACK(Fact *) roots;
   Heap open_commits;
-  /* A fact is *needed* if it is marked with this. All that the goals rest on is, and after a collection nothing else. */
+  /* A fact is *needed* if it is marked with this. All that the roots rest on is, and after a collection nothing else. */
   guint32 generation;
   guint64 next_collection; /* in work */
   guint largest_count;     /* in the vectors of the needed facts */
@@ -25,9 +25,9 @@ void closure_free(Closure *closure);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Closure, closure_free)
 
 /* Adds PACKED to what closure_run() is to prove winning. */
-void closure_add_goal(Closure *closure, const Packed *packed);
-void closure_drop_goals(Closure *closure);
-/* Leaves marked as needed exactly what the goals rest on, and drops the obligations of all else. */
+void closure_add_root(Closure *closure, const Packed *packed);
+void closure_drop_roots(Closure *closure);
+/* Leaves marked as needed exactly what the roots rest on, and drops the obligations of all else. */
 void closure_collect_garbage(Closure *closure);
-/* FOUND if all goals win and FAILED if one is lost. After GAVE_UP it may be run again. */
+/* FOUND if all roots win and FAILED if one is lost. After GAVE_UP it may be run again. */
 Outcome closure_run(Closure *closure);

@@ -3,7 +3,7 @@
 After a loss, the lemmas are the proof, provided that each rank which the start relies on is a trap.
 If one is not, or if the bounded engine has decided, the core falls back on fixed populations. It
 runs the same outer loop for 1, 2, 3 and more tokens, with each way to place them on initial states
-as a goal.
+as a root.
 
 Without cohorts, there are no drains and every failed search is a trap. The model is uncontrollable,
 so some population loses, and this ends with a proof. It is slow where that population is large. The
@@ -15,10 +15,10 @@ Outcome populations_decide(Closure *closure, guint tokens) {
   Store *store = closure->store;
   const Graph *graph = store->graph;
   g_autoptr(Scratch) start = scratch_borrow(&store->scratches);
-  closure_drop_goals(closure);
+  closure_drop_roots(closure);
   packed_first_sharing(start, graph->initial, tokens);
   do
-    closure_add_goal(closure, start);
+    closure_add_root(closure, start);
   while (!store_spend(store, 1) && packed_next_sharing(start, graph->initial));
   return closure_run(closure);
 }

@@ -24,7 +24,7 @@ Store *engine_start_search(EngineRun *run, const Meter *meter, Policy policy) {
   return run->closure->store;
 }
 
-/** The goal is the initial vector, which has ω on each initial state. Theorem 6 of the paper
+/** The root is the initial vector, which has ω on each initial state. Theorem 6 of the paper
 promises an arena with constants up to the number of states. So an arena with larger ones does not
 count, and is left for another engine to improve on. */
 
@@ -33,8 +33,8 @@ gboolean engine_wins_within(EngineRun *run, guint64 work) {
   guint64 quota = meter_restrict(&store->meter, work);
   g_autoptr(Scratch) start = scratch_borrow(&store->scratches);
   graph_start(run->graph, start);
-  closure_drop_goals(run->closure);
-  closure_add_goal(run->closure, start);
+  closure_drop_roots(run->closure);
+  closure_add_root(run->closure, start);
   run->outcome = closure_run(run->closure);
   meter_restore(&store->meter, quota);
   if (run->outcome != FOUND)
@@ -53,8 +53,9 @@ gboolean run_exact(gpointer data, const Meter *meter) {
 }
 
 /** The *bounded* engine makes the core a decision procedure. With a bound $K$, it rounds each count
-above $K$ up to ω. There are then finitely many vectors. Each can become a lemma only once, and
-between two lemmas each commit is closed at most once. So the outer loop ends.
+above $K$ up to ω. There are then finitely many vectors and commits. A vector can become a
+lemma only once, and a commit can die only once. Nothing but such a death opens a closed commit
+again. So the outer loop ends.
 
 Rounding up keeps a vector inside any winning arena whose constants are at most $K$, since such an
 arena cannot tell $K + 1$ tokens from more. So no vector of such an arena ever becomes a lemma. If

@@ -1,15 +1,16 @@
 /** # The game for one token
 
-With one token, the model is an ordinary MDP, and a textbook algorithm finds the states from which
-the target can be reached almost surely. We call the other states *doomed*. A controller who cannot
-save one token there cannot save it among others either, so the rest of the search never enters a
-doomed state.
+With one token, the model is an ordinary Markov decision process, and a textbook algorithm finds the
+states from which the target can be reached almost surely. We call the other states *doomed*. A
+controller who cannot save one token there cannot save it among others either, so the rest of the
+search never enters a doomed state.
 
 An action is *safe* on a state if it is defined there and none of its edges leads to a doomed state.
 The algorithm alternates two rules until nothing changes. A state is doomed if it has no path of
 safe actions to the target, and an action stops being safe as soon as one of its ends is doomed.
 
-Each doomed state gets a *rank*, which says when it was doomed. A refutation needs that order. */
+Each doomed state gets a *rank*, which says when it was doomed. A *refutation*, which is the
+certificate of a loss, needs that order. */
 
 #include "src/search/reductions/one_token.h"
 

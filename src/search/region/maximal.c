@@ -115,8 +115,8 @@ static const Lemma *finite_loss_below(Descent *descent, const Lemma *lemma) {
   const Lemma *found = lost_find(&prover->lost, lemma->packed, ANY_RANK);
   for (guint tokens = 1; !found && !store_spend(prover, 1); tokens++) {
     packed_cut_down(finite, lemma->packed, tokens);
-    closure_drop_goals(descent->prover);
-    closure_add_goal(descent->prover, finite);
+    closure_drop_roots(descent->prover);
+    closure_add_root(descent->prover, finite);
     closure_run(descent->prover);
     found = lost_find(&prover->lost, lemma->packed, ANY_RANK);
   }

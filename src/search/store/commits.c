@@ -11,8 +11,8 @@ So to keep to allowed commits never loses a way to win. */
 
 #include "src/search/store/pieces.h"
 
-/** `audit` and `flow` use the same search with a given arena. Its commits then take the place of
-the allowed ones. */
+/** The commands `drover audit` and `drover flow` use the same search with an arena that the user
+gives. Its commits then take the place of the allowed ones. */
 
 static gboolean arena_holds(Store *store, const Packed *packed, guint action) {
   const Cert *arena = store->policy.arena;
@@ -51,7 +51,7 @@ lemma along the edges of the action. */
 static gboolean is_forbidden(Store *store, const Fact *commit) {
   const Packed *packed = point_packed(commit->commit.point);
   meter_add(&store->meter, 1 + packed_work(packed));
-  if (commit_is_goal(commit))
+  if (commit_is_root(commit))
     return store_is_lost(store, packed);
   guint known_to_allow = commit->checked ? commit->checked - 1 : 0;
   return lost_find_successor(&store->lost, packed, commit->commit.action, ANY_RANK,
@@ -76,12 +76,11 @@ gboolean fact_is_allowed(Store *store, Fact *fact) {
   return !fact->is_dead;
 }
 
-/** The successors are listed only for a commit that the proof needs. The start of the search is a
-*goal*, which is a commit without an action. Its one successor is its own vector, so the outer loop
-needs no special case for it. */
+/** The successors are listed only for a commit that the proof needs. The one successor of a root is
+its own vector, so the outer loop needs no special case for the start. */
 
 gboolean commit_list_successors(Store *store, const Fact *commit, PointList *list) {
-  if (commit_is_goal(commit)) {
+  if (commit_is_root(commit)) {
     STACK_PUSH(*list, commit->commit.point);
     return TRUE;
   }

@@ -25,14 +25,14 @@ void fact_rest_on(Store *store, Fact *user, Fact *fact) {
   fact_link(store, &fact->users, user);
 }
 
-/** A flow or a region dies with anything that it rests on. That keeps the following.
+/** A flow or a region dies with anything that it rests on. So a live region always has its witness.
 
 **Invariant of regions.** From each configuration below a live region, a path of live commits leads
 to the target.
 
 A commit is different. If a region that covers one of its successors dies, the commit may still be
 good, since another witness may exist. So it is only opened again, and goes on the list `reopened`.
-That keeps the following.
+So a commit never counts as closed when it has lost a cover.
 
 **Invariant of commits.** Each successor of a closed commit is in the target or below a live region. */
 
@@ -68,7 +68,7 @@ regions, provided that its flow does lead from its vector into `next`. The searc
 to that. */
 
 Fact *step_new(Store *store, Fact *commit, const Move *moves, guint n_moves) {
-  g_assert(commit->kind == FACT_COMMIT && !commit_is_goal(commit));
+  g_assert(commit->kind == FACT_COMMIT && !commit_is_root(commit));
   Fact *step = fact_new(store, FACT_STEP);
   step->step.commit = commit;
   step->step.moves = moves;

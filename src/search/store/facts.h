@@ -1,12 +1,16 @@
 /** # Facts
 
-A *fact* is one statement of the proof in the making. It is a commit, a flow or a region, as in a
-certificate. The search is optimistic, so a fact may turn out to be of no use. It then *dies*, and
-it is never revived.
+A *fact* is one statement of the proof in the making. It is a commit, a region or a flow, as in a
+certificate. A *flow* is a witness or a part of one: a step, a sequence of flows, or a *pump*, which
+repeats the loop of a drain. The search is optimistic, so a fact may turn out to be of no use. It
+then *dies*, and it is never revived.
 
 Facts *rest on* each other. A step rests on its commit, a sequence or a pump on its parts, and a
-region on its flow and on the region that the flow leads to. A commit that is closed also rests on
-the regions that cover its successors. */
+region on its flow and on the region that the flow leads to. A commit is *closed* once all its
+successors are covered, and *open* until then. A closed commit rests on the regions that cover them.
+
+The vector that the search must win, such as the initial vector, is kept as a commit without an
+action. We call that a *root*. */
 
 #pragma once
 
@@ -24,14 +28,14 @@ struct Fact {
   guint8 is_dead;
   guint8 is_presumed_safe; /* commit: so are all of its successors */
   guint8 is_closed;  /* commit: COVERS holds a live region for each successor off the target */
-  guint32 needed_in; /* the last generation of the closure whose goals have rested on it */
+  guint32 needed_in; /* the last generation of the closure whose roots have rested on it */
   guint32 checked;   /* commit, flow: 0, or one more than the lemmas that are known to allow it */
   guint32 number;    /* 0, or one more than its index in an exported certificate */
   Link *users;       /* the facts that rest on it */
   union {
     struct {
       Point *point;
-      guint action;  /* NOTHING for a goal, whose one successor is its own vector */
+      guint action;  /* NOTHING for a root, whose one successor is its own vector */
       Fact *sibling; /* the next commit of that point */
       Link *covers;
     } commit;
@@ -60,7 +64,7 @@ static inline gboolean fact_is_row(const Fact *fact) {
   return fact->kind == FACT_SEQ || fact->kind == FACT_PUMP;
 }
 
-static inline gboolean commit_is_goal(const Fact *commit) {
+static inline gboolean commit_is_root(const Fact *commit) {
   return commit->commit.action == NOTHING;
 }
 

@@ -214,7 +214,7 @@ static Outcome look_briefly(Store *store, Fact *commit) {
 /* From a small start in a large model, the look-ahead would add one state at a time, which takes quadratic time. The
  * greedy search for a word begins with all that the start can reach. */
 static gboolean is_left_to_greedy_word(const Store *store, const Fact *commit) {
-  return commit_is_goal(commit) && store->policy.synchronises &&
+  return commit_is_root(commit) && store->policy.synchronises &&
          store->graph->n_states > LARGE_MODEL &&
          technique_is_enabled(&store->meter, TECHNIQUE_GREEDY_WORD);
 }

@@ -17,9 +17,9 @@ half of this file answers a question, and the second half asks them.
 probes of outer loops share one. The walker may be anywhere.
 
 The `Mover` keeps this for steps, in the mode `MOVE_LOOP`, and `may_drain` keeps it for drains. The
-section on completeness shows that it loses no witness. It has two uses. An inner loop has one
-cohort more than the loop around it, so loops nest less deep than there are states. And the
-cohorts and probes can be told apart by where they stand. */
+section on completeness shows that it loses no witness. The invariant gives us two things. An inner
+loop has one cohort more than the loop around it, so loops nest less deep than there are states. And
+the cohorts and probes can be told apart by where they stand. */
 
 #include "src/search/witness/drain.h"
 

@@ -131,7 +131,8 @@ static Outcome find_after_synchronising(Finder *finder, Point *point) {
 
 /** ## The entry point
 
-The engines of the core always take the last line. */
+The two policies that `witness_find` tests for belong to techniques. So the core always goes on to
+`find_by_search`. */
 
 Outcome witness_find(Finder *finder, Point *point) {
   const Policy *policy = &finder->store->policy;
