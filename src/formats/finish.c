@@ -81,9 +81,6 @@ Model *model_revise(const Source *source, const Model *model, const ReadOptions 
   g_auto(Intake) intake;
   intake_init(&intake, source, options, error);
   builder_free(intake.builder);
-  intake.builder = builder_copy_of(model);
-  intake.builder->legend = g_strdup(model->legend);
-  if (model->positions)
-    memcpy(intake.builder->positions, model->positions, model->n_states * sizeof(Position));
+  intake.builder = builder_copy_with_layout(model);
   return intake_finish(&intake);
 }

@@ -92,6 +92,14 @@ Builder *builder_copy_of(const Model *model) {
   return builder;
 }
 
+Builder *builder_copy_with_layout(const Model *model) {
+  Builder *builder = builder_copy_of(model);
+  if (model->positions)
+    memcpy(builder->positions, model->positions, model->n_states * sizeof(Position));
+  builder->legend = g_strdup(model->legend);
+  return builder;
+}
+
 guint builder_state(Builder *builder, const char *name, GError **error) {
   guint state = intern(&builder->states, name, MAX_STATES, "states", error);
   make_room(builder);

@@ -20,6 +20,8 @@ typedef struct DroverBuilder {
 Builder *builder_new(void);
 /* With the states, actions, marks and edges of MODEL, under the same numbers. */
 Builder *builder_copy_of(const Model *model);
+/* The same, and with the positions of its states and its legend. */
+Builder *builder_copy_with_layout(const Model *model);
 void builder_free(Builder *builder);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Builder, builder_free)
 

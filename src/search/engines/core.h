@@ -23,7 +23,7 @@ EngineFunc run_exact;
 /* It always ends, so it makes the portfolio a decision procedure. Its loss rests on the paper's Theorem 6. */
 EngineFunc run_bounded;
 
-/* The other engines are built from these two as well. */
+/* The engines in engines.c also use the next two functions. */
 
 /* Drops the engine's search for a fresh one. */
 Store *engine_start_search(EngineRun *run, const Meter *meter, Policy policy);

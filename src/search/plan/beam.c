@@ -11,7 +11,10 @@ enum { MOST_BYTES = 1 << 28, HISTORY_BYTES_PER_SET = 40 };
 /* A set that has been kept is the preimage of an earlier one. */
 typedef struct {
   guint parent; /* its place in the history, or NOTHING for a set that the search began with */
-  guint action; /* or, if it has no parent, its meeting state */
+  union {
+    guint action;        /* under which it is the preimage of its parent */
+    State meeting_state; /* if it has no parent; NOTHING for the model's own targets */
+  };
 } Origin;
 
 /* Sets of states, one after the other. */
@@ -29,8 +32,8 @@ typedef struct {
   Sets level;
   /* The preimage of set i of the level under action a is number i * actions + a. */
   Sets candidates;
-  GArray *
-      history; /* the Origin of every set that has been kept; those of the present level come last */
+  /* The Origin of every set that has been kept. Those of the present level come last. */
+  GArray *history;
   /* The hashes of those sets. To come back to one cannot give a shorter word, and would let the search go round in circles. */
   GHashTable *seen;
   gboolean is_complete;
@@ -78,13 +81,13 @@ static void keep_goals(Beam *beam) {
     for (guint s = 0; s < model->n_states; s++)
       if (model->target[s])
         bits_add(goal, s);
-    keep(beam, goal, (Origin){.parent = NOTHING, .action = NOTHING});
+    keep(beam, goal, (Origin){.parent = NOTHING, .meeting_state = NOTHING});
     return;
   }
   for (guint i = 0; i < meeting_states->len; i++) {
     State state = g_array_index(meeting_states, State, i);
     bits_add(goal, state);
-    if (!keep(beam, goal, (Origin){.parent = NOTHING, .action = state}))
+    if (!keep(beam, goal, (Origin){.parent = NOTHING, .meeting_state = state}))
       return;
     bits_remove(goal, state);
   }
@@ -156,7 +159,7 @@ static void spell_word(const Beam *beam, guint place, BeamResult *result) {
   Origin origin = g_array_index(beam->history, Origin, place);
   for (; origin.parent != NOTHING; origin = g_array_index(beam->history, Origin, origin.parent))
     g_array_append_val(result->word, origin.action);
-  result->meeting_state = origin.action;
+  result->meeting_state = origin.meeting_state;
 }
 
 BeamResult beam_search(const BeamTask *task, Meter *meter) {

@@ -1,4 +1,4 @@
-/* Beam search for a word that gathers every token for certain, as Roman and Szykuła have it for reset words.
+/* Beam search for a word that gathers every token for certain, as is usual for reset words.
  *
  * It goes backwards from the target. The *preimage* of a set under an action holds the states whose edges all lead into
  * the set. *Level* n has preimages of the target under words of length n, and keeps only the largest so many, which is

@@ -43,8 +43,8 @@ typedef struct {
   Heap open;
   Pool pool;
   guint64 kept;
-  guint64 allowance,
-      deadline; /* the work of one try to settle, and where that ends for the present one */
+  guint64 allowance; /* the work that one try to settle may take */
+  guint64 deadline;  /* the meter's count at which the present try ends */
   const Rest *goal_reached;
 } Forward;
 

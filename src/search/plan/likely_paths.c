@@ -1,6 +1,7 @@
 #include "src/search/plan/likely_paths.h"
 
 #include "src/base/heap.h"
+#include "src/search/techniques/tuning.h"
 
 #include <math.h>
 
@@ -230,7 +231,8 @@ static gboolean is_promising(const PlanTask *task, Progress earlier, Progress no
          falls_fast_enough(task, earlier.distance, now.distance, actions);
 }
 
-gboolean likely_paths_must_succeed(const PlanTask *task) {
+/* Whether the task is of the kind for which the header argues that the goal is met. */
+static gboolean has_guarantee(const PlanTask *task) {
   const Model *model = task->model;
   for (guint s = 0; s < model->n_states; s++) {
     if (task->heights[s] == NOTHING)
@@ -245,13 +247,27 @@ gboolean likely_paths_must_succeed(const PlanTask *task) {
   return task->goal > 0 || task->is_sure;
 }
 
-static GArray *follow_paths(const PlanTask *task, const FirstEdge *paths, guint64 work,
-                            Meter *meter) {
+/* Whether the word as it is NOW is to replace the BEST beginning so far. */
+static gboolean is_better(Progress now, Progress best, double goal) {
+  if (now.missed <= goal)
+    return TRUE;
+  gboolean is_first_gain = best.length == 0 && now.missed < best.missed;
+  /* No proof can show a gain below one unit. */
+  gboolean is_gain = now.missed < GAINFUL_MISS * best.missed && best.missed * CERTAINTY > 1;
+  return is_first_gain || is_gain;
+}
+
+/* Whether so much mass is hopeless that no longer word can meet the goal, or improve on the BEST. */
+static gboolean is_futile(Survey survey, Progress best, double goal) {
+  return best.length > 0 && survey.hopeless > goal && survey.hopeless >= GAINFUL_MISS * best.missed;
+}
+
+static GArray *follow_paths(const PlanTask *task, const FirstEdge *paths, gboolean must_succeed,
+                            guint64 work, Meter *meter) {
   g_auto(Masses) masses = masses_at_start(task->model, meter);
   GArray *word = g_array_new(FALSE, FALSE, sizeof(guint));
   Survey survey = survey_of(&masses, paths, task->heights);
   Progress best = {0, survey.missed, survey.distance}, last_judged = best;
-  gboolean must_succeed = likely_paths_must_succeed(task);
   guint64 work_at_start = meter->work, next_judgement = work;
   /* Some of the goal is left for the checker's rounding, which takes a large part only of the least goals. */
   double goal = task->goal * (task->goal > 1e-12 ? 0.999 : 0.5);
@@ -260,15 +276,13 @@ static GArray *follow_paths(const PlanTask *task, const FirstEdge *paths, guint6
       break;
     survey = survey_of(&masses, paths, task->heights);
     Progress now = {word->len, survey.missed, survey.distance};
-    gboolean is_first_gain = best.length == 0 && now.missed < best.missed;
-    /* No proof can show a gain below one unit. */
-    gboolean is_gain = now.missed < GAINFUL_MISS * best.missed && best.missed * CERTAINTY > 1;
-    if (is_first_gain || is_gain || now.missed <= goal)
+    if (is_better(now, best, goal))
       best = now;
-    if (survey.hopeless > goal && survey.hopeless >= GAINFUL_MISS * best.missed && best.length > 0)
+    gboolean is_work_used = meter->work - work_at_start >= next_judgement;
+    if (is_futile(survey, best, goal) || (is_work_used && !must_succeed))
       break;
-    if (meter->work - work_at_start >= next_judgement && (played >= LEAST_PATHS || !must_succeed)) {
-      if (!must_succeed || !is_promising(task, last_judged, now))
+    if (is_work_used && played >= LEAST_PATHS) {
+      if (!is_promising(task, last_judged, now))
         break;
       last_judged = now;
       next_judgement *= 2;
@@ -277,12 +291,14 @@ static GArray *follow_paths(const PlanTask *task, const FirstEdge *paths, guint6
   return g_array_set_size(word, best.length);
 }
 
-GArray *follow_likely_paths(const PlanTask *task, guint64 work, Meter *meter) {
+GArray *follow_likely_paths(const PlanTask *task, guint64 usual_work, Meter *meter) {
+  gboolean must_succeed = has_guarantee(task);
+  guint64 work = must_succeed ? GROWTH * usual_work : usual_work / SIDE_SHARE;
   g_autofree FirstEdge *likely = paths_to_targets(task, LIKELIEST, meter);
-  g_autoptr(GArray) word = follow_paths(task, likely, work, meter);
+  g_autoptr(GArray) word = follow_paths(task, likely, must_succeed, work, meter);
   if (word->len > 0 || task->is_sure)
     return g_steal_pointer(&word);
   /* Even the first path may have been too long for the word. */
   g_autofree FirstEdge *shortest = paths_to_targets(task, SHORTEST, meter);
-  return follow_paths(task, shortest, work, meter);
+  return follow_paths(task, shortest, must_succeed, work, meter);
 }

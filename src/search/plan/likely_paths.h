@@ -2,16 +2,15 @@
  * it takes the state off the target that holds the most mass, and plays a likely path from there to a target.
  *
  * Suppose that no action loses a token, that targets keep theirs, and that every state has a path to one. That state holds at
- * least one part in |S| of the mass off the target, and the path brings home a fixed share of that. So the mass off the target
- * falls geometrically, and any goal above 0 is met. Without chance each path brings a whole state home, so 0 is met too. */
+ * least one part in |S| of the mass off the target, and the path takes a fixed share of that to a target. So the mass off the
+ * target falls geometrically, and any goal above 0 is met. Without chance each path takes all the mass of a state there, so
+ * 0 is met too. */
 #pragma once
 
 #include "src/base/budget.h"
 #include "src/search/plan/task.h"
 
-/* Whether the task is of that kind. */
-gboolean likely_paths_must_succeed(const PlanTask *task);
-
-/* The shortest beginning of that word that meets the goal, or else the one that leaves the least mass off the target. It goes on beyond
- * WORK only if it must succeed, and while its progress promises to meet the goal within the longest word. */
-GArray *follow_likely_paths(const PlanTask *task, guint64 work, Meter *meter);
+/* Returns the shortest beginning of that word that meets the goal, or else the one that leaves the least mass off the target.
+ * A task of that kind gets several times the USUAL_WORK, and then more for as long as its progress promises to meet the goal
+ * within the longest word. Any other task gets a small part of it. */
+GArray *follow_likely_paths(const PlanTask *task, guint64 usual_work, Meter *meter);

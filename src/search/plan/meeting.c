@@ -89,7 +89,9 @@ static void move_mass(const Model *model, guint action, const double *mass, doub
   }
 }
 
-/* Plays a fixed trial word, which repeats each action in turn. Returns, by state, the sum of the masses that it holds after each action has had its turn. That sum is large in the corners of a maze, and on states that keep their tokens. The mass begins on all states, so the word need not be long enough to cross the model. */
+/* Plays a fixed trial word, which repeats each action in turn. Returns, by state, the sum of the masses that it
+ * holds after each action has had its turn. That sum is large in the corners of a maze, and on states that keep their
+ * tokens. The mass begins on all states, so the word need not be long enough to cross the model. */
 static double *masses_under_trial_word(const Model *model, Meter *meter) {
   enum { MOST_RUNS = 64 };
   guint n_states = model->n_states;
@@ -116,16 +118,22 @@ static gint by_greater_mass(gconstpointer left, gconstpointer right, gpointer da
   return (ours < theirs) - (ours > theirs);
 }
 
+static GArray *list_marked(const Model *model, const gboolean *is_marked) {
+  GArray *states = g_array_new(FALSE, FALSE, sizeof(State));
+  for (State s = 0; s < model->n_states; s++)
+    if (is_marked[s])
+      g_array_append_val(states, s);
+  return states;
+}
+
 GArray *meeting_states(const Model *model, Meter *meter) {
+  /* Tokens that all start on one state have met already. */
+  if (model_count_initial(model) == 1)
+    return list_marked(model, model->initial);
+
   g_autofree gboolean *is_common = reached_by_all(model, meter);
   g_autofree double *mass_sums = masses_under_trial_word(model, meter);
-  gboolean has_one_start = model_count_initial(model) == 1;
-  GArray *states = g_array_new(FALSE, FALSE, sizeof(State));
-  for (State s = 0; s < model->n_states; s++) {
-    /* Tokens that all start on one state have met already. */
-    if (has_one_start ? model->initial[s] : is_common[s])
-      g_array_append_val(states, s);
-  }
+  GArray *states = list_marked(model, is_common);
   g_array_sort_with_data(states, by_greater_mass, mass_sums);
   return states;
 }
@@ -133,13 +141,9 @@ GArray *meeting_states(const Model *model, Meter *meter) {
 Model *model_with_target(const Model *model, State target) {
   if (target == NOTHING)
     return model_ref(model);
-  g_autoptr(Builder) builder = builder_copy_of(model);
-  for (guint s = 0; s < model->n_states; s++) {
+  g_autoptr(Builder) builder = builder_copy_with_layout(model);
+  for (guint s = 0; s < model->n_states; s++)
     builder->target[s] = s == target;
-    if (model->positions)
-      builder->positions[s] = model->positions[s];
-  }
-  builder->legend = g_strdup(model->legend);
   builder->remark = g_strdup(model->remark);
   Model *aimed = builder_build(builder, NULL);
   aimed->picture = g_strdup(model->picture);

@@ -91,9 +91,7 @@ static void offer_lucky_word(WordSearch *search, const PlanTask *task, LocalSear
 /* Returns the word with its exact miss. */
 static BoundedWord likely_word(WordSearch *search, const PlanTask *task) {
   technique_begin(&search->meter, TECHNIQUE_LIKELY_PATHS);
-  guint64 work = likely_paths_must_succeed(task) ? GROWTH * usual_work(search)
-                                                 : usual_work(search) / SIDE_SHARE;
-  GArray *word = follow_likely_paths(task, work, &search->meter);
+  GArray *word = follow_likely_paths(task, usual_work(search), &search->meter);
   g_autoptr(Cert) plan = cert_new_plan(task->model, word, 0);
   BoundedWord likely = {word, plan_miss(plan, &search->meter)};
   technique_end(&search->meter, TECHNIQUE_LIKELY_PATHS, likely.miss <= search->options.miss);
