@@ -1,4 +1,4 @@
-"""Drover as a guest in an interpreter: signals, threads, memory and other processes."""
+"""How the package behaves in an interpreter: signals, threads, memory and other processes."""
 
 import copy
 import ctypes
@@ -113,7 +113,7 @@ class Leaks(unittest.TestCase):
         self.assert_no_leak(solve_both, 5000)
 
     @tap.slow
-    def test_all_that_else_crosses_the_border(self):
+    def test_the_other_objects_of_the_library(self):
         model = drover.read("force-one.nfa")
 
         def use():

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import io
-import json
 import re
 from typing import Any, Iterable, Mapping
 
 from . import _library as lib
 from . import _reader
-from ._names import is_truth_value
+from ._names import is_truth_value, quoted
 from .errors import InputError
 
 BARE = re.compile(r"-?\w[\w.]*")
@@ -34,14 +33,10 @@ def _mark(cell: Any) -> str:
     return mark
 
 
-def _quoted(text: str) -> str:
-    return json.dumps(text, ensure_ascii=False)
-
-
 def _cells(row: Iterable[Any]) -> str:
     """Numbers and words stay bare, since the reader takes a lone list of long strings for rows."""
     marks = (_mark(cell) for cell in row)
-    return "[" + ", ".join(mark if BARE.fullmatch(mark) else _quoted(mark) for mark in marks) + "]"
+    return "[" + ", ".join(mark if BARE.fullmatch(mark) else quoted(mark) for mark in marks) + "]"
 
 
 class Grid:
@@ -53,7 +48,7 @@ class Grid:
         # To iterate over a table of pandas gives its header, and not its rows.
         rows = list(rows.to_numpy() if hasattr(rows, "to_numpy") else rows)
         self._has_text_rows = all(isinstance(row, (str, bytes)) for row in rows)
-        lines = [_quoted(_mark(row)) if self._has_text_rows else _cells(row) for row in rows]
+        lines = [quoted(_mark(row)) if self._has_text_rows else _cells(row) for row in rows]
         # Each row gets a line, so the line in a message is the row, counted from 1.
         self._text = "[" + ",\n".join(lines) + "]"
 

@@ -33,6 +33,8 @@ class GError(ctypes.Structure):
 
 
 class DroverEntry(ctypes.Structure):
+    """Its first fields. The package only reads entries, so it can leave out the later ones."""
+
     _fields_ = [
         ("name", c_char_p),
         ("description", c_char_p),

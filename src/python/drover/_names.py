@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import json
 from typing import Any, Callable, Iterable, Iterator, Mapping, MappingView, Sequence
 
 from .errors import InputError
@@ -19,6 +20,11 @@ def _printable(name: str) -> str:
     if not name.isprintable():
         name = "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in name)
     return name if len(name) <= LONGEST_NAME else name[:LONGEST_NAME] + "..."
+
+
+def quoted(text: str) -> str:
+    """Put a name or a mark in double quotes, for one of the library's readers."""
+    return json.dumps(text, ensure_ascii=False)
 
 
 def distinct_names(values: Sequence[Any], name_of: Callable[[Any], object]) -> list[str]:

@@ -11,7 +11,7 @@ import re
 import subprocess
 import tempfile
 from pathlib import Path
-from typing import Any, Iterator, Mapping, NamedTuple
+from typing import Any, Callable, Iterator, Mapping, NamedTuple
 
 from . import _files, _job, _worker
 from . import _library as lib
@@ -37,11 +37,13 @@ class Round(NamedTuple):
     """Where the tokens are after the action."""
 
 
-def _parse(text: bytes) -> lib.Handle:
-    def work() -> lib.Handle:
-        return lib.Handle(lib.call(lib.certificate_parse, text, len(text)), lib.certificate_free)
+def _load(function: Callable[..., Any], *arguments: Any) -> lib.Handle:
+    """Call one of the library's functions that read and validate a certificate."""
+    return _worker.run(lambda: lib.Handle(lib.call(function, *arguments), lib.certificate_free))
 
-    return _worker.run(work)
+
+def _parse(text: bytes) -> lib.Handle:
+    return _load(lib.certificate_parse, text, len(text))
 
 
 def _whole_number(name: str, value: Any, least: int, most: float) -> int:
@@ -195,10 +197,7 @@ def read_certificate(file: _files.File, model: Model | None = None) -> Certifica
     it is about the model that its file holds.
     """
     if isinstance(file, (str, os.PathLike)):
-        path = _files.path_bytes(file)
-        handle = _worker.run(
-            lambda: lib.Handle(lib.call(lib.certificate_read, path), lib.certificate_free)
-        )
+        handle = _load(lib.certificate_read, _files.path_bytes(file))
     else:
         handle = _parse(_files.content(file))
     if model is None:

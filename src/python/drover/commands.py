@@ -6,12 +6,12 @@ An option has the name that it has on the command line, with "_" for "-". Each f
 
 from __future__ import annotations
 
-import json
 import os
 from typing import Any, Iterable, Mapping, NamedTuple, Tuple, Union, cast
 
 from . import _files, _job, _options
 from . import _library as lib
+from ._names import quoted
 from .certificate import Certificate
 from .document import Document
 from .errors import warn
@@ -84,11 +84,10 @@ def plan(model: Model, **options: Any) -> Plan:
 
 
 def _table_text(model: Model, commits: Commits) -> bytes:
-    """Write commits as lines such as: commit "a" : "s0"=w "s1"=1"""
-    def quoted(name: str) -> str:
-        # A name has no control character, so JSON escapes just what the table's syntax does.
-        return json.dumps(name, ensure_ascii=False)
+    """Write commits as lines such as: commit "a" : "s0"=w "s1"=1
 
+    A name has no control character, so `quoted` escapes just what the table's syntax does.
+    """
     def spelled(count: float) -> str:
         return "w" if count == float("inf") else _options.spell("a count", count)
 
