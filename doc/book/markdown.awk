@@ -103,14 +103,12 @@ function list_item(kind, line) {
   held = substr(line, index(line, " ") + 1)
 }
 
-function prose(line) {
+function prose(line,    is_closing) {
   if (line ~ /^```/) {
-    if (block == "fenced") {
-      end_block()
-    } else {
-      end_block()
+    is_closing = block == "fenced"
+    end_block()
+    if (!is_closing)
       block = "fenced"
-    }
   } else if (block == "fenced") {
     verbatim("fenced", line)
   } else if (line == "") {

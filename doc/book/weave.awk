@@ -47,7 +47,7 @@ function end_fold() {
   is_folded = 0
 }
 
-# A source file's name is shown after its first heading, or before its first text if that comes sooner.
+# A source file's name is shown once, after its first heading.
 function name_the_file() {
   if (unnamed_file != "")
     emit("<p class=\"file\">" unnamed_file "</p>")

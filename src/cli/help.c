@@ -43,9 +43,10 @@ static void append_option(GString *out, const DroverEntry *option) {
   append_row(out, form, option->description);
 }
 
-/* The command line has two options of its own. Each stands in the group of an option that is like it. */
-static gboolean is_group_of(const char *command, const char *option, const char *group) {
-  g_autoptr(GPtrArray) options = drover_list("options", command);
+/* The library does not list --json and --techniques, so they have no group of their own. The first is shown with -c,
+ * and the second with --disable. This says whether such an OPTION of "solve" is in GROUP. */
+static gboolean is_in_group(const char *option, const char *group) {
+  g_autoptr(GPtrArray) options = drover_list("options", "solve");
   return g_str_equal(entry_named(options, option)->group, group);
 }
 
@@ -56,9 +57,9 @@ static void append_group(GString *out, const Request *request, const char *group
     if (g_str_equal(option->group, group))
       append_option(rows, option);
   }
-  if (request_offers_json(request) && is_group_of("solve", "certify", group))
+  if (request_offers_json(request) && is_in_group("certify", group))
     append_row(rows, "--json", "Print the report as one line of JSON");
-  if (request_offers_techniques(request) && is_group_of("solve", "disable", group))
+  if (request_offers_techniques(request) && is_in_group("disable", group))
     append_row(rows, "--techniques", "List the techniques of the search, and do nothing else");
   if (rows->len)
     g_string_append_printf(out, "\n%s:\n%s", group, rows->str);

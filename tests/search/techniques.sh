@@ -34,7 +34,7 @@ allow_leaks
 sed 's/solve --maximal|majority 5/solve --winning-region|majority 3/; s/plan|maze 40 1/plan|maze 4 1/; s/random-dfa .*/random-dfa 100 2 1/' \
   models >quick-models
 # A quick run takes a quarter of the techniques, as it does of the random cases.
-if [ -n "${DROVER_TEST_QUICK:-}" ] && ! is_sanitized; then
+if skips_slow_checks; then
   awk 'NR % 4 == 1' quick-models >some && mv some quick-models
 fi
 while IFS='|' read -r technique command words; do

@@ -33,9 +33,14 @@ skip_if_quick() {
   [ -z "${DROVER_TEST_QUICK:-}" ] || { echo "1..0 # SKIP needs --all" && exit 0; }
 }
 
-# check_slow NAME COMMAND...: a quick run leaves it out, unless that is under a sanitizer, which should see it too.
+# A quick run leaves the slow checks out, unless it is under a sanitizer, which should see them too.
+skips_slow_checks() {
+  [ -n "${DROVER_TEST_QUICK:-}" ] && ! is_sanitized
+}
+
+# check_slow NAME COMMAND...
 check_slow() {
-  if [ -n "${DROVER_TEST_QUICK:-}" ] && ! is_sanitized; then skip "$1" "needs --all"; else check "$@"; fi
+  if skips_slow_checks; then skip "$1" "needs --all"; else check "$@"; fi
 }
 
 # check_with PROGRAM NAME COMMAND...
